@@ -13,7 +13,7 @@ sys.path.insert(0, str(Path(__file__).parent.parent))  # for the tests' remote c
 
 from rfr_xl._hosts import calc as host
 from tests.books import book
-from tests.calc.program import Calc
+from tests.hosts.calc.program import Calc
 
 CELLS = 10_000
 ROUNDS = 4

@@ -30,7 +30,7 @@ def exhibit(
         from .._exhibit.document import build
         from .._exhibit.findings import findings_of
         from .._exhibit.pictures import all_file_names
-        from .._study.read import read_study
+        from .._reader.read import read_study
 
         study = read_study(file, standard, report)
         if not study.antennas:

@@ -24,14 +24,14 @@ def new(
     force: Force = False,
 ) -> None:
     """Write a study workbook. Without --from or --blank it holds the six reference antennas."""
-    from .._study.grid import ensure_within_limit
-    from .._study.read import checked_standard, read_source
+    from .._reader.grid import ensure_within_limit
+    from .._reader.read import checked_standard, read_source
     from .._study.reference import REFERENCE
     from .._study.results import assess
     from .._workbook.build import MOST_ROWS, build
     from .._workbook.carry import Carrier
     from .._workbook.contents import contents_of
-    from .._workbook.tables import MOST_TABLES
+    from .._workbook.tables_sheet import MOST_TABLES
     from . import report
 
     if source_file and blank:

@@ -6,9 +6,9 @@ from rich.cells import cell_len
 from rich.text import Text
 
 from .._core.limits import EXCEEDING, STANDARDS, WITHIN
-from .._functions import table
-from .._functions.table import TIERS, shown, where_exceeded
+from .._study import table
 from .._study.results import Assessment
+from .._study.table import TIERS, shown, where_exceeded
 from .._text import printable
 from .terminal import console
 

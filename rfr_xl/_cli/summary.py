@@ -20,8 +20,8 @@ def summary(
     standard: Standard = None,
 ) -> None:
     """Print each antenna's table, computed afresh from its inputs."""
+    from .._reader.read import read_study
     from .._study.as_json import json_lines
-    from .._study.read import read_study
     from .._study.results import assess
     from . import report
 

@@ -1,1 +1,1 @@
-"""Reads and recalculates a workbook with no spreadsheet program."""
+"""Calculates a workbook, around formualizer."""

@@ -10,17 +10,18 @@ from .._errors import UserError
 from .._functions.catalogue import FUNCTIONS
 from .._functions.function import Function
 from .._progress import Report, silent
-from . import calculator
-from .addresses import LAST_COLUMN, LAST_ROW, Area, Position, address
-from .calculator import as_result
-from .cells import Book, ErrorValue, Value
-from .prepare import Prepared, Sheet, defined_name
+from .._xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Position, address
+from .._xlsx.book import Book, ErrorValue, Value
+from .._xlsx.formulas import defined_name
+from . import backend
+from .backend import as_result
+from .prepare import Prepared, Sheet
 
 Values: TypeAlias = dict[str, dict[Position, Value]]
 
 _DOUBTFUL_ERRORS = {
-    calculator.CIRCULAR: "depends on a circular reference",
-    calculator.UNSUPPORTED: "depends on something that the engine cannot evaluate",
+    backend.CIRCULAR: "depends on a circular reference",
+    backend.UNSUPPORTED: "depends on something that the engine cannot evaluate",
     "#NAME?": "depends on a name that the engine does not know",
     "#REF!": "depends on a reference that the engine cannot follow",
     "#SPILL!": "depends on a spill that has no room",
@@ -60,7 +61,7 @@ def calculate(
 
     def load() -> Any:
         from_1904 = settings.get("date1904") in ("1", "true")
-        return calculator.load(prepared.data, functions, from_1904=from_1904, refuse=refused.append, tick=tick)
+        return backend.load(prepared.data, functions, from_1904=from_1904, refuse=refused.append, tick=tick)
 
     try:
         workbook = load()

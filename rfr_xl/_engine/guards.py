@@ -7,9 +7,10 @@ And against another: the error of some functions passes straight through ISERROR
 import re
 from collections.abc import Mapping
 
-from .addresses import Area
-from .calculator import EACH, ONE
-from .formulas import is_ours, map_calls, without_texts
+from .._xlsx.addresses import Area
+from .._xlsx.formulas import map_calls, without_texts
+from .backend import EACH, ONE
+from .our_calls import is_ours
 
 # Functions that reduce arrays to one value, with the positions of the arguments that must be single.
 _REDUCE: dict[str, range | tuple[int, ...]] = {

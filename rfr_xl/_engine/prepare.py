@@ -9,13 +9,14 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from .._functions.catalogue import FUNCTIONS
-from .addresses import Area, Position, address
-from .calculator import FIT, REFUSE, knows
-from .cells import Book, Cell, Formula
-from .formulas import PREFIX, bare, is_external, is_ours, map_arguments, tokens
+from .._xlsx.addresses import Area, Position, address
+from .._xlsx.book import Book, Cell, Formula
+from .._xlsx.formulas import defined_name, is_external, tokens
+from .._xlsx.package import Element, serialised
+from .._xlsx.table_references import Tables
+from .backend import FIT, REFUSE, knows
 from .guards import Guards, Unsupported
-from .package import Element, serialised
-from .tables import Tables
+from .our_calls import PREFIX, bare, is_ours, is_portable_name, map_arguments
 
 _MOST_ARRAY_CELLS = 2**22
 _MAY_SKIP_AN_ARGUMENT = re.compile(r"[(,]\s*,|,\s*\)")
@@ -32,11 +33,6 @@ class Sheet:
     arrays: dict[Position, tuple[Area, bool]] = field(default_factory=dict)
     typed: set[Position] = field(default_factory=set)
     broken_references: set[Position] = field(default_factory=set)
-
-
-def is_portable_name(name: str) -> bool:
-    """The portable edition's names give way to the Python functions."""
-    return name.upper().startswith((PREFIX, "_RFR"))
 
 
 class Prepared:
@@ -188,11 +184,6 @@ class Prepared:
         return (
             "" if is_known and function.upper() not in _NEED_THE_PROGRAM else f"uses {function}, unknown to the engine"
         )
-
-
-def defined_name(word: str) -> str:
-    """The name that a token would be, without its sheet."""
-    return word.rpartition("!")[2].rstrip("(").lower()
 
 
 def _drop_value(cell: Cell) -> None:

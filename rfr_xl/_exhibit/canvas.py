@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import findfont, get_font
 
 from .._functions.arguments import DIAMETER, FREQUENCY, GAIN, POWER
-from .._functions.table import shown
+from .._study.table import shown
 from .findings import Finding
 from .word import TEXT_WIDTH_IN
 

@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 
 from .._functions.library import onaxis
-from .._functions.table import TIERS, shown
+from .._study.table import TIERS, shown
 from .canvas import add_title
 from .findings import Finding
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from .._core.limits import STANDARDS
 from .._progress import Report, silent
 from .._study.model import Study
-from . import method, statements, tables
+from . import method, result_tables, statements
 from .findings import Finding, findings_of
 from .pictures import REGIONS, draw_all, file_names
 from .statements import INPUT_WARNING, Statement
@@ -45,7 +45,7 @@ def build(study: Study, report: Report = silent) -> Exhibit:
     method.limits(word, study.standard, findings)
     method.formulas(word)
     word.heading("Overview")
-    tables.overview(word, findings)
+    result_tables.overview(word, findings)
     for done, finding in enumerate(findings):
         report(f"Writing antenna {finding.number} of {len(findings)}", done, len(findings))
         _antenna(word, finding, *(pictures[name] for name in file_names(finding)))
@@ -61,7 +61,7 @@ def _antenna(word: Word, finding: Finding, chart: bytes, side_view: bytes) -> No
     _state(
         word, (Statement(warning[0].upper() + warning[1:], INPUT_WARNING) for warning in finding.assessment.warnings)
     )
-    tables.results(word, finding)
+    result_tables.results(word, finding)
     word.picture(chart, f"Power density on the axis of {finding.name} against distance, with both limits.")
     word.picture(side_view, f"Side view of {finding.name}, showing where each limit could be exceeded.")
     word.heading("Compliance statement", 2)
@@ -70,5 +70,5 @@ def _antenna(word: Word, finding: Finding, chart: bytes, side_view: bytes) -> No
 
 def _state(word: Word, paragraphs: Iterable[Statement]) -> None:
     for text, flag, quoted in paragraphs:
-        spans = [tables.flag(flag), Span(f": {text}")] if flag else [Span(text)]
+        spans = [result_tables.flag(flag), Span(f": {text}")] if flag else [Span(text)]
         word.paragraph(spans, "Quote" if quoted else "Body Text", keep_with_next=not quoted and text.endswith(":"))

@@ -5,9 +5,9 @@ from decimal import Decimal
 from itertools import count
 from typing import NamedTuple
 
-from .._functions.table import FEED_ROW, FIGURE_ROWS, INPUT_ROWS, LIMIT_ROW, SAFE_DISTANCE_ROW, TIERS, ZONES, Row, shown
 from .._study.model import Study
 from .._study.results import Assessment, Exposure, assess
+from .._study.table import FEED_ROW, FIGURE_ROWS, INPUT_ROWS, LIMIT_ROW, SAFE_DISTANCE_ROW, TIERS, ZONES, Row, shown
 from .._text import printable
 
 # What people type to fill a cell. None of it is a measure.

@@ -4,7 +4,7 @@ import re
 
 from .._core.limits import STANDARDS, W_M2_PER_MW_CM2, Standard
 from .._functions.library import LIBRARY
-from .._functions.table import EFFICIENCY_ROW, FIGURE_ROWS, LIMIT_ROW, SAFE_DISTANCE_ROW, TIER_ROWS, TIERS, ZONES, shown
+from .._study.table import EFFICIENCY_ROW, FIGURE_ROWS, LIMIT_ROW, SAFE_DISTANCE_ROW, TIER_ROWS, TIERS, ZONES, shown
 from .findings import Finding
 from .word import Column, Span, Word
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from .._functions.table import TIERS, ZONES
+from .._study.table import TIERS, ZONES
 from .findings import Finding, Verdict
 
 MITIGATION_REQUIRED = "Mitigation required"

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
-from .._functions.table import FIGURE_ROWS, NOT_EVALUATED, TIERS, shown
+from .._study.table import FIGURE_ROWS, NOT_EVALUATED, TIERS, shown
 from .canvas import add_title
 from .extent import outline
 from .findings import Finding, Verdict

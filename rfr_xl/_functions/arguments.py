@@ -15,7 +15,7 @@ from .._core.envelopes import ENVELOPES
 from .._core.limits import ANY_SPAN_GHZ, STANDARDS
 from .._core.ranges import Range
 from . import units
-from .cells import COM_ERRORS, ERROR_NUMBERS, NA, NUM, VALUE, CellError, is_blank, quoted
+from .cell_values import COM_ERRORS, ERROR_NUMBERS, NA, NUM, VALUE, CellError, is_blank, quoted
 
 
 def _is_given(cell: object, optional: bool) -> bool:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from .arguments import Argument
 from .catalogue import ERROR, OK, WARNING
-from .cells import ERROR_NUMBERS, NA, NUM, VALUE, Cell, CellError, Rows, is_blank
+from .cell_values import ERROR_NUMBERS, NA, NUM, VALUE, Cell, CellError, Rows, is_blank
 from .function import Function, Values
 from .rules import CAUTIONS, Rule, apply
 

@@ -4,10 +4,10 @@ from typing import Any
 
 from .._core.numeric import Floats
 from .._version import __version__
+from .figures import EFFICIENCY, FEED, INPUTS, LIMIT, PER_TIER, REGIONS, TIERS, Figure
 from .function import Example, Function, declare
 from .library import DEFAULT_STANDARD, FROM_GAIN, LIBRARY, V60
 from .rules import IN_SPAN, apply
-from .table import EFFICIENCY_ROW, FEED_ROW, FIGURE_ROWS, INPUT_ROWS, LIMIT_ROW, TIER_ROWS, TIERS, Row
 
 OK, WARNING, ERROR = "OK", "Warning: ", "Error: "
 
@@ -30,22 +30,22 @@ def summary(
     """One antenna's table, as a spill: label, value, unit, occupational result, general result."""
     values = dict(locals())
 
-    def figure(row: Row, **more: object) -> Any:
+    def figure(row: Figure, **more: object) -> Any:
         return apply(row.function.formula, values | row.words | more)
 
-    limits = {tier: figure(LIMIT_ROW, tier=tier) for tier in TIERS}
+    limits = {tier: figure(LIMIT, tier=tier) for tier in TIERS}
 
-    def line(row: Row, value: Any, suffix: str = "") -> list[Any]:
-        verdicts = [LIBRARY["RFR_RESULT"].formula(value, limit) if row.zone else "" for limit in limits.values()]
+    def line(row: Figure, value: Any, suffix: str = "") -> list[Any]:
+        verdicts = [LIBRARY["RFR_RESULT"].formula(value, limit) if row.is_density else "" for limit in limits.values()]
         return [row.label + suffix, value, row.unit, *verdicts]
 
     return [
-        *(line(row, values[row.key]) for row in INPUT_ROWS),
-        line(EFFICIENCY_ROW, 100 * efficiency),
-        *(line(row, figure(row)) for row in FIGURE_ROWS if row is not FEED_ROW),
+        *(line(row, values[row.key]) for row in INPUTS),
+        line(EFFICIENCY, 100 * efficiency),
+        *(line(row, figure(row)) for row in REGIONS if row is not FEED),
         *(
             line(row, figure(row, tier=tier, limit=limits[tier]), f" ({title})")
-            for row in TIER_ROWS
+            for row in PER_TIER
             for tier, title in TIERS.items()
         ),
     ]
@@ -62,7 +62,7 @@ _SHEET_ONLY = (
         summary,
         "The rows of the other functions",
         "this product",
-        Example(V60, INPUT_ROWS[0].label),  # the spill's first cell
+        Example(V60, INPUTS[0].label),  # the spill's first cell
         rules=[IN_SPAN],
         kind="table",
     ),

@@ -10,7 +10,7 @@ import numpy as np
 
 from .._core import dish
 from .arguments import ARGUMENTS, Argument, Number
-from .cells import CellError
+from .cell_values import CellError
 from .rules import POSSIBLE_DISH, Rule, apply, parameters
 
 P = ParamSpec("P")

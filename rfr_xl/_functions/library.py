@@ -6,7 +6,7 @@ from typing import Any, ParamSpec, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from .._core import dish, envelopes, limits, ranges, site
+from .._core import dish, envelopes, limits, ranges, surroundings
 from .._core.numeric import Floats
 from .arguments import LIMIT_FREQUENCY
 from .function import Derived, Example, Function, checked, declare
@@ -18,7 +18,7 @@ R = TypeVar("R")
 LIBRARY: dict[str, Function] = {}
 
 FROM_GAIN: Any = Derived("the one implied by the gain", lambda implied_efficiency: implied_efficiency)
-_USUAL_HEIGHT: Any = Derived("half the diameter plus 1 m", site.usual_centre_height)
+_USUAL_HEIGHT: Any = Derived("half the diameter plus 1 m", surroundings.usual_centre_height)
 DEFAULT_STANDARD = "FCC"
 V60 = (14.25, 3.03, 0.6, 38.1)
 
@@ -126,13 +126,13 @@ def gain(frequency_ghz: Floats, diameter_m: Floats, efficiency: Floats) -> Float
 )
 def power(amplifier_w: Floats, loss_db: Floats = 0, duty: Floats = 1, carriers: Floats = 1) -> Floats:
     """Average power at the antenna flange, in watts."""
-    return site.flange_power(amplifier_w, loss_db, duty, carriers)
+    return surroundings.flange_power(amplifier_w, loss_db, duty, carriers)
 
 
 @_entry("EIRP = 10·log₁₀(PG)", "definition", Example((5, 46.6), "53.59"))
 def eirp(power_w: Floats, gain_dbi: Floats) -> Floats:
     """Equivalent isotropically radiated power, in dBW."""
-    return site.eirp(power_w, gain_dbi)
+    return surroundings.eirp(power_w, gain_dbi)
 
 
 @_entry("S = 4P / a", "filers' practice", Example((5, 0.091), "307.51"))
@@ -196,7 +196,9 @@ def offaxis(
     efficiency: Floats = FROM_GAIN,
 ) -> Floats:
     """Power density at any angle and distance, in mW/cm²."""
-    return site.offaxis(frequency_ghz, power_w, diameter_m, gain_dbi, angle_deg, distance_m, envelope, efficiency)
+    return surroundings.offaxis(
+        frequency_ghz, power_w, diameter_m, gain_dbi, angle_deg, distance_m, envelope, efficiency
+    )
 
 
 @_entry(
@@ -244,7 +246,7 @@ def clearance(
     diameter_m: Floats, elevation_deg: Floats, height_m: Floats, centre_height_m: Floats = _USUAL_HEIGHT
 ) -> Floats:
     """Ground distance beyond which that height is a diameter below the beam's axis, in metres."""
-    return site.clearance(diameter_m, elevation_deg, height_m, centre_height_m)
+    return surroundings.clearance(diameter_m, elevation_deg, height_m, centre_height_m)
 
 
 @_entry("Σ (S / limit)", "common practice under 47 CFR 25.115(p)", Example(((0.5, 0.3), (1, 0.6)), "1"), kind="total")

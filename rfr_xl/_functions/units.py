@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Context, Decimal
 from typing import NamedTuple
 
-from .cells import VALUE, CellError, quoted
+from .cell_values import VALUE, CellError, quoted
 
 # Decimal arithmetic keeps "5 cm" exactly on the bound of 0.05 m. With no traps, an overflow is infinity.
 _EXACT = Context(traps=[])

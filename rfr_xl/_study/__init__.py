@@ -1,1 +1,1 @@
-"""A study: a list of antennas, read from any file, and its results."""
+"""Antennas, their site, their results and the rows of their tables. Nothing here touches a file."""

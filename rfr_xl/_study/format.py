@@ -1,6 +1,6 @@
 """What marks a workbook as a study. Workbooks on users' disks depend on all of it."""
 
-from .._functions.table import EFFICIENCY_ROW, FIGURE_ROWS, LIMIT_ROW, TIER_ROWS, TIERS, Row
+from .table import EFFICIENCY_ROW, FIGURE_ROWS, LIMIT_ROW, TIER_ROWS, TIERS, Row
 
 VERSION = 1
 SHEET = "Antennas"

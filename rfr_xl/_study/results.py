@@ -10,8 +10,8 @@ from .._functions.call import explain, sentence
 from .._functions.catalogue import FUNCTIONS
 from .._functions.function import Values
 from .._functions.rules import CAUTIONS, Rule, apply
-from .._functions.table import FIGURE_ROWS, INPUT_ROWS, LIMIT_ROW, TIER_ROWS, TIERS, ZONES, Row
 from .model import Antenna, Study
+from .table import FIGURE_ROWS, INPUT_ROWS, LIMIT_ROW, TIER_ROWS, TIERS, ZONES, Row
 
 _CHECK = FUNCTIONS["RFR_CHECK"]
 _DENSITY_ROWS = [row for row in FIGURE_ROWS if row.zone]

@@ -4,17 +4,23 @@ import io
 
 import xlsxwriter
 
-from .._engine.cells import Book
 from .._engine.evaluate import calculate
 from .._engine.recalc import with_results
 from .._progress import Report, silent
 from .._study import format
-from . import about, antennas, calculator, chart, functions, styles, tables
+from .._xlsx.book import Book
+from . import about_sheet, antennas_sheet, calculator_sheet, chart, functions_sheet, styles, tables_sheet
 from .contents import Contents
 from .sheet import Sheet
 
 MOST_ROWS = 50_000
-SHEETS = {format.SHEET: antennas, "Tables": tables, "Calculator": calculator, "Functions": functions, "About": about}
+SHEETS = {
+    format.SHEET: antennas_sheet,
+    "Tables": tables_sheet,
+    "Calculator": calculator_sheet,
+    "Functions": functions_sheet,
+    "About": about_sheet,
+}
 
 
 def unevaluated(contents: Contents) -> bytes:

@@ -3,15 +3,15 @@
 import re
 from collections.abc import Iterator
 
-from .._engine.addresses import Position, address
-from .._engine.cells import Book, Cell, ErrorValue, rich_text
-from .._engine.formulas import bare, tokens
-from .._engine.prepare import is_portable_name
-from .._functions.cells import NA, is_blank
+from .._engine.our_calls import bare, is_portable_name
+from .._functions.cell_values import NA, is_blank
+from .._reader.read import Source
+from .._reader.workbook_file import named_area
 from .._study import format
 from .._study.model import Study
-from .._study.read import Source
-from .._study.workbook_file import named_area
+from .._xlsx.addresses import Position, address
+from .._xlsx.book import Book, Cell, ErrorValue, rich_text
+from .._xlsx.formulas import tokens
 from .build import SHEETS, unevaluated
 from .contents import HEADER_ROW, PLACES, SPARE_ROWS, Contents, Entry, contents_of
 from .relocate import Relocation

@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 
-from .._engine.addresses import Area, address
-from .._engine.cells import Value
 from .._engine.evaluate import Values
-from .._engine.package import Package, serialised
 from .._functions.catalogue import FUNCTIONS
-from .._functions.table import LIMIT_ROW, SAFE_DISTANCE_ROW, TIERS
+from .._study.table import LIMIT_ROW, SAFE_DISTANCE_ROW, TIERS
+from .._xlsx.addresses import Area, address
+from .._xlsx.book import Value
+from .._xlsx.package import Package, serialised
 from . import styles
 from .sheet import Sheet, call
 

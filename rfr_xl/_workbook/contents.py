@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from .._engine.addresses import Position
-from .._engine.cells import Value
+from .._reader.headings import COLUMNS
 from .._study import format
-from .._study.columns import COLUMNS
 from .._study.model import Study
+from .._xlsx.addresses import Position
+from .._xlsx.book import Value
 
 SPARE_ROWS = 24
 HEADER_ROW = 6

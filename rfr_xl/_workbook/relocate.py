@@ -4,9 +4,9 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from .._engine.addresses import Area, Position, letters
-from .._engine.formulas import bare, is_external, tokens
-from .._engine.prepare import defined_name
+from .._engine.our_calls import bare
+from .._xlsx.addresses import Area, Position, letters
+from .._xlsx.formulas import defined_name, is_external, tokens
 
 _CORNER = re.compile(r"(\$?)[A-Z]+(\$?)[0-9]+$")
 

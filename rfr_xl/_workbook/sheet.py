@@ -5,10 +5,10 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from .._engine.addresses import Area, address
-from .._engine.cells import ErrorValue, Value
 from .._functions.arguments import Argument, Number
 from .._functions.function import Function
+from .._xlsx.addresses import Area, address
+from .._xlsx.book import ErrorValue, Value
 from . import styles
 from .contents import Contents, Entry
 from .styles import Style

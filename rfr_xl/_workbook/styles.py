@@ -4,8 +4,8 @@ from typing import TypeAlias
 
 from .._core.limits import EXCEEDING, WITHIN
 from .._functions.catalogue import ERROR, WARNING
-from .._functions.table import Row
 from .._study.format import CHECK_INPUTS
+from .._study.table import Row
 
 Style: TypeAlias = dict[str, object]
 

@@ -6,14 +6,14 @@ from pathlib import Path
 from ..._errors import UserError
 from ..._files import write_file
 from .. import Finding
-from . import basic, checks, office
+from . import basic, diagnosis, office
 from .layout import Layout, settings
 
 
 def install(to: Path | None) -> list[str]:
     layout = Layout(office.profile(to))
     if not (soffice := office.program()):
-        raise UserError(f"LibreOffice was not found. {checks.NO_OFFICE.cure}")
+        raise UserError(f"LibreOffice was not found. {diagnosis.NO_OFFICE.cure}")
     _ensure_closed(layout)
     if layout.module.exists() and not layout.has_module():
         raise UserError(f"{layout.module} is a macro module of your own. Rename it in LibreOffice, and try again.")
@@ -27,7 +27,7 @@ def install(to: Path | None) -> list[str]:
     for path, data in files.items():
         path.parent.mkdir(parents=True, exist_ok=True)
         write_file(path, data, force=True)
-    for finding in checks.findings(layout):
+    for finding in diagnosis.findings(layout):
         if not finding.ok:
             raise UserError(f"Installed, but not working. {finding.subject}: {finding.detail}.\n{finding.cure}")
     return [
@@ -56,7 +56,7 @@ def is_installed(to: Path | None) -> bool:
 
 
 def doctor(to: Path | None) -> list[Finding]:
-    return list(checks.findings(Layout(office.profile(to))))
+    return list(diagnosis.findings(Layout(office.profile(to))))
 
 
 def _ensure_closed(layout: Layout) -> None:

@@ -12,7 +12,7 @@ from typing import Any
 from ..._functions.arguments import DENSITY, Argument, Number
 from ..._functions.call import call
 from ..._functions.catalogue import FUNCTIONS
-from ..._functions.cells import Cell, Rows
+from ..._functions.cell_values import Cell, Rows
 from .link import REPLY_MARK
 
 _REQUESTS = json.JSONDecoder(parse_int=float, object_hook=lambda _: datetime.date.min)

@@ -6,7 +6,7 @@ from pathlib import Path
 from ..._errors import UserError
 from ..._files import write_file
 from .. import Finding
-from . import addin, checks
+from . import addin, diagnosis
 from .environment import current_settings, on_windows
 
 _CLOSE_EXCEL = "Excel has it open, or you may not change it. Close every Excel window and run this again."
@@ -27,7 +27,7 @@ def install(to: Path | None) -> list[str]:
         raise
     if not on_windows():
         return [f"Built {path}.", "It is for inspection: the add-in runs only on the Windows computer that built it."]
-    if failures := [each for each in (checks.interpreter(), checks.dll()) if not each.ok]:
+    if failures := [each for each in (diagnosis.interpreter(), diagnosis.dll()) if not each.ok]:
         return [
             f"Installed {path}, but it cannot calculate yet.",
             *(f"{each.detail}. {each.cure}" for each in failures),
@@ -57,16 +57,21 @@ def is_installed(to: Path | None) -> bool:
 
 def doctor(to: Path | None) -> list[Finding]:
     if not to and not on_windows():
-        return [checks.interpreter()]
+        return [diagnosis.interpreter()]
     command = "rfr-xl install excel" + (f' --to "{to}"' if to else "")
-    return [checks.interpreter(), checks.dll(), *checks.installed(_place(to), command), checks.calculation()]
+    return [
+        diagnosis.interpreter(),
+        diagnosis.dll(),
+        *diagnosis.installed(_place(to), command),
+        diagnosis.calculation(),
+    ]
 
 
 def _place(to: Path | None) -> Path:
     if to:
         return to.absolute() / addin.NAME
     if not on_windows():
-        raise UserError(f"The Excel add-in needs Windows.\n{checks.ELSEWHERE}")
+        raise UserError(f"The Excel add-in needs Windows.\n{diagnosis.ELSEWHERE}")
     if not (roaming := os.environ.get("APPDATA")):
         raise UserError("APPDATA is not set, so Excel's XLSTART folder is unknown. Give that folder with --to.")
     return Path(roaming, "Microsoft", "Excel", "XLSTART", addin.NAME)

@@ -7,9 +7,9 @@ from pathlib import Path
 from lxml import etree
 from lxml.builder import ElementMaker
 
-from ..._engine.package import Package, damage_reported, serialised
 from ..._errors import UserError
 from ..._functions.catalogue import FUNCTIONS
+from ..._xlsx.package import Package, damage_reported, serialised
 from .environment import Settings, template
 from .wrappers import MODULE, wrappers
 

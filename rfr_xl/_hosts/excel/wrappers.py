@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Iterable
 
 from ..._functions.catalogue import FUNCTIONS
-from ..._functions.cells import ERROR_NUMBERS
+from ..._functions.cell_values import ERROR_NUMBERS
 from ..._functions.function import Function
 
 MODULE = "RfrFunctions"

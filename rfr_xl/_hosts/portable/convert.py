@@ -3,16 +3,17 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ..._engine.addresses import Area, address
-from ..._engine.cells import Book
-from ..._engine.formulas import PREFIX, tokens
-from ..._engine.package import Element, damage_reported, sibling_tag
+from ..._engine.our_calls import PREFIX
 from ..._errors import UserError
 from ..._progress import Report, silent
+from ..._xlsx.addresses import Area, address
+from ..._xlsx.book import Book
+from ..._xlsx.formulas import tokens
+from ..._xlsx.package import Element, damage_reported, sibling_tag
 from .definitions import definitions
+from .forecast import with_results
 from .links import unlink
 from .parts import Draft, arguments_in
-from .results import with_results
 
 # The children of a workbook's root, in the order that Excel insists on, as far as we add to them.
 _ORDER = ("sheets", "functionGroups", "externalReferences", "definedNames", "calcPr")

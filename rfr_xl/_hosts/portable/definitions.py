@@ -11,7 +11,7 @@ from ..._core.ranges import UNBOUNDED
 from ..._functions.arguments import Argument, Number, Word
 from ..._functions.call import explain, sentence
 from ..._functions.catalogue import ERROR, FUNCTIONS, OK, WARNING
-from ..._functions.cells import NA, NUM, VALUE
+from ..._functions.cell_values import NA, NUM, VALUE
 from ..._functions.function import Function, Values
 from ..._functions.rules import CAUTIONS, Rule, apply
 from . import reading

@@ -7,9 +7,10 @@ import re
 from collections.abc import Callable
 from urllib.parse import unquote
 
-from ..._engine.formulas import bare, tokens
-from ..._engine.package import relationship_id
+from ..._engine.our_calls import bare
 from ..._functions.catalogue import FUNCTIONS
+from ..._xlsx.formulas import tokens
+from ..._xlsx.package import relationship_id
 from .parts import Draft, formula_elements
 
 _ADD_IN = re.compile(r"(^|[/\\])rfr_xl\.xlam$", re.IGNORECASE)

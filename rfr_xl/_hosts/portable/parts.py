@@ -2,8 +2,8 @@
 
 import posixpath
 
-from ..._engine.formulas import map_arguments
-from ..._engine.package import Element, Package, relationships_part, serialised
+from ..._engine.our_calls import map_arguments
+from ..._xlsx.package import Element, Package, relationships_part, serialised
 
 _CONTENT_TYPES = "[Content_Types].xml"
 _FORMULA_TAGS = ("f", "formula", "formula1", "formula2", "definedName", "calculatedColumnFormula", "totalsRowFormula")

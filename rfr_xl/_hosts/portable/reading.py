@@ -10,7 +10,7 @@ from typing import cast
 
 from ..._functions import units
 from ..._functions.arguments import Argument, Number, Word
-from ..._functions.cells import ERROR_NUMBERS, NA, VALUE, CellError, is_blank
+from ..._functions.cell_values import ERROR_NUMBERS, NA, VALUE, CellError, is_blank
 from ..._functions.function import Function
 from .expression import text
 from .names import Name

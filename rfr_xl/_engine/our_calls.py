@@ -1,0 +1,38 @@
+"""Finds the RFR_ calls in a formula's text."""
+
+import re
+from collections.abc import Callable
+
+from .._xlsx.formulas import map_calls, tokens
+
+PREFIX = "RFR_"
+
+_ADD_IN_CALL = re.compile(rf"(?:.*!)?(?:_xl(?:udf|l|fn)\.)*({PREFIX}\w+\()", re.IGNORECASE | re.DOTALL)
+_DRESSED_CALL = re.compile(rf"[!.]{PREFIX}", re.IGNORECASE)
+
+
+def is_ours(token: str) -> bool:
+    return token[: len(PREFIX)].upper() == PREFIX and token.endswith("(")
+
+
+def is_portable_name(name: str) -> bool:
+    """The portable edition's names give way to the Python functions."""
+    return name.upper().startswith((PREFIX, "_RFR"))
+
+
+def bare(formula: str) -> str:
+    """The formula with our calls freed of what Excel saves around them: `[1]!`, `'path'!`, `_xludf.`, `_xll.`."""
+    if not _DRESSED_CALL.search(formula):
+        return formula
+    return "".join(call[1].upper() if (call := _ADD_IN_CALL.fullmatch(each)) else each for each in tokens(formula))
+
+
+def map_arguments(formula: str, change: Callable[[str, int, str], str]) -> str:
+    """A bare formula with each argument of our calls replaced by `change(function's name, index, its text)`."""
+
+    def changed(opener: str, arguments: list[str]) -> str:
+        if is_ours(opener):
+            arguments = [change(opener[:-1].upper(), index, text) for index, text in enumerate(arguments)]
+        return f"{opener}{','.join(arguments)})"
+
+    return map_calls(formula, changed)

@@ -1,0 +1,134 @@
+"""Stores what a portable copy will calculate, and names the inputs that it takes differently."""
+
+import datetime
+from collections.abc import Iterator, Mapping
+
+from ..._engine.evaluate import evaluate
+from ..._engine.our_calls import PREFIX, is_ours, is_portable_name
+from ..._engine.recalc import recalculated
+from ..._errors import UserError
+from ..._functions.arguments import ARGUMENTS
+from ..._functions.catalogue import FUNCTIONS
+from ..._functions.cell_values import VALUE, quoted
+from ..._progress import Report
+from ..._xlsx.addresses import Area, address
+from ..._xlsx.book import Book, Cell
+from ..._xlsx.formulas import defined_name, tokens
+from .parts import Draft, arguments_in
+from .reading import as_portable, retyped
+
+Cells = Mapping[str, list[Cell]]
+
+
+def with_results(data: bytes, report: Report) -> tuple[bytes, list[str]]:
+    """The workbook with fresh stored results, or none where they cannot be found; and the warnings."""
+    book = Book(data)
+    draft, parts = Draft(book.package), book.package.sheets
+    trees = {sheet: book.package.xml(part) for sheet, part in parts.items()}
+    cells = {sheet: list(book.cells(tree.iterfind("{*}sheetData/*"))) for sheet, tree in trees.items()}
+    if not (affected := _affected_sheets(book, cells)):
+        return data, []
+    cures: dict[str, str] = {}
+    functions = {name: as_portable(function, cures) for name, function in FUNCTIONS.items()}
+    try:
+        fresh = Book(recalculated(data, report, functions))
+    except UserError as error:
+        for sheet in affected:
+            _drop_results(cells[sheet])
+            draft.keep(parts[sheet], trees[sheet])
+        warnings = [
+            "The copy stores no results, so it looks empty until Excel calculates it. The reason:",
+            *str(error).split("\n"),
+            *_suspects(cells),
+        ]
+    else:
+        for sheet in affected:
+            draft.replace(parts[sheet], fresh.package.read(parts[sheet]))
+        places = _places(cells) if cures else {}
+        built = "" if cures.keys() <= places.keys() else _changed_calls(data, fresh)
+        warnings = [
+            f"{places.get(text, built)}: {quoted(text)} gives {VALUE} in the copy. {cure}"
+            for text, cure in sorted(cures.items())
+        ]
+    return draft.saved(), warnings + _dates(book, cells)
+
+
+def _formulas(cells: list[Cell]) -> set[str]:
+    return {cell.formula.stored for cell in cells if cell.formula}
+
+
+def _affected_sheets(book: Book, cells: Cells) -> list[str]:
+    """The sheets that call our functions, or whose formulas can reach a sheet that does."""
+    names = book.package.workbook.findall("{*}definedNames/*")
+    words = {sheet: {word for text in _formulas(each) for word in tokens(text)} for sheet, each in cells.items()}
+    in_names = {
+        word for each in names if not is_portable_name(each.get("name", "")) for word in tokens(each.text or "")
+    }
+    if not any(map(is_ours, in_names.union(*words.values()))):
+        return []
+    leaving = {"indirect", *(each.get("name", "").lower() for each in names)}
+    return [
+        sheet
+        for sheet, each in words.items()
+        if any(is_ours(word) or "!" in word or "[" in word or defined_name(word) in leaving for word in each)
+    ]
+
+
+def _drop_results(cells: list[Cell]) -> None:
+    filled = [cell.formula.area for cell in cells if cell.formula and cell.formula.area]
+    spills = [area for area in filled if area.shape != (1, 1)]
+    for cell in cells:
+        if cell.formula or any(area.holds(*cell.position) for area in spills):
+            cell.element[:] = cell.element.findall("{*}f")
+            for attribute in ("t", "vm"):
+                cell.element.attrib.pop(attribute, "")
+
+
+def _places(cells: Cells) -> dict[str, str]:
+    """Each text that is typed in a cell or in a formula, with the addresses that hold it."""
+    places: dict[str, list[str]] = {}
+    for sheet, each in cells.items():
+        for cell in each:
+            if cell.formula:
+                texts = {word[1:-1].replace('""', '"') for word in tokens(cell.formula.stored) if word[0] == '"'}
+            else:
+                texts = {cell.value} if isinstance(cell.value, str) else set()
+            for text in texts:
+                places.setdefault(text, []).append(address(*cell.position, sheet))
+    return {text: ", ".join(addresses) for text, addresses in places.items()}
+
+
+def _suspects(cells: Cells) -> Iterator[str]:
+    """Without a calculation, any text that one of our arguments would take differently."""
+    for text, place in _places(cells).items():
+        if cure := next(filter(None, (retyped(argument, text) for argument in ARGUMENTS.values())), ""):
+            yield f"{place}: {quoted(text)} gives {VALUE} in the copy, if an RFR_ function reads it. {cure}"
+
+
+def _changed_calls(data: bytes, fresh: Book) -> str:
+    """For a text that a formula builds: the calls whose result is not the add-in's."""
+    usual = evaluate(data)
+    return ", ".join(
+        address(*cell.position, sheet)
+        for sheet, part in fresh.package.sheets.items()
+        for cell in fresh.cells(fresh.package.stream(part, "row"))
+        if cell.formula and PREFIX in cell.formula.stored.upper() and cell.value != usual[sheet][cell.position]
+    )
+
+
+def _dates(book: Book, cells: Cells) -> list[str]:
+    """A formula cannot tell a date from a number, and Excel makes a date of a typed 3/4."""
+    dates = [(sheet, c.position) for sheet, each in cells.items() for c in each if isinstance(c.value, datetime.date)]
+    areas = {
+        area._replace(sheet=(area.sheet or sheet).lower())
+        for sheet, each in (cells.items() if dates else ())
+        for cell in each
+        if cell.formula and PREFIX in cell.formula.stored.upper()
+        for argument in arguments_in(cell.formula.at(cell.position))
+        if (area := Area.parse(book.names.get(argument.strip().lower(), argument)))
+    }
+    return [
+        f"{address(*position, sheet)} is a date, which the copy takes for a number. Type the number again."
+        for sheet, position in dates
+        if any(area.sheet == sheet.lower() and area.holds(*position) for area in areas)
+    ]

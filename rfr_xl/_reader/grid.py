@@ -1,0 +1,53 @@
+"""A sheet or a text file as lines of cells."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from .._errors import UserError
+from .._xlsx.addresses import Area, Position
+from .._xlsx.book import Value
+
+MOST_ANTENNAS = 250_000
+HEAD_ROWS = 1000  # how far down a header may stand
+
+# Each line that is not empty, by its number. Its first cell has index 0.
+Lines: TypeAlias = dict[int, list[Value]]
+
+
+@dataclass
+class Grid:
+    """`formats` holds the number formats that may show a unit. Only a workbook has those, formulas and merged cells."""
+
+    rows: Lines
+    sheet: str = ""
+    formats: dict[Position, str] = field(default_factory=dict)
+    formulas: set[Position] = field(default_factory=set)
+    merged: list[Area] = field(default_factory=list)
+
+    def put(self, position: Position, value: Value) -> None:
+        row, column = position
+        cells = self.rows.setdefault(row, [])
+        cells += [None] * (column - len(cells))
+        cells[column - 1] = value
+
+    def get(self, row: int, column: int) -> Value:
+        return cell_at(self.rows.get(row, []), column - 1)
+
+
+def cell_at(cells: list[Value], index: int) -> Value:
+    return cells[index] if index < len(cells) else None
+
+
+def transposed(rows: Iterable[tuple[int, list[Value]]]) -> Lines:
+    grid = Grid({})
+    for row, cells in rows:
+        for column, value in enumerate(cells, 1):
+            if value is not None and value != "":
+                grid.put((column, row), value)
+    return dict(sorted(grid.rows.items()))
+
+
+def ensure_within_limit(count: int, limit: int = MOST_ANTENNAS) -> None:
+    if count > limit:
+        raise UserError(f"there are more than {limit:,} antennas, which is the limit. Split the list.")

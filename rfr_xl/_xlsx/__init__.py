@@ -1,0 +1,1 @@
+"""A workbook's zip, cells, addresses and formula texts. Nothing here knows of radio."""

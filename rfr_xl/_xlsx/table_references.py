@@ -1,0 +1,54 @@
+"""References into Excel tables, such as `Dishes[[#This Row],[Power]]`, as the plain ranges that formualizer needs."""
+
+import re
+from typing import NamedTuple
+
+from .addresses import Area
+from .book import unescaped
+from .formulas import tokens
+from .package import Package
+
+
+class _Table(NamedTuple):
+    area: Area
+    columns: list[str]
+    header_rows: int
+    total_rows: int
+
+    def select(self, selector: str, row: int) -> Area | None:
+        top, left, bottom, right, sheet = self.area
+        first, last = top + self.header_rows, bottom - self.total_rows
+        bands = {"#all": (top, bottom), "#data": (first, last), "#headers": (top, first - 1)}
+        bands |= {"#totals": (last + 1, bottom), "#this row": (max(row, first), min(row, last))}
+        items = re.findall(r"\[([^\[\]]+)\]", selector.lower())
+        rows = [bands[item] for item in items if item in bands] or [bands["#data"]]
+        names = [re.sub("'(.)", r"\1", item) for item in items if item not in bands]
+        if any(start > end for start, end in rows) or not set(names) <= set(self.columns):
+            return None
+        columns = [left + self.columns.index(name) for name in names] or [left, right]
+        return Area(min(rows)[0], min(columns), max(end for _, end in rows), max(columns), sheet)
+
+
+class Tables:
+    def __init__(self, package: Package) -> None:
+        self._tables: dict[str, _Table] = {}
+        for sheet, part in package.sheets.items():
+            for root in (package.xml(to.target) for to in package.relationships(part).values() if to.kind == "table"):
+                if area := Area.parse(root.get("ref", "")):
+                    self._tables[root.get("displayName", "").lower()] = _Table(
+                        area._replace(sheet=sheet),
+                        [unescaped(each.get("name", "")).lower() for each in root.iterfind("{*}tableColumns/*")],
+                        root.get("headerRowCount") != "0",
+                        root.get("totalsRowCount") == "1",
+                    )
+
+    def resolved(self, formula: str, row: int) -> str:
+        """The formula of a cell in that row. What cannot be resolved becomes #REF!, which evaluation then refuses."""
+        return "".join(self._token(each, row) for each in tokens(formula)) if self._tables else formula
+
+    def _token(self, token: str, row: int) -> str:
+        name, bracket, rest = token.partition("[")
+        if not (table := self._tables.get(name.lower())):
+            return token
+        area = table.select(bracket + rest, row)
+        return area.absolute if area else "#REF!"

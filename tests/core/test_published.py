@@ -1,0 +1,29 @@
+"""Figures from public filings, and the examples that the functions are documented with."""
+
+import pytest
+
+from rfr_xl._functions.catalogue import FUNCTIONS
+from tests.published import EXHIBIT, MISTAKES, OTHER_FILINGS, evaluated, example_value, figures_from, like, printed, udf
+
+
+@pytest.mark.parametrize("case", EXHIBIT, ids=lambda case: case["model"])
+def test_the_reference_exhibit(case):
+    assert figures_from(udf, case) == printed(case)
+
+
+@pytest.mark.parametrize("case", OTHER_FILINGS, ids=lambda case: f"{case['filing']} {case['function']}")
+def test_other_filings(case):
+    value = evaluated(case)
+    assert like(value, case["printed"]) == case["printed"] or value == pytest.approx(float(case["printed"]), rel=0.003)
+
+
+@pytest.mark.parametrize("case", MISTAKES, ids=lambda case: case["slip"])
+def test_filed_mistakes(case):
+    assert like(evaluated(case), case["right"]).partition(":")[0] == case["right"]
+
+
+@pytest.mark.parametrize(("name", "example"), [(name, each) for name in FUNCTIONS for each in FUNCTIONS[name].examples])
+def test_examples(name, example):
+    whole = example.expected.lstrip("-").isdigit()  # then it is exact
+    expected = f"{example.expected}.000000000" if whole else example.expected
+    assert like(example_value(FUNCTIONS[name], example), expected) == expected

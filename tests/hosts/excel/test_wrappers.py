@@ -1,0 +1,127 @@
+"""The built add-in's wrappers, run in a VBA interpreter against xlwings' COM server."""
+
+import math
+
+import pytest
+from pyopenvba.interpreter import MISSING, VBAErrorValue
+
+from rfr_xl._functions.catalogue import FUNCTIONS
+from rfr_xl._functions.cell_values import ERROR_NUMBERS
+from tests.published import EXHIBIT, figures_from, like, printed
+
+from .simulator import DIV0, NA, NUM, SPILL, VALUE, cells, shown
+
+
+def surface(power_w, diameter_m):
+    return pytest.approx(1.6 * power_w / (math.pi * diameter_m**2), rel=1e-14)
+
+
+@pytest.fixture
+def book(excel):
+    book = excel.new()
+    fill(book, Z99=1.0)  # the model cuts a range off where the used cells end
+    return book
+
+
+def fill(book, **contents):
+    """Each content is a value or a formula, or a pair of it and its number format."""
+    for address, content in contents.items():
+        content, number_format = content if isinstance(content, tuple) else (content, "General")
+        cells(book, address).vba_set("Formula2", content)
+        cells(book, address).vba_set("NumberFormat", number_format)
+
+
+@pytest.mark.parametrize("case", EXHIBIT, ids=lambda case: case["model"])
+def test_reference_exhibit(excel, book, case):
+    def call(name, *arguments):
+        fill(book, **{f"A{row}": value for row, value in enumerate(arguments, 1)})
+        return excel.run(name, *(cells(book, f"A{row}") for row in range(1, len(arguments) + 1)))
+
+    assert figures_from(call, case) == printed(case)
+
+
+def test_every_example_as_a_formula(book):
+    def typed(value):
+        return f"{{{','.join(map(str, value))}}}" if isinstance(value, tuple) else repr(value).replace("'", '"')
+
+    for function in FUNCTIONS.values():
+        for example in function.examples:
+            fill(book, A1=f"={function.name}({','.join(map(typed, example.arguments))})")
+            assert like(shown(book, "A1"), example.expected) == example.expected, function.name
+
+
+@pytest.mark.parametrize(
+    ("content", "error"),
+    [("", NA), (-1.0, NUM), ("dish", VALUE), (True, VALUE), ("=1/0", DIV0), ("=SEQUENCE(1,2)", SPILL)],
+)
+def test_bad_input_gives_a_real_error_and_no_verdict(book, content, error):
+    fill(book, B1=0.6, A1=content, A2="=RFR_SURFACE(A1,B1)", A3="=RFR_RESULT(MAX(A2),5)")
+    assert shown(book, "A2:A3") == [[error], [error]]
+
+
+def test_every_error_is_passed_on(excel):
+    for number in ERROR_NUMBERS.values():
+        assert excel.run("RFR_SURFACE", VBAErrorValue(number), 1.0) == VBAErrorValue(number)
+
+
+def test_errors_are_real_in_rows_columns_and_grids(excel, book):
+    fill(book, A1=1.0, B1=-1.0, A2="x", B2=2.0, D1=1.0, D2=2.0)
+    assert excel.run("RFR_SURFACE", cells(book, "A1:C1"), 1.0) == [[surface(1, 1), NUM, NA]]
+    assert excel.run("RFR_SURFACE", cells(book, "A1:A3"), 1.0) == [[surface(1, 1)], [VALUE], [NA]]
+    assert excel.run("RFR_SURFACE", cells(book, "A1:C2"), cells(book, "D1:D2")) == [
+        [surface(1, 1), NUM, NA],
+        [VALUE, surface(2, 2), NA],
+    ]
+    assert excel.run("RFR_SURFACE", cells(book, "A1:A3"), cells(book, "D1:D2")) == VALUE
+
+
+def test_a_summary_spills_with_its_text_intact(book):
+    fill(book, A1="=RFR_SUMMARY(14.25,3.03,0.6,38.1)")
+    assert shown(book, "A6:E6") == [
+        ["Power Density at Reflector Surface", surface(3.03, 0.6), "mW/cm²", "Within Limits", "Exceeding Limit"]
+    ]
+
+
+def test_a_message_that_names_an_error_stays_text(excel):
+    assert excel.run("RFR_CHECK", DIV0, 3.03, 0.6, 38.1) == "Error: frequency is the error #DIV/0!."
+
+
+def test_omitted_and_skipped_arguments(excel, book):
+    assert excel.run("RFR_POWER", 100.0) == 100
+    assert excel.run("RFR_POWER", 100.0, MISSING, 0.5) == 50
+    assert excel.run("RFR_POWER", 100.0, cells(book, "A1"), MISSING, 3.0) == 300
+
+
+@pytest.mark.parametrize("number_format", ["m/d/yyyy", "d-mmm", "yyyy-mm-dd hh:mm", "h:mm", "[h]:mm:ss", "mm:ss"])
+def test_a_date_or_time_is_not_a_number(excel, book, number_format):
+    fill(book, A1=(14.25, number_format), A2=(14.25, number_format), A3=14.25)
+    assert excel.run("RFR_SURFACE", cells(book, "A1"), 1.0) == VALUE
+    assert excel.run("RFR_SURFACE", cells(book, "A1:A2"), 1.0) == [[VALUE], [VALUE]]
+    assert excel.run("RFR_SURFACE", cells(book, "A2:A4"), 1.0) == [[VALUE], [surface(14.25, 1)], [NA]]
+    assert "date or time" in excel.run("RFR_CHECK", cells(book, "A1"), 3.03, 0.6, 38.1)
+
+
+def test_a_date_too_large_for_vba_spoils_only_its_own_result(excel, book):
+    fill(book, A1=(1e9, "m/d/yyyy"), A2=2.0, A3=("2 W", "m/d/yyyy"))
+    assert excel.run("RFR_SURFACE", cells(book, "A1:A3"), 1.0) == [[VALUE], [surface(2, 1)], [surface(2, 1)]]
+
+
+@pytest.mark.parametrize("number_format", ["$#,##0.00", '$0.00 "mW"', '0.00 "dBm, say"', "0.00E+00", "0%"])
+def test_other_formats_keep_every_digit(excel, book, number_format):
+    # Currency's four decimals would make this 5, which passes.
+    fill(book, A1=(5.00004, number_format), A2=1.0)
+    assert excel.run("RFR_RESULT", cells(book, "A1"), 5.0) == "Exceeding Limit"
+    assert excel.run("RFR_SURFACE", cells(book, "A1:A2"), 1.0) == [[surface(5.00004, 1)], [surface(1, 1)]]
+
+
+def test_a_reference_of_several_areas_is_refused_and_not_cut_short(book):
+    fill(book, A1=0.6, A2=0.7, B1="=RFR_TOTAL((A1,A2),1)", B2="=RFR_TOTAL(A1:A2,1)")
+    assert shown(book, "B1:B2") == [[VALUE], [pytest.approx(1.3)]]
+
+
+def test_a_column_takes_one_call_and_no_step_per_cell(excel, book):
+    cells(book, "A1:A2000").vba_set("Value", 2.0)
+    excel.steps.clear()
+    assert excel.run("RFR_SURFACE", cells(book, "A1:A2000"), 1.0) == [[surface(2, 1)]] * 2000
+    assert len(excel.calls) == 1
+    assert excel.steps.total() < 10
