@@ -18,6 +18,7 @@ from .._xlsx.package import MOST_UNPACKED_BYTES
 
 # Functions that exist only in the copy that the engine loads.
 FIT, EACH, ONE, REFUSE = "RFRXL_FIT", "RFRXL_EACH", "RFRXL_ONE", "RFRXL_REFUSE"
+HOLDS, HOLDS_ARRAY = "RFRXL_HOLDS", "RFRXL_HOLDS_ARRAY"
 
 CIRCULAR, UNSUPPORTED = ErrorValue("#CIRC!"), ErrorValue("#ERROR!")
 _ERRORS = {
@@ -102,6 +103,7 @@ def load(
     from_1904: bool,
     refuse: Callable[[float], None],
     tick: Callable[[], None],
+    holds: Callable[..., object],
 ) -> Any:
     """A workbook ready to evaluate. `tick` runs at each of our calls."""
 
@@ -124,7 +126,14 @@ def load(
     workbook.set_temporal_egress("serial")
     for name, function in functions.items():
         workbook.register_function(name, partial(counted, function))
-    for name, helper in {FIT: _fit, EACH: _elementwise, ONE: one, REFUSE: refuse}.items():
+    for name, helper in {
+        FIT: _fit,
+        EACH: _elementwise,
+        ONE: one,
+        REFUSE: refuse,
+        HOLDS: holds,
+        HOLDS_ARRAY: holds,
+    }.items():
         workbook.register_function(name, helper)
     return workbook
 

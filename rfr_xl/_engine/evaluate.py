@@ -61,7 +61,9 @@ def calculate(
 
     def load() -> Any:
         from_1904 = settings.get("date1904") in ("1", "true")
-        return backend.load(prepared.data, functions, from_1904=from_1904, refuse=refused.append, tick=tick)
+        return backend.load(
+            prepared.data, functions, from_1904=from_1904, refuse=refused.append, tick=tick, holds=prepared.holds
+        )
 
     try:
         workbook = load()

@@ -9,7 +9,7 @@ from collections.abc import Mapping
 
 from .._xlsx.addresses import Area
 from .._xlsx.formulas import map_calls, without_texts
-from .backend import EACH, ONE
+from .backend import EACH, ONE, REFUSE
 from .our_calls import is_ours
 
 # Functions that reduce arrays to one value, with the positions of the arguments that must be single.
@@ -63,6 +63,10 @@ class Unsupported(Exception):
     """Its text says what the formula does that the engine cannot."""
 
 
+def function_name(opener: str) -> str:
+    return opener[:-1].rpartition(".")[2].upper() if opener.startswith("_xl") else opener[:-1].upper()
+
+
 class Guards:
     def __init__(self, names: list[tuple[str, str]]) -> None:
         """`names` are the workbook's defined names, in lower case, with their formulas."""
@@ -87,10 +91,18 @@ class Guards:
             return self._may_be_array(text)
 
         def guard(opener: str, arguments: list[str]) -> str:
-            name = opener[:-1].rpartition(".")[2].upper() if opener.startswith("_xl") else opener[:-1].upper()
+            name = function_name(opener)
             if name == "TEXT" and _UNRELIABLE_FORMAT.search(arguments[-1]):
                 raise Unsupported("uses a TEXT format that the engine gets wrong")
             arrays = [index for index, text in enumerate(arguments) if doubtful(text)]
+            if name == "INDEX" and arrays == [0] and len(arguments) == 2 and self._is_line(arguments[0]):
+                # One value, unless the number is 0, which means all of them.
+                line, number = arguments
+                picked = (
+                    number if re.fullmatch(r"[1-9]\d*", number) else f"IF(({number})<1,{REFUSE}({refusal}),{number})"
+                )
+                single.append(f"{opener}{line},{picked})")
+                return single[-1]
             if arrays and name in ("ROW", "COLUMN"):
                 return self._numbers(name, arguments[0])
             if _ELEMENTWISE.fullmatch(name):
@@ -108,6 +120,10 @@ class Guards:
             return call
 
         return map_calls(formula, guard)
+
+    def _is_line(self, reference: str) -> bool:
+        area = Area.parse(self._names.get(reference.strip().lower(), reference))
+        return bool(area and 1 in area.shape)
 
     def _numbers(self, name: str, reference: str) -> str:
         if not (area := Area.parse(self._names.get(reference.strip().lower(), reference))):

@@ -17,6 +17,7 @@ from .._xlsx.table_references import Tables
 from .backend import FIT, REFUSE, knows
 from .guards import Guards, Unsupported
 from .our_calls import PREFIX, bare, is_ours, is_portable_name, map_arguments
+from .references import DATE, FORMULA, References
 
 _MOST_ARRAY_CELLS = 2**22
 _MAY_SKIP_AN_ARGUMENT = re.compile(r"[(,]\s*,|,\s*\)")
@@ -47,6 +48,8 @@ class Prepared:
         self._reasons: dict[str, str] = {}
         self._tables = Tables(book.package)
         self._dates: dict[str, set[Position]] = {}
+        self._references = References(book.names, list(self.sheets))
+        self._with_formula: list[set[Position]] = []
 
         trees = {name: book.package.xml(part) for name, part in book.package.sheets.items()}
         rows = [row for tree in trees.values() for row in tree.iterfind("{*}sheetData/*[@hidden]")]
@@ -85,7 +88,11 @@ class Prepared:
     def _is_unusable(self, definition: str) -> bool:
         """A name cannot call our guards, so it must need none."""
         try:
-            return bool(self._problem(definition)) or self._guards.guarded(definition, 0) != definition
+            return (
+                bool(self._problem(definition))
+                or "ISFORMULA(" in definition.upper()
+                or self._guards.guarded(definition, 0) != definition
+            )
         except Unsupported:
             return True
 
@@ -106,7 +113,33 @@ class Prepared:
                 sheet.typed.add(cell.position)
             if isinstance(cell.value, datetime.datetime):
                 self._dates.setdefault(name.lower(), set()).add(cell.position)
+        fixed = (area for area, spills in sheet.arrays.values() if not spills)
+        self._with_formula.append({*sheet.formulas, *(position for area in fixed for position in area.positions())})
         return formulas
+
+    def holds(
+        self, kind: str, sheet: float, top: float, left: float, bottom: float, right: float, *picks: object
+    ) -> object:
+        """Answers `References.question`."""
+        name = list(self.sheets)[int(sheet)].lower()
+        cells = self._with_formula[int(sheet)] if kind == FORMULA else self._dates.get(name, set())
+        rows, columns = range(int(top), int(bottom) + 1), range(int(left), int(right) + 1)
+        if len(picks) == 1:
+            picks = (1.0, *picks) if len(rows) == 1 else (*picks, 1.0 if len(columns) == 1 else 0.0)
+        lines = [rows, columns]
+        for axis, pick in enumerate(picks):
+            if isinstance(pick, dict):
+                return pick
+            if not isinstance(pick := pick or 0, float | int) or pick < 0:
+                return {"type": "Error", "kind": "Value"}
+            if int(pick) > len(lines[axis]):
+                return {"type": "Error", "kind": "Ref"}
+            if pick >= 1:
+                lines[axis] = lines[axis][int(pick) - 1 : int(pick)]
+        answers = [[(row, column) in cells for column in lines[1]] for row in lines[0]]
+        if len(answers) == len(answers[0]) == 1:
+            return answers[0][0]
+        return any(map(any, answers)) if kind == DATE else answers
 
     def _rewrite(self, name: str, position: Position, formula: Formula, cell: Element) -> None:
         (element,) = cell.iterchildren("{*}f")
@@ -132,10 +165,14 @@ class Prepared:
         if problem := self._problem(text):
             raise Unsupported(problem)
         doubtful, needs_guards = self._has_doubtful_argument(text), self._guards.may_apply(text)
-        if text == formula.stored and not (formula.area or doubtful or needs_guards or _SINGLE in text):
+        inspects = self._references.may_apply(text)
+        if text == formula.stored and not (formula.area or inspects or doubtful or needs_guards or _SINGLE in text):
             return None
         if position != formula.origin:
             text = self._tables.resolved(bare(formula.at(position)), position[0])
+        if inspects:
+            text = self._references.resolved(text, name)
+            needs_guards = self._guards.may_apply(text)
         if doubtful:
             text = map_arguments(text, lambda _, __, each: self._argument(name, each))
         if needs_guards:
@@ -160,6 +197,9 @@ class Prepared:
                 return '"a date"' if (area.top, area.left) in dates else text
             if any(area.holds(*position) for position in dates):
                 raise Unsupported("passes a range that holds a date to an RFR_ function")
+        area, picks = self._references.target(text, sheet)
+        if area and picks and any(area.holds(*position) for position in self._dates.get(area.sheet, ())):
+            return f'IF({self._references.question(DATE, text, sheet)},"a date",{text})'
         return text
 
     def _problem(self, formula: str) -> str:

@@ -45,6 +45,19 @@ def map_calls(formula: str, change: Callable[[str, list[str]], str]) -> str:
     return "".join(opener + ",".join(arguments) for opener, arguments in open_brackets)
 
 
+def split_call(formula: str) -> tuple[str, list[str]]:
+    """The opening token and the arguments of a formula that is one call; else "" and no arguments."""
+    calls = []
+
+    def note(opener: str, arguments: list[str]) -> str:
+        calls.append((opener, arguments))
+        return f"{opener}{','.join(arguments)})"
+
+    map_calls(formula, note)
+    opener, arguments = calls[-1] if calls else ("", [])
+    return (opener, arguments) if f"{opener}{','.join(arguments)})" == formula.strip() else ("", [])
+
+
 def moved(formula: str, origin: str, destination: str) -> str:
     """The formula as it reads when copied from one address to another."""
     from openpyxl.formula.translate import Translator  # slow to import, and seldom needed
