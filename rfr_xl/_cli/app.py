@@ -1,7 +1,8 @@
 """The entry point: the list of commands, and how errors reach the user."""
 
-import io
 import sys
+import traceback
+from contextlib import suppress
 from typing import Annotated
 
 import typer
@@ -14,7 +15,10 @@ from .new import new
 from .portable import portable
 from .recalc import recalc
 from .summary import summary
-from .terminal import BAD_INPUT, say
+from .terminal import BAD_INPUT, EXCEEDED, prepare_streams, say
+
+_OUT_OF_MEMORY = "There is not enough memory. Close other programs, or split the file, and try again."
+_OUR_FAULT = "rfr-xl failed, through no fault of yours, and has given no verdict. Please report the lines above."
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 for command in (new, summary, exhibit, recalc, portable, hosts.install, hosts.uninstall, hosts.doctor):
@@ -35,14 +39,27 @@ def _root(
 
 
 def main(arguments: list[str] | None = None) -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # a legacy code page must not stop the output
+    """Exit code 1 means that a limit is exceeded, so no failure may end with it."""
+    prepare_streams()
     try:
-        app(arguments, prog_name="rfr-xl")
+        # Left to fetch the arguments itself, typer would expand wildcards, ~ and %NAME% on Windows.
+        app(sys.argv[1:] if arguments is None else arguments, prog_name="rfr-xl")
+    except SystemExit as stop:
+        # typer and rich end with 1 of their own accord, as when the output's pipe is closed.
+        if stop.code != EXCEEDED or isinstance(stop.__context__, typer.Exit):
+            raise
+        message = ""
     except UserError as error:
-        say(str(error).split("\n"), "red", stderr=True)
-        sys.exit(BAD_INPUT)
+        message = str(error)
+    except MemoryError:
+        message = _OUT_OF_MEMORY
     except OSError as error:
-        say([f"{error.filename}: {error.strerror}." if error.filename else str(error)], "red", stderr=True)
-        sys.exit(BAD_INPUT)
+        message = f"{error.filename}: {error.strerror}." if error.filename else str(error)
+    except KeyboardInterrupt:
+        raise
+    except BaseException:  # a panic in the Rust engine is no Exception
+        message = traceback.format_exc() + _OUR_FAULT
+    # Only here is the traceback gone, and with it the memory that the command held.
+    with suppress(OSError, SystemExit):  # the error stream may be closed too
+        say(message.split("\n"), "red", stderr=True)
+    sys.exit(BAD_INPUT)

@@ -1,5 +1,7 @@
 """Messages and progress on the terminal. Users' text is shown as text: no markup, and no control characters."""
 
+import io
+import os
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -12,6 +14,14 @@ from .._progress import Report
 from .._text import printable
 
 BAD_INPUT, EXCEEDED = 2, 1
+
+
+def prepare_streams() -> None:
+    """Windows would write redirected output in a code page that lacks most of the world's letters."""
+    in_utf_8 = sys.platform == "win32" and not os.environ.get("PYTHONIOENCODING")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8" if in_utf_8 else None, errors="backslashreplace")
 
 
 def console(*, stderr: bool = False) -> Console:

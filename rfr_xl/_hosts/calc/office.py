@@ -32,7 +32,7 @@ def program() -> Path | None:
 def profile(to: Path | None) -> Path:
     """The folder that holds `user`. LibreOffice's own help calls `user` the profile, so that will do too."""
     if to:
-        to = to.expanduser().resolve()
+        to = to.resolve()
         if to.is_file():
             raise UserError(f"{to} is a file. Give the folder of LibreOffice's profile.")
         return to.parent if to.name == "user" and (to / CONFIGURATION).is_file() else to
