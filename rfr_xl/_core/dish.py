@@ -1,7 +1,12 @@
-"""A circular dish on its axis, by FCC OET Bulletin 65, edition 97-01. Densities are in mW/cm², distances in metres."""
+"""An aperture on its axis, by FCC OET Bulletin 65, edition 97-01. Densities are in mW/cm², distances in metres.
+
+The bulletin's aperture is a circle. For any other, densities take the physical area, and distances the largest
+dimension.
+"""
 
 import numpy as np
 
+from .aperture import elongation
 from .limits import W_M2_PER_MW_CM2, within
 from .numeric import Floats, reaches
 
@@ -20,47 +25,49 @@ def decibels(power_ratio: Floats) -> Floats:
     return 10 * np.log10(power_ratio)
 
 
-def _ideal_gain(frequency_ghz: Floats, diameter_m: Floats) -> Floats:
+def _ideal_gain(frequency_ghz: Floats, area_m2: Floats) -> Floats:
     """4πA/λ², as a ratio."""
-    return (np.pi * diameter_m / wavelength(frequency_ghz)) ** 2
+    return 4 * np.pi * area_m2 / wavelength(frequency_ghz) ** 2
 
 
-def efficiency(frequency_ghz: Floats, diameter_m: Floats, gain_dbi: Floats) -> Floats:
+def efficiency(frequency_ghz: Floats, area_m2: Floats, gain_dbi: Floats) -> Floats:
     """The aperture efficiency that a gain implies (equation 14). Some filings print πD² there for A = πD²/4.
 
-    >>> print(f"{efficiency(14.25, 0.6, 38.1):.4f}")
+    >>> print(f"{efficiency(14.25, 0.28274, 38.1):.4f}")
     0.8054
     """
-    return ratio(gain_dbi) / _ideal_gain(frequency_ghz, diameter_m)
+    return ratio(gain_dbi) / _ideal_gain(frequency_ghz, area_m2)
 
 
-def gain(frequency_ghz: Floats, diameter_m: Floats, efficiency: Floats) -> Floats:
+def gain(frequency_ghz: Floats, area_m2: Floats, efficiency: Floats) -> Floats:
     """Gain in dBi: equation 14 solved for G."""
-    return decibels(efficiency * _ideal_gain(frequency_ghz, diameter_m))
+    return decibels(efficiency * _ideal_gain(frequency_ghz, area_m2))
 
 
-def ground(power_w: Floats, diameter_m: Floats) -> Floats:
+def ground(power_w: Floats, area_m2: Floats) -> Floats:
     """The power spread evenly over the aperture, P/A, which filers use between reflector and ground."""
-    return power_w / (np.pi / 4 * W_M2_PER_MW_CM2 * diameter_m**2)
+    return power_w / (W_M2_PER_MW_CM2 * area_m2)
 
 
-def surface(power_w: Floats, diameter_m: Floats) -> Floats:
+def surface(power_w: Floats, area_m2: Floats) -> Floats:
     """Density at a reflector or feed (equation 11). Some filers use 2P/A, half the bulletin's value.
 
-    >>> print(f"{surface(3.03, 0.6):.3f}")
+    >>> print(f"{surface(3.03, 0.28274):.3f}")
     4.287
     """
-    return 4 * ground(power_w, diameter_m)
+    return 4 * ground(power_w, area_m2)
 
 
-def nearfield(power_w: Floats, diameter_m: Floats, efficiency: Floats) -> Floats:
+def nearfield(power_w: Floats, area_m2: Floats, efficiency: Floats) -> Floats:
     """Highest density in the near field (equation 13)."""
-    return efficiency * surface(power_w, diameter_m)
+    return efficiency * surface(power_w, area_m2)
 
 
-def one_diameter(power_w: Floats, diameter_m: Floats, efficiency: Floats) -> Floats:
-    """Density a diameter or more off the axis, short of the far field: 20 dB below the near field (page 30)."""
-    return nearfield(power_w, diameter_m, efficiency) / 100
+def one_diameter(power_w: Floats, diameter_m: Floats, efficiency: Floats, area_m2: Floats) -> Floats:
+    """Density a diameter or more off the axis, short of the far field: 20 dB below the near field (page 30). The beam
+    of an elongated aperture spreads sooner across its narrow side (derived).
+    """
+    return elongation(diameter_m, area_m2) * nearfield(power_w, area_m2, efficiency) / 100
 
 
 def nearfield_distance(frequency_ghz: Floats, diameter_m: Floats) -> Floats:
@@ -74,11 +81,11 @@ def farfield_distance(frequency_ghz: Floats, diameter_m: Floats) -> Floats:
 
 
 def near_density(
-    frequency_ghz: Floats, power_w: Floats, diameter_m: Floats, distance_m: Floats, efficiency: Floats
+    frequency_ghz: Floats, power_w: Floats, diameter_m: Floats, distance_m: Floats, efficiency: Floats, area_m2: Floats
 ) -> Floats:
     """Density on the axis short of the far field: level through the near field, then falling as 1/R (equation 17)."""
     edge_m = nearfield_distance(frequency_ghz, diameter_m)
-    return nearfield(power_w, diameter_m, efficiency) * edge_m / np.maximum(distance_m, edge_m)
+    return nearfield(power_w, area_m2, efficiency) * edge_m / np.maximum(distance_m, edge_m)
 
 
 def far_density(power_w: Floats, gain_dbi: Floats, distance_m: Floats) -> Floats:
@@ -86,9 +93,12 @@ def far_density(power_w: Floats, gain_dbi: Floats, distance_m: Floats) -> Floats
     return power_w * ratio(gain_dbi) / (4 * np.pi * W_M2_PER_MW_CM2) / distance_m / distance_m
 
 
-def transition(frequency_ghz: Floats, power_w: Floats, diameter_m: Floats, efficiency: Floats) -> Floats:
+def transition(
+    frequency_ghz: Floats, power_w: Floats, diameter_m: Floats, efficiency: Floats, area_m2: Floats
+) -> Floats:
     """Equation 17 at the far-field boundary."""
-    return near_density(frequency_ghz, power_w, diameter_m, farfield_distance(frequency_ghz, diameter_m), efficiency)
+    boundary_m = farfield_distance(frequency_ghz, diameter_m)
+    return near_density(frequency_ghz, power_w, diameter_m, boundary_m, efficiency, area_m2)
 
 
 def farfield(frequency_ghz: Floats, power_w: Floats, diameter_m: Floats, gain_dbi: Floats) -> Floats:
@@ -97,24 +107,36 @@ def farfield(frequency_ghz: Floats, power_w: Floats, diameter_m: Floats, gain_db
 
 
 def onaxis(
-    frequency_ghz: Floats, power_w: Floats, diameter_m: Floats, gain_dbi: Floats, distance_m: Floats, efficiency: Floats
+    frequency_ghz: Floats,
+    power_w: Floats,
+    diameter_m: Floats,
+    gain_dbi: Floats,
+    distance_m: Floats,
+    efficiency: Floats,
+    area_m2: Floats,
 ) -> Floats:
     """Density on the axis at any distance."""
     return np.where(
         reaches(distance_m, farfield_distance(frequency_ghz, diameter_m)),
         far_density(power_w, gain_dbi, distance_m),
-        near_density(frequency_ghz, power_w, diameter_m, distance_m, efficiency),
+        near_density(frequency_ghz, power_w, diameter_m, distance_m, efficiency, area_m2),
     )
 
 
 def safe_distance(
-    frequency_ghz: Floats, power_w: Floats, diameter_m: Floats, gain_dbi: Floats, limit: Floats, efficiency: Floats
+    frequency_ghz: Floats,
+    power_w: Floats,
+    diameter_m: Floats,
+    gain_dbi: Floats,
+    limit: Floats,
+    efficiency: Floats,
+    area_m2: Floats,
 ) -> Floats:
     """The outermost point where the axis crosses the limit, or 0. The curve steps at the far-field boundary, so the
     far field is asked first.
     """
     boundary_m = farfield_distance(frequency_ghz, diameter_m)
-    near_mw_cm2 = nearfield(power_w, diameter_m, efficiency)
+    near_mw_cm2 = nearfield(power_w, area_m2, efficiency)
     far_mw_cm2 = farfield(frequency_ghz, power_w, diameter_m, gain_dbi)
     crossing_m = np.minimum(nearfield_distance(frequency_ghz, diameter_m) * near_mw_cm2 / limit, boundary_m)
     return np.where(
@@ -125,9 +147,15 @@ def safe_distance(
 
 
 def max_power(
-    frequency_ghz: Floats, diameter_m: Floats, gain_dbi: Floats, limit: Floats, region: str, efficiency: Floats
+    frequency_ghz: Floats,
+    diameter_m: Floats,
+    gain_dbi: Floats,
+    limit: Floats,
+    region: str,
+    efficiency: Floats,
+    area_m2: Floats,
 ) -> Floats:
     """The most watts that keep the "surface" or the "beam" within the limit. Every density is proportional to power."""
     if region == "surface":
-        return limit / surface(1, diameter_m)
-    return limit / np.maximum(nearfield(1, diameter_m, efficiency), farfield(frequency_ghz, 1, diameter_m, gain_dbi))
+        return limit / surface(1, area_m2)
+    return limit / np.maximum(nearfield(1, area_m2, efficiency), farfield(frequency_ghz, 1, diameter_m, gain_dbi))

@@ -72,18 +72,22 @@ ANY_SPAN_GHZ = Range(
 
 
 def limit(frequency_ghz: Floats, tier: str, standard: str) -> Floats:
-    """The limit in mW/cm², for a frequency within the standard's span. A band's edge takes the lower limit.
+    """The limit in mW/cm², for a frequency within the standard's span.
 
     >>> print(limit(14.25, "occupational", "FCC"))
     5.0
     """
-    bands = STANDARDS[standard].tiers[tier]
+    return banded(frequency_ghz, STANDARDS[standard].tiers[tier]) / STANDARDS[standard].units_per_mw_cm2
+
+
+def banded(frequency_ghz: Floats, bands: tuple[Band, ...]) -> Floats:
+    """A rule's table at that frequency. A band's edge takes the lower figure."""
     value = bands[-1].at(frequency_ghz)
     for band, above in reversed(list(pairwise(bands))):
         edge_ghz = band.upper_ghz
         inside = frequency_ghz <= edge_ghz if band.at(edge_ghz) <= above.at(edge_ghz) else frequency_ghz < edge_ghz
         value = np.where(inside, band.at(frequency_ghz), value)
-    return value / STANDARDS[standard].units_per_mw_cm2
+    return value
 
 
 def within(density: Floats, limit: Floats) -> Bools:

@@ -27,7 +27,7 @@ class Range:
         unit = f" {unit}" if unit else ""
         if self.high == UNBOUNDED:
             return f"{self.low:g}{unit} or more" if self.low_included else f"above {self.low:g}{unit}"
-        start = f"{self.low:g}" if self.low_included else f"above {self.low:g}, up"
+        start = f"{self.low:,.10g}" if self.low_included else f"above {self.low:g}, up"
         return f"{start} to {self.high:,.10g}{unit}"
 
 
@@ -37,6 +37,9 @@ FREQUENCY_GHZ = Range(0.1, 300)
 POWER_W = Range(0, 1e6, low_included=False)
 DIAMETER_M = Range(0.05, 100)
 FEED_DIAMETER_M = Range(0.001, DIAMETER_M.high)
+SIDE_M = Range(FEED_DIAMETER_M.low, DIAMETER_M.high)
+AREA_ROUNDING = 0.01
+ELONGATION = Range((1 - ROUNDING_SLACK) / (1 + AREA_ROUNDING), 25 * (1 + ROUNDING_SLACK))
 # Just wider than the gains of all dishes that the other ranges allow.
 GAIN_DBI = Range(-40, 110)
 # A diameter in centimetres implies a tiny efficiency, and so a false pass: the lower bound stops it.
@@ -46,6 +49,11 @@ ANGLE_DEG = Range(0, 180)
 ELEVATION_DEG = Range(0, 90, low_included=False)
 DUTY = Range(0, 1, low_included=False)
 CARRIERS = Range(1)
+EIRP_DBW = Range(-70, 170)
+REFLECTION = Range(1, 4)
+OFFSET_M = Range(-1e6, 1e6)
+AZIMUTH_DEG = Range(0, 360)
+AIM_ELEVATION_DEG = Range(-90, 90)
 
 # Outside these a dish is possible, but worth a warning.
 USUAL_EFFICIENCY = Range(0.4, 0.85)

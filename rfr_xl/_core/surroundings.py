@@ -3,6 +3,7 @@
 import numpy as np
 
 from . import dish
+from .aperture import elongation
 from .envelopes import first_angle, sidelobe
 from .numeric import Floats, reaches
 
@@ -17,6 +18,21 @@ def eirp(power_w: Floats, gain_dbi: Floats) -> Floats:
     return dish.decibels(power_w) + gain_dbi
 
 
+def power_for(eirp_dbw: Floats, gain_dbi: Floats) -> Floats:
+    """The watts at the flange that give that EIRP."""
+    return dish.ratio(eirp_dbw - gain_dbi)
+
+
+def main_lobe(frequency_ghz: Floats, diameter_m: Floats, envelope: str, area_m2: Floats) -> Floats:
+    """The angle in degrees out to which the full gain counts. A narrow aperture's main lobe reaches past the envelope's
+    first angle, where the envelope would understate it.
+    """
+    narrow_side_m = diameter_m / elongation(diameter_m, area_m2)
+    lobe_deg = 100 * dish.wavelength(frequency_ghz) / narrow_side_m
+    widest_deg: Floats = np.maximum(first_angle(frequency_ghz, envelope), lobe_deg)
+    return widest_deg
+
+
 def offaxis(
     frequency_ghz: Floats,
     power_w: Floats,
@@ -26,18 +42,19 @@ def offaxis(
     distance_m: Floats,
     envelope: str,
     efficiency: Floats,
+    area_m2: Floats,
 ) -> Floats:
     """Density in mW/cm² at an angle from the axis and a distance from the dish."""
     forward_rad = np.radians(np.minimum(angle_deg, 90))
     near_mw_cm2 = np.where(
         reaches(distance_m * np.sin(forward_rad), diameter_m),
-        dish.one_diameter(power_w, diameter_m, efficiency),
-        dish.near_density(frequency_ghz, power_w, diameter_m, distance_m * np.cos(forward_rad), efficiency),
+        dish.one_diameter(power_w, diameter_m, efficiency, area_m2),
+        dish.near_density(frequency_ghz, power_w, diameter_m, distance_m * np.cos(forward_rad), efficiency, area_m2),
     )
-    # A small dish's main lobe reaches past the envelope's first angle, where the envelope would understate it.
-    main_lobe_deg = np.maximum(first_angle(frequency_ghz, envelope), 100 * dish.wavelength(frequency_ghz) / diameter_m)
     toward_dbi = np.where(
-        angle_deg >= main_lobe_deg, np.minimum(sidelobe(frequency_ghz, angle_deg, envelope), gain_dbi), gain_dbi
+        angle_deg >= main_lobe(frequency_ghz, diameter_m, envelope, area_m2),
+        np.minimum(sidelobe(frequency_ghz, angle_deg, envelope), gain_dbi),
+        gain_dbi,
     )
     return np.where(
         reaches(distance_m, dish.farfield_distance(frequency_ghz, diameter_m)),

@@ -145,12 +145,28 @@ def _length(name: str, label: str, meaning: str) -> Number:
     return Number(name, label, meaning, units.LENGTH, ranges.NOT_NEGATIVE)
 
 
+def _offset(direction: str) -> Number:
+    meaning = f"How far {direction} the point lies from the antenna's centre."
+    return Number(f"{direction}_m", direction, meaning, units.LENGTH, ranges.OFFSET_M)
+
+
+def _aim(name: str, meaning: str, allowed: Range) -> Number:
+    return Number(f"{name}_deg", name.replace("_", " "), meaning, units.ANGLE, allowed)
+
+
 FREQUENCY = Number(
     "frequency_ghz", "frequency", "Transmit frequency.", units.FREQUENCY, ranges.FREQUENCY_GHZ, _frequency_slip
 )
 LIMIT_FREQUENCY = replace(FREQUENCY, meaning="Frequency, within the standard's own span.", range=ANY_SPAN_GHZ)
 POWER = Number("power_w", "power", "Average power at the antenna flange.", units.POWER, ranges.POWER_W, _power_slip)
-DIAMETER = Number("diameter_m", "diameter", "Reflector diameter.", units.LENGTH, ranges.DIAMETER_M, _diameter_slip)
+DIAMETER = Number(
+    "diameter_m",
+    "diameter",
+    "Reflector diameter, or any aperture's largest dimension.",
+    units.LENGTH,
+    ranges.DIAMETER_M,
+    _diameter_slip,
+)
 GAIN = Number("gain_dbi", "gain", "Transmit gain on the axis.", units.GAIN, ranges.GAIN_DBI, _gain_slip)
 EFFICIENCY = Number(
     "efficiency", "efficiency", "Stated aperture efficiency.", units.FRACTION, ranges.EFFICIENCY, _fraction_slip
@@ -162,6 +178,21 @@ FEED_DIAMETER = replace(
     meaning="Diameter of the feed or subreflector.",
     range=ranges.FEED_DIAMETER_M,
 )
+AREA = Number("area_m2", "area", "The aperture's physical area.", units.AREA, ranges.POSITIVE)
+WIDTH = Number("width_m", "width", "The aperture's width.", units.LENGTH, ranges.SIDE_M, _diameter_slip)
+APERTURE_HEIGHT = replace(WIDTH, name="height_m", label="height", meaning="The aperture's height.")
+SHAPE = Word(
+    "shape",
+    "shape",
+    "The aperture's outline.",
+    dict.fromkeys(["ellipse", "elliptical", "oval"], "ellipse")
+    | dict.fromkeys(["rectangle", "rectangular", "square", "panel", "flat panel"], "rectangle"),
+)
+AMPLIFIER = replace(POWER, name="amplifier_w", label="amplifier power", meaning="Amplifier output per carrier.")
+LOSS = Number("loss_db", "loss", "Loss between amplifier and flange.", units.LOSS, ranges.NOT_NEGATIVE)
+DUTY = Number("duty", "duty", "Fraction of the time spent transmitting.", units.FRACTION, ranges.DUTY, _fraction_slip)
+CARRIERS = Number("carriers", "carriers", "Whole number of carriers.", units.COUNT, ranges.CARRIERS)
+DISTANCE = _length("distance_m", "distance", "Distance from the antenna.")
 DENSITY = Number("density", "density", "Power density.", units.DENSITY, ranges.NOT_NEGATIVE)
 LIMIT = Number("limit", "limit", "Exposure limit, as from RFR_LIMIT.", units.DENSITY, ranges.POSITIVE)
 TIER = Word(
@@ -188,13 +219,26 @@ ARGUMENTS: dict[str, Argument] = {
         STANDARD,
         replace(DENSITY, name="densities", meaning="Each source's power density at the spot."),
         replace(LIMIT, name="limits", meaning="Each source's own limit, or one limit for all."),
-        replace(POWER, name="amplifier_w", label="amplifier power", meaning="Amplifier output per carrier."),
-        Number("loss_db", "loss", "Loss between amplifier and flange.", units.LOSS, ranges.NOT_NEGATIVE),
-        Number("duty", "duty", "Fraction of the time spent transmitting.", units.FRACTION, ranges.DUTY, _fraction_slip),
-        Number("carriers", "carriers", "Whole number of carriers.", units.COUNT, ranges.CARRIERS),
+        AMPLIFIER,
+        LOSS,
+        DUTY,
+        CARRIERS,
+        AREA,
+        WIDTH,
+        SHAPE,
         Number("angle_deg", "angle", "Angle from the beam's axis.", units.ANGLE, ranges.ANGLE_DEG),
         Number("elevation_deg", "elevation", "Elevation of the beam.", units.ANGLE, ranges.ELEVATION_DEG),
-        _length("distance_m", "distance", "Distance from the dish."),
+        DISTANCE,
+        Number(
+            "reflection", "reflection", "Factor for reflections; the ground's is 2.56.", units.COUNT, ranges.REFLECTION
+        ),
+        _offset("east"),
+        _offset("north"),
+        _offset("up"),
+        _aim("azimuth_from", "Start of the arc, clockwise from north.", ranges.AZIMUTH_DEG),
+        _aim("azimuth_to", "End of the arc, clockwise from north.", ranges.AZIMUTH_DEG),
+        _aim("elevation_from", "Lowest elevation.", ranges.AIM_ELEVATION_DEG),
+        _aim("elevation_to", "Highest elevation.", ranges.AIM_ELEVATION_DEG),
         _length("height_m", "height", "Height of the person or object to clear."),
         _length("centre_height_m", "centre height", "Height of the dish's centre."),
         Word("envelope", "envelope", "Sidelobe envelope.", {name.lower(): name for name in ENVELOPES}),

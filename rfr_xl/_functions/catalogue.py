@@ -6,14 +6,19 @@ from .._core.numeric import Floats
 from .._version import __version__
 from .figures import EFFICIENCY, FEED, INPUTS, LIMIT, PER_TIER, REGIONS, TIERS, Figure
 from .function import Example, Function, declare
-from .library import DEFAULT_STANDARD, FROM_GAIN, LIBRARY, V60
+from .library import CIRCLE, DEFAULT_STANDARD, FROM_GAIN, LIBRARY, V60
 from .rules import IN_SPAN, apply
 
 OK, WARNING, ERROR = "OK", "Warning: ", "Error: "
 
 
 def check(
-    frequency_ghz: Floats, power_w: Floats, diameter_m: Floats, gain_dbi: Floats, efficiency: Floats = FROM_GAIN
+    frequency_ghz: Floats,
+    power_w: Floats,
+    diameter_m: Floats,
+    gain_dbi: Floats,
+    efficiency: Floats = FROM_GAIN,
+    area_m2: Floats = CIRCLE,
 ) -> str:
     """OK, or a warning or error in words that says what is wrong with a dish's inputs."""
     return OK
@@ -26,6 +31,7 @@ def summary(
     gain_dbi: Floats,
     efficiency: Floats = FROM_GAIN,
     standard: str = DEFAULT_STANDARD,
+    area_m2: Floats = CIRCLE,
 ) -> list[list[Any]]:
     """One antenna's table, as a spill: label, value, unit, occupational result, general result."""
     values = dict(locals())

@@ -8,14 +8,19 @@ from typing import Any, Literal, NamedTuple, ParamSpec, TypeVar
 
 import numpy as np
 
-from .._core import dish
+from .._core import aperture, dish
 from .arguments import ARGUMENTS, Argument, Number
 from .cell_values import CellError
-from .rules import POSSIBLE_DISH, Rule, apply, parameters
+from .rules import POSSIBLE_AREA, POSSIBLE_DISH, Rule, apply
 
 P = ParamSpec("P")
 R = TypeVar("R")
-Values = dict[str, Any]
+Values = dict[str, Any]  # by argument name, for a formula to pick from
+Choice = Callable[[Any, Any], Any]  # between an optional argument's value and its default
+
+
+def _unless_omitted(value: object, default: object) -> object:
+    return default if value is None else value
 
 
 @dataclass(frozen=True, repr=False)
@@ -62,14 +67,19 @@ class Function:
         """The example as it is typed into a cell, after the =."""
         return f"{self.name}({','.join(map(_typed, example.arguments))})"
 
-    def complete(self, given: Values) -> Values:
-        """The values in range, None where omitted, with the defaults and the efficiency that the gain implies."""
+    def complete(self, given: Values, choose: Choice = _unless_omitted) -> Values:
+        """The values in range, with the defaults, the area that counts, and the efficiency that the gain implies."""
         values = dict(given)
-        if POSSIBLE_DISH in self.rules:
-            values["implied_efficiency"] = apply(dish.efficiency, values)
+        if "area_m2" in self.defaults:
+            diameter_m = values["diameter_m"]
+            values["stated_area_m2"] = choose(values.get("area_m2"), aperture.circle_area(diameter_m))
+            values["area_m2"] = aperture.counted_area(diameter_m, values["stated_area_m2"])
+            if "gain_dbi" in values:
+                values["implied_efficiency"] = apply(dish.efficiency, values)
         for name, default in self.defaults.items():
-            if values.get(name) is None:
-                values[name] = apply(default.formula, values) if isinstance(default, Derived) else default
+            if name != "area_m2":
+                fallback = apply(default.formula, values) if isinstance(default, Derived) else default
+                values[name] = choose(values.get(name), fallback)
         return values
 
 
@@ -93,9 +103,10 @@ def declare(
     declared = inspect.signature(formula).parameters
     defaults = {name: each.default for name, each in declared.items() if each.default is not each.empty}
     arguments = tuple(_optional(known[name], defaults[name]) if name in defaults else known[name] for name in declared)
-    if set(parameters(dish.efficiency)) <= set(declared):
-        rules = (POSSIBLE_DISH, *rules)
-    name, help_text = f"RFR_{formula.__name__.upper()}", " ".join((formula.__doc__ or "").split())
+    if "area_m2" in declared:
+        rules = (POSSIBLE_AREA, POSSIBLE_DISH, *rules) if "gain_dbi" in declared else (POSSIBLE_AREA, *rules)
+    name = f"RFR_{formula.__name__.upper()}"
+    help_text = " ".join((formula.__doc__ or "").split())
     return Function(name, help_text, arguments, defaults, formula, equation, source, examples, tuple(rules), kind)
 
 

@@ -1,16 +1,17 @@
 """The functions that both the worksheet and the Python library offer. Each entry is its own declaration."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .._core import dish, envelopes, limits, ranges, surroundings
+from .._core import aperture, dish, duties, envelopes, limits, point, pointing, ranges, surroundings
 from .._core.numeric import Floats
-from .arguments import LIMIT_FREQUENCY
+from .arguments import APERTURE_HEIGHT, DISTANCE, FREQUENCY, LIMIT_FREQUENCY
 from .function import Derived, Example, Function, checked, declare
-from .rules import IN_ENVELOPE, IN_SPAN, WHOLE_CARRIERS
+from .rules import IN_ENVELOPE, IN_SPAN, RISING_ELEVATIONS, WHOLE_CARRIERS
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -18,6 +19,7 @@ R = TypeVar("R")
 LIBRARY: dict[str, Function] = {}
 
 FROM_GAIN: Any = Derived("the one implied by the gain", lambda implied_efficiency: implied_efficiency)
+CIRCLE: Any = Derived("that of a circle", aperture.circle_area)
 _USUAL_HEIGHT: Any = Derived("half the diameter plus 1 m", surroundings.usual_centre_height)
 DEFAULT_STANDARD = "FCC"
 V60 = (14.25, 3.03, 0.6, 38.1)
@@ -41,26 +43,31 @@ def wavelength(frequency_ghz: Floats) -> Floats:
 
 
 @_entry("η = (Gλ²/4π) / A", "OET 65, equation 14", Example((14.25, 0.6, 38.1), "0.8054"))
-def efficiency(frequency_ghz: Floats, diameter_m: Floats, gain_dbi: Floats) -> Floats:
+def efficiency(frequency_ghz: Floats, diameter_m: Floats, gain_dbi: Floats, area_m2: Floats = CIRCLE) -> Floats:
     """Aperture efficiency implied by the gain, as a fraction."""
     # Rounding must not push the result out of the range that other functions accept.
-    implied = dish.efficiency(frequency_ghz, diameter_m, gain_dbi)
+    implied = dish.efficiency(frequency_ghz, area_m2, gain_dbi)
     bounded: Floats = np.minimum(np.maximum(implied, ranges.EFFICIENCY.low), ranges.EFFICIENCY.high)
     return bounded
 
 
-@_entry("S = 4P / A", "OET 65, equation 11", Example((3.03, 0.6), "4.2866"))
-def surface(power_w: Floats, diameter_m: Floats) -> Floats:
-    """Power density at the reflector surface, in mW/cm²."""
-    return dish.surface(power_w, diameter_m)
+@_entry("S = 4P / A", "OET 65, equation 11", Example((3.03, 0.6), "4.2866"), Example((4, 0.5608, 0.1392), "11.494"))
+def surface(power_w: Floats, diameter_m: Floats, area_m2: Floats = CIRCLE) -> Floats:
+    """Power density at the surface of the reflector or panel, in mW/cm²."""
+    return dish.surface(power_w, area_m2)
 
 
-@_entry("Snf = 16ηP / πD²", "OET 65, equation 13", Example(V60, "3.4524"))
+@_entry("Snf = 4ηP / A", "OET 65, equation 13", Example(V60, "3.4524"))
 def nearfield(
-    frequency_ghz: Floats, power_w: Floats, diameter_m: Floats, gain_dbi: Floats, efficiency: Floats = FROM_GAIN
+    frequency_ghz: Floats,
+    power_w: Floats,
+    diameter_m: Floats,
+    gain_dbi: Floats,
+    efficiency: Floats = FROM_GAIN,
+    area_m2: Floats = CIRCLE,
 ) -> Floats:
     """Highest power density in the near field, in mW/cm²."""
-    return dish.nearfield(power_w, diameter_m, efficiency)
+    return dish.nearfield(power_w, area_m2, efficiency)
 
 
 @_entry("Rnf = D² / 4λ", "OET 65, equation 12", Example((14.25, 0.6), "4.275"))
@@ -71,14 +78,21 @@ def nearfield_distance(frequency_ghz: Floats, diameter_m: Floats) -> Floats:
 
 @_entry("S = Snf·Rnf / Rff", "OET 65, equation 17", Example(V60, "1.4385"))
 def transition(
-    frequency_ghz: Floats, power_w: Floats, diameter_m: Floats, gain_dbi: Floats, efficiency: Floats = FROM_GAIN
+    frequency_ghz: Floats,
+    power_w: Floats,
+    diameter_m: Floats,
+    gain_dbi: Floats,
+    efficiency: Floats = FROM_GAIN,
+    area_m2: Floats = CIRCLE,
 ) -> Floats:
     """Transition-region power density at the far-field boundary, in mW/cm²."""
-    return dish.transition(frequency_ghz, power_w, diameter_m, efficiency)
+    return dish.transition(frequency_ghz, power_w, diameter_m, efficiency, area_m2)
 
 
 @_entry("S = PG / 4πRff²", "OET 65, equation 18", Example(V60, "1.4789"))
-def farfield(frequency_ghz: Floats, power_w: Floats, diameter_m: Floats, gain_dbi: Floats) -> Floats:
+def farfield(
+    frequency_ghz: Floats, power_w: Floats, diameter_m: Floats, gain_dbi: Floats, area_m2: Floats = CIRCLE
+) -> Floats:
     """Far-field power density at the far-field boundary, in mW/cm²."""
     return dish.farfield(frequency_ghz, power_w, diameter_m, gain_dbi)
 
@@ -89,12 +103,17 @@ def farfield_distance(frequency_ghz: Floats, diameter_m: Floats) -> Floats:
     return dish.farfield_distance(frequency_ghz, diameter_m)
 
 
-@_entry("S = Snf / 100", "OET 65, page 30", Example(V60, "0.034524"))
+@_entry("S = k·Snf / 100, where k = (πD²/4) / A", "OET 65, page 30; k is derived", Example(V60, "0.034524"))
 def one_diameter(
-    frequency_ghz: Floats, power_w: Floats, diameter_m: Floats, gain_dbi: Floats, efficiency: Floats = FROM_GAIN
+    frequency_ghz: Floats,
+    power_w: Floats,
+    diameter_m: Floats,
+    gain_dbi: Floats,
+    efficiency: Floats = FROM_GAIN,
+    area_m2: Floats = CIRCLE,
 ) -> Floats:
     """Power density one diameter off the axis, short of the far field, in mW/cm²."""
-    return dish.one_diameter(power_w, diameter_m, efficiency)
+    return dish.one_diameter(power_w, diameter_m, efficiency, area_m2)
 
 
 @_entry(
@@ -116,9 +135,9 @@ def result(density: Floats, limit: Floats) -> str | NDArray[np.str_]:
 
 
 @_entry("G = 4πηA / λ²", "OET 65, equation 14", Example((14.25, 1.2, 0.65), "43.19"))
-def gain(frequency_ghz: Floats, diameter_m: Floats, efficiency: Floats) -> Floats:
+def gain(frequency_ghz: Floats, diameter_m: Floats, efficiency: Floats, area_m2: Floats = CIRCLE) -> Floats:
     """Gain of a dish with that aperture efficiency, in dBi."""
-    return dish.gain(frequency_ghz, diameter_m, efficiency)
+    return dish.gain(frequency_ghz, area_m2, efficiency)
 
 
 @_entry(
@@ -138,13 +157,13 @@ def eirp(power_w: Floats, gain_dbi: Floats) -> Floats:
 @_entry("S = 4P / a", "filers' practice", Example((5, 0.091), "307.51"))
 def feed(power_w: Floats, feed_diameter_m: Floats) -> Floats:
     """Power density at the feed or subreflector, in mW/cm²."""
-    return dish.surface(power_w, feed_diameter_m)
+    return dish.surface(power_w, aperture.circle_area(feed_diameter_m))
 
 
 @_entry("S = P / A", "filers' practice", Example((5, 1.8), "0.19649"))
-def ground(power_w: Floats, diameter_m: Floats) -> Floats:
+def ground(power_w: Floats, diameter_m: Floats, area_m2: Floats = CIRCLE) -> Floats:
     """Power density between the reflector and the ground, in mW/cm²."""
-    return dish.ground(power_w, diameter_m)
+    return dish.ground(power_w, area_m2)
 
 
 @_entry(
@@ -160,9 +179,10 @@ def onaxis(
     gain_dbi: Floats,
     distance_m: Floats,
     efficiency: Floats = FROM_GAIN,
+    area_m2: Floats = CIRCLE,
 ) -> Floats:
     """Power density on the axis at any distance, in mW/cm²."""
-    return dish.onaxis(frequency_ghz, power_w, diameter_m, gain_dbi, distance_m, efficiency)
+    return dish.onaxis(frequency_ghz, power_w, diameter_m, gain_dbi, distance_m, efficiency, area_m2)
 
 
 @_entry(
@@ -179,7 +199,7 @@ def sidelobe(frequency_ghz: Floats, angle_deg: Floats, envelope: str = "FCC") ->
 
 
 @_entry(
-    "Short of Rff: the on-axis value, or Snf / 100 from a diameter off. Then P·G(θ) / 4πR²",
+    "Short of Rff: the on-axis value, or k·Snf / 100 from a diameter off. Then P·G(θ) / 4πR²",
     "OET 65, page 30 and equation 18",
     Example((*V60, 10, 20), "0.00030212"),
     Example((*V60, 2, 20), "0.3892"),
@@ -194,10 +214,11 @@ def offaxis(
     distance_m: Floats,
     envelope: str = "FCC",
     efficiency: Floats = FROM_GAIN,
+    area_m2: Floats = CIRCLE,
 ) -> Floats:
     """Power density at any angle and distance, in mW/cm²."""
     return surroundings.offaxis(
-        frequency_ghz, power_w, diameter_m, gain_dbi, angle_deg, distance_m, envelope, efficiency
+        frequency_ghz, power_w, diameter_m, gain_dbi, angle_deg, distance_m, envelope, efficiency, area_m2
     )
 
 
@@ -216,11 +237,12 @@ def safe_distance(
     gain_dbi: Floats,
     limit: Floats,
     efficiency: Floats = FROM_GAIN,
+    area_m2: Floats = CIRCLE,
 ) -> Floats:
     """Distance on the axis beyond which the limit always holds, in metres; 0 if the beam never exceeds it. The
     reflector and feed are judged apart.
     """
-    return dish.safe_distance(frequency_ghz, power_w, diameter_m, gain_dbi, limit, efficiency)
+    return dish.safe_distance(frequency_ghz, power_w, diameter_m, gain_dbi, limit, efficiency, area_m2)
 
 
 @_entry(
@@ -236,9 +258,10 @@ def max_power(
     limit: Floats,
     region: str = "surface",
     efficiency: Floats = FROM_GAIN,
+    area_m2: Floats = CIRCLE,
 ) -> Floats:
     """Most watts at the flange that keep the reflector surface, or the beam, within the limit."""
-    return dish.max_power(frequency_ghz, diameter_m, gain_dbi, limit, region, efficiency)
+    return dish.max_power(frequency_ghz, diameter_m, gain_dbi, limit, region, efficiency, area_m2)
 
 
 @_entry("D / sin α + (h − H) / tan α, not below 0", "derived", Example((2.4, 10, 2), "12.687"))
@@ -257,3 +280,96 @@ def total(densities: Floats, limits: Floats) -> float:
         raise ValueError("densities must not be empty, and limits must be one number or have the same shape")
     summed: float = np.sum(densities / limits)
     return summed
+
+
+@_entry(
+    "A = wh, or πwh / 4 for an ellipse",
+    "geometry",
+    Example((0.48, 0.29, "rectangle"), "0.1392"),
+    Example((0.97, 0.877, "ellipse"), "0.66813"),
+    special=[APERTURE_HEIGHT],
+)
+def area(width_m: Floats, height_m: Floats, shape: str) -> Floats:
+    """Physical area of an aperture, in m²."""
+    return aperture.area(width_m, height_m, shape)
+
+
+@_entry(
+    "D = √(w² + h²), or an ellipse's major axis",
+    "geometry",
+    Example((0.48, 0.29, "rectangle"), "0.56080"),
+    special=[APERTURE_HEIGHT],
+)
+def span(width_m: Floats, height_m: Floats, shape: str) -> Floats:
+    """Largest dimension of an aperture, in metres: what the other functions take as its diameter."""
+    return aperture.span(width_m, height_m, shape)
+
+
+@_entry(
+    "S = reflection × PG / 4πR²",
+    "OET 65, equation 18 with a factor for reflection",
+    Example((123, 2, 10, 2.56), "0.039713"),
+    special=[replace(DISTANCE, range=ranges.POSITIVE)],
+)
+def point_density(power_w: Floats, gain_dbi: Floats, distance_m: Floats, reflection: Floats = 1) -> Floats:
+    """Power density from an antenna with no aperture, such as a Yagi, in mW/cm²."""
+    return point.density(power_w, gain_dbi, distance_m, reflection)
+
+
+@_entry(
+    "R = √(reflection × PG / 4π·limit)",
+    "derived from OET 65, equation 18",
+    Example((1500, 24, 0.2, 2.56), "195.91"),
+    Example((33, 27, 1, 2.56), "18.356"),
+)
+def point_distance(power_w: Floats, gain_dbi: Floats, limit: Floats, reflection: Floats = 1) -> Floats:
+    """Distance at which the density from an antenna with no aperture falls to the limit, in metres."""
+    return point.distance(power_w, gain_dbi, limit, reflection)
+
+
+@_entry(
+    "1 within the general limit, 2 within the occupational, 3 up to ten times that, else 4",
+    "47 CFR 1.1307(b)(4)",
+    Example((14.25, 5), "2"),
+    Example((14.25, 50.1), "4"),
+    special=[replace(FREQUENCY, range=limits.STANDARDS[duties.STANDARD].span_ghz)],
+)
+def category(frequency_ghz: Floats, density: Floats) -> Floats:
+    """The FCC's category, 1 to 4, of a place with that density. It decides the signs and controls there."""
+    return duties.category(frequency_ghz, density)
+
+
+@_entry(
+    "The R at which ERP = PG / 1.64 meets the rule's table, and at least λ / 2π; 0 up to 1 mW",
+    "47 CFR 1.1307(b)(3)(i)",
+    Example((14.25, 3.03, 38.1), "24.926"),
+    Example((0.437, 30, 18.9), "15.933"),
+    special=[replace(FREQUENCY, range=duties.EXEMPTION_SPAN_GHZ)],
+)
+def exempt_distance(frequency_ghz: Floats, power_w: Floats, gain_dbi: Floats) -> Floats:
+    """Least distance from any person, in any direction, at which the FCC asks for no evaluation, in metres. The limits
+    still apply.
+    """
+    return duties.exempt_distance(frequency_ghz, power_w, gain_dbi)
+
+
+@_entry(
+    "The least angle to any direction within both arcs",
+    "geometry",
+    Example((0, -20, 0, 150, 210, 10, 60), "10"),
+    Example((20, 0, 0, 150, 210, 10, 60), "60.501"),
+    rules=[RISING_ELEVATIONS],
+)
+def beam_angle(
+    east_m: Floats,
+    north_m: Floats,
+    up_m: Floats,
+    azimuth_from_deg: Floats,
+    azimuth_to_deg: Floats,
+    elevation_from_deg: Floats,
+    elevation_to_deg: Floats,
+) -> Floats:
+    """Least angle between a point and any direction in which an antenna can aim, in degrees."""
+    return pointing.beam_angle(
+        east_m, north_m, up_m, azimuth_from_deg, azimuth_to_deg, elevation_from_deg, elevation_to_deg
+    )

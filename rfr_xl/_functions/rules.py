@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from .._core import dish, envelopes, ranges
+from .._core import aperture, dish, envelopes, ranges
 from .._core.limits import STANDARDS
 from .._core.numeric import Bools, Floats
 
@@ -33,20 +33,26 @@ class Rule:
     explain: Callable[..., str]
 
 
-def _explain_efficiency(frequency_ghz: float, diameter_m: float, gain_dbi: float, implied_efficiency: float) -> str:
+_NO_DISH = "a panel entered as a circle, or a boom's length as a diameter"
+
+
+def _explain_efficiency(
+    frequency_ghz: float, diameter_m: float, gain_dbi: float, area_m2: float, implied_efficiency: float
+) -> str:
     slips = {
-        "cm typed for m?": (frequency_ghz, diameter_m / 100, gain_dbi),
-        "Frequency ten times too high?": (frequency_ghz / 10, diameter_m, gain_dbi),
-        "Frequency ten times too low?": (frequency_ghz * 10, diameter_m, gain_dbi),
-        "Feet typed for m?": (frequency_ghz, diameter_m * 0.3048, gain_dbi),
-        "Inches typed for m?": (frequency_ghz, diameter_m * 0.0254, gain_dbi),
-        "MHz typed for GHz?": (frequency_ghz / 1000, diameter_m, gain_dbi),
-        "A ratio typed for dBi?": (frequency_ghz, diameter_m, dish.decibels(np.maximum(gain_dbi, 1))),
+        "cm typed for m?": implied_efficiency * 100**2,
+        "Frequency ten times too high?": implied_efficiency * 10**2,
+        "Frequency ten times too low?": implied_efficiency / 10**2,
+        "Feet typed for m?": implied_efficiency / 0.3048**2,
+        "Inches typed for m?": implied_efficiency / 0.0254**2,
+        "MHz typed for GHz?": implied_efficiency * 1000**2,
+        "A ratio typed for dBi?": dish.efficiency(frequency_ghz, area_m2, dish.decibels(np.maximum(gain_dbi, 1))),
     }
-    likely = (slip for slip, mended in slips.items() if _MENDED_EFFICIENCY.holds(dish.efficiency(*mended)))
+    likely = (slip for slip, mended in slips.items() if _MENDED_EFFICIENCY.holds(mended))
+    otherwise = "Check all three." if implied_efficiency > 1 else f"Is it {_NO_DISH}?"
     return (
         f"{gain_dbi:g} dBi with diameter {diameter_m:g} m at frequency {frequency_ghz:g} GHz implies efficiency "
-        f"{implied_efficiency:.3g}; allowed: {ranges.EFFICIENCY.describe()}. {next(likely, 'Check all three.')}"
+        f"{implied_efficiency:.3g}; allowed: {ranges.EFFICIENCY.describe()}. {next(likely, otherwise)}"
     )
 
 
@@ -55,6 +61,30 @@ _MENDED_EFFICIENCY = ranges.Range(0.3, ranges.EFFICIENCY.high)
 
 POSSIBLE_DISH = Rule(
     "gain_dbi", lambda implied_efficiency: ranges.IMPLIED_EFFICIENCY.holds(implied_efficiency), _explain_efficiency
+)
+
+
+def _explain_area(diameter_m: float, stated_area_m2: float) -> str:
+    circle_m2 = aperture.circle_area(diameter_m)
+    if stated_area_m2 > circle_m2:
+        return (
+            f"is {stated_area_m2:g} m², more than the {circle_m2:.3g} m² of a circle {diameter_m:g} m across. "
+            "Give a rectangle's diagonal as its diameter. Or cm² typed for m²?"
+        )
+    return f"is {stated_area_m2:g} m², less than 1/{ranges.ELONGATION.high:g} of a circle {diameter_m:g} m across"
+
+
+POSSIBLE_AREA = Rule(
+    "area_m2",
+    lambda diameter_m, stated_area_m2: ranges.ELONGATION.holds(aperture.elongation(diameter_m, stated_area_m2)),
+    _explain_area,
+)
+RISING_ELEVATIONS = Rule(
+    "elevation_from_deg",
+    lambda elevation_from_deg, elevation_to_deg: elevation_from_deg <= elevation_to_deg,
+    lambda elevation_from_deg, elevation_to_deg: (
+        f"is {elevation_from_deg:g}°, above the highest, {elevation_to_deg:g}°"
+    ),
 )
 IN_SPAN = Rule(
     "frequency_ghz",
@@ -90,6 +120,11 @@ CAUTIONS = (
         "efficiency",
         lambda efficiency: ranges.USUAL_EFFICIENCY.holds(efficiency),
         lambda efficiency: f"{efficiency:.3g} is outside the usual {ranges.USUAL_EFFICIENCY.describe()}",
+    ),
+    Rule(
+        "gain_dbi",
+        lambda implied_efficiency: implied_efficiency >= ranges.USUAL_EFFICIENCY.low,
+        lambda: f"is low for the size, which may mean {_NO_DISH}",
     ),
     Rule(
         "efficiency",

@@ -77,6 +77,17 @@ LENGTH = _kind(
         'in inch inches "': Unit("0.0254"),
     },
 )
+AREA = _kind(
+    "m²",
+    {
+        "m2 sqm": PLAIN,
+        "cm2 sqcm": Unit("1e-4"),
+        "mm2": Unit("1e-6"),
+        "ft2 sqft": Unit("0.09290304"),
+        "in2 sqin": Unit("0.00064516"),
+    },
+)
+EIRP = _kind("dBW", {"dBW": PLAIN, "dBm": Unit(offset="-30")})
 GAIN = _kind("dBi", {"dBi dBic dB": PLAIN, "dBd": Unit(offset="2.15")})
 LOSS = _kind("dB", {"dB": PLAIN})
 FRACTION = _kind("", {"% percent": Unit("0.01")})
@@ -86,6 +97,7 @@ DENSITY = _kind("mW/cm²", {"mW/cm2": PLAIN, "W/m2": Unit("0.1"), "uW/cm2": Unit
 
 _SPACE = "[ \u00a0\u2009\u202f]"
 _QUANTITY = re.compile(rf"([-+−]?)([0-9.,]+(?:{_SPACE}[0-9]{{3}}[0-9.,]*)*)([eE][-+]?[0-9]+)?(.*)", re.DOTALL)
+_REST_OF_A_BAND = re.compile(r"\s*(?:[a-z]?hz)?\s*(?:[-–—−~]|to)\s*[0-9]", re.IGNORECASE)
 _LEAD = "[1-9][0-9]{0,2}"
 _ONE_GROUP = re.compile(rf"{_LEAD}([.,])[0-9]{{3}}")
 _GROUPED = re.compile(rf"{_LEAD}([.,]|{_SPACE})[0-9]{{3}}(?:\1[0-9]{{3}})*(?:(?!\1)[.,][0-9]+)?")
@@ -109,6 +121,8 @@ def parse(text: str, kind: Kind, unit: Unit = PLAIN, mark: str = ".") -> float:
     if not match:
         raise CellError(VALUE, f"is {quoted(text)}, not a number")
     sign, digits, exponent, symbol = match.groups("")
+    if kind is FREQUENCY and _REST_OF_A_BAND.match(symbol):
+        raise CellError(VALUE, f"is {quoted(text)}, a band: give each edge a row of its own")
     if (single := _ONE_GROUP.fullmatch(digits)) and single[1] != mark:
         choices = f"{digits.replace(single[1], mark) if mark else digits + '0'} or {digits.replace(single[1], '')}"
         raise CellError(VALUE, f"is {quoted(text)}, which is ambiguous: write {choices}")

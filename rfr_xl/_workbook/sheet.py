@@ -21,8 +21,11 @@ def text_literal(text: str) -> str:
 
 
 def call(function: Function, cells: Mapping[str, str]) -> str:
-    """The function's call on the cells that hold its arguments, which may leave out the last optional ones."""
-    return f"{function.name}({','.join(cells[each.name] for each in function.arguments if each.name in cells)})"
+    """The function's call on the cells that hold its arguments. An optional one may be missing."""
+    arguments = [cells.get(each.name, "") if each.optional else cells[each.name] for each in function.arguments]
+    while arguments and not arguments[-1]:
+        arguments.pop()
+    return f"{function.name}({','.join(each or text_literal('') for each in arguments)})"
 
 
 def _corners(area: Area) -> list[int]:

@@ -93,14 +93,18 @@ def _ready(function: Function) -> str:
 def _values(function: Function, tracer: Tracer) -> Values:
     """What the formula and the rules take, apart from words."""
     numbers = [each for each in function.arguments if isinstance(each, Number)]
-    values = function.complete({each.name: tracer.variable(each.name) for each in numbers if not each.optional})
+
+    def choose(given: Traced | None, default: object) -> object:
+        if given is None:
+            return default
+        used = operation("IF", operation("ISNUMBER", given.node), given.node, tracer.node(default))
+        tracer.names[used] = f"{given.node.head}_used"
+        return Traced(used, tracer)
+
+    values = function.complete({each.name: tracer.variable(each.name) for each in numbers}, choose)
     for name, value in values.items():
         if isinstance(value, Traced):
             tracer.names.setdefault(value.node, name)
-    for name in (each.name for each in numbers if each.optional):
-        used = operation("IF", Node(f"ISNUMBER({name})"), Node(name), tracer.node(values[name]))
-        values[name] = Traced(used, tracer)
-        tracer.names[used] = f"{name}_used"
     return values
 
 

@@ -35,6 +35,10 @@ _SPELLINGS: dict[object, str] = {
     np.radians: "RADIANS",
     np.sin: "SIN",
     np.cos: "COS",
+    np.degrees: "DEGREES",
+    np.arctan2: "ATAN2",
+    np.absolute: "ABS",
+    np.remainder: "MOD",
     np.where: "IF",
 }
 # What numpy says of one cell.
@@ -58,6 +62,8 @@ class Traced(NDArrayOperatorsMixin):
             raise TypeError(f"numpy.{function.__name__} has no spelling in the portable edition")
         if function is np.less_equal and operands[1] is UNBOUNDED:
             return Traced(TRUE, self._tracer)  # no cell holds more, and Excel cannot read the number
+        if function is np.arctan2:
+            operands = operands[::-1]  # a spreadsheet takes x first
         return Traced(operation(_SPELLINGS[function], *map(self._tracer.node, operands)), self._tracer)
 
     def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any) -> Any:
