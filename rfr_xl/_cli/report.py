@@ -7,17 +7,21 @@ from rich.text import Text
 
 from .._core.limits import EXCEEDING, STANDARDS, WITHIN
 from .._study import table
-from .._study.results import Assessment
-from .._study.table import TIERS, shown, where_exceeded
+from .._study.categories import NAMES as CATEGORY_NAMES
+from .._study.descriptions import GAIN_FROM_EFFICIENCY, aperture_size, power_origin, worked_out
+from .._study.model import POINT
+from .._study.results import Assessment, Regions
+from .._study.table import TIERS, label_for, shown, where_exceeded
 from .._text import printable
 from .terminal import console
 
+_TITLES = (table.MODEL_LABEL, label_for(table.MODEL_LABEL, POINT))
 _LABEL_WIDTH = max(len(row.label) for row in table.FIGURE_ROWS)
 
 
 def verdict(assessment: Assessment) -> str:
     exposure = assessment.exposure
-    where = f": {where_exceeded(exposure.zones)}" if exposure.zones else ""
+    where = f": {where_exceeded(exposure.zones, assessment.used.shape)}" if exposure.zones else ""
     return f"{exposure.result} ({TIERS[assessment.antenna.tier].lower()}){where}"
 
 
@@ -28,13 +32,17 @@ def warnings(assessments: list[Assessment]) -> Iterator[str]:
 def one_line_each(assessments: list[Assessment]) -> Iterator[str]:
     names = [printable(each.antenna.name) for each in assessments]
     width = min(max(map(cell_len, names), default=0), 40)
-    surface, near = table.FIGURE_ROWS[:2]
     for name, each in zip(names, assessments, strict=True):
-        densities = [
-            f"{row.heading.lower().removeprefix('reflector ')} {row.show(each.figures[row.key]):>6}"
-            for row in (surface, near)
-        ]
-        yield f"{name}{' ' * (width - cell_len(name))}  {', '.join(densities)} {surface.unit}  {verdict(each)}"
+        yield f"{name}{' ' * (width - cell_len(name))}  {_in_brief(each)}  {verdict(each)}"
+
+
+def _in_brief(each: Assessment) -> str:
+    surface, near = table.FIGURE_ROWS[:2]
+    if not each.regions:
+        return f"point source, safe distance {table.SAFE_DISTANCE_ROW.show(each.exposure.safe_distance_m):>8} m"
+    surface_text = surface.show(each.regions.surface_mw_cm2)
+    near_text = near.show(each.regions.nearfield_mw_cm2)
+    return f"surface {surface_text:>6}, near field {near_text:>6} {surface.unit}"
 
 
 def tables(assessments: list[Assessment], standard: str) -> Iterator[str]:
@@ -50,22 +58,48 @@ def _line(label: str, value: str, unit: str, occupational: str = "", general: st
 
 
 def _table(each: Assessment) -> Iterator[str]:
-    figures, efficiency = each.figures, table.EFFICIENCY_ROW
-    yield f"{table.MODEL_LABEL}: {printable(each.antenna.name)}"
+    shape = each.used.shape
+    yield f"{label_for(table.MODEL_LABEL, shape)}: {printable(each.antenna.name)}"
     yield _line("", "", "", *TIERS.values())
+    yield from _inputs(each)
+    if each.regions:
+        yield from _regions(each, each.regions)
+    for row in table.TIER_ROWS:
+        figures = [exposure.figure(row) for exposure in each.tiers.values()]
+        if texts := [row.show(figure) for figure in figures if figure is not None]:
+            yield _line(label_for(row.label, shape), "", row.unit, *texts)
+    if each.category:
+        yield f"Highest category, 47 CFR 1.1307(b)(4): {CATEGORY_NAMES[each.category]}"
+    yield f"Result: {verdict(each)}"
+
+
+def _inputs(each: Assessment) -> Iterator[str]:
+    antenna, used = each.antenna, each.used
+    notes = {
+        "power_w": power_origin(antenna, used),
+        "diameter_m": aperture_size(antenna, used),
+        "gain_dbi": GAIN_FROM_EFFICIENCY if antenna.gain_dbi is None else "",
+    }
     for row in table.INPUT_ROWS:
-        yield _line(row.label, shown(figures[row.key]), row.unit)
+        if (value := each.figure(row)) is None:
+            yield notes[row.key]
+        else:
+            note = notes.get(row.key, "")
+            text = worked_out(value) if note else shown(value)
+            yield _line(label_for(row.label, used.shape), text, row.unit, note)
+
+
+def _regions(each: Assessment, regions: Regions) -> Iterator[str]:
+    efficiency = table.EFFICIENCY_ROW
     origin = table.CALCULATED if each.antenna.stated_efficiency is None else table.STATED
-    yield _line(efficiency.label, efficiency.show(100 * figures[efficiency.key]), efficiency.unit, origin)
+    yield _line(efficiency.label, efficiency.show(100 * regions.efficiency), efficiency.unit, origin)
     for row in table.FIGURE_ROWS:
-        if figures[row.key] is None:
-            yield _line(row.label, "", "", table.NOT_EVALUATED)
+        label = label_for(row.label, each.used.shape)
+        if (value := each.figure(row)) is None:
+            yield _line(label, "", "", table.NOT_EVALUATED)
         else:
             verdicts = [exposure.verdict(row) for exposure in each.tiers.values() if row.zone]
-            yield _line(row.label, row.show(figures[row.key]), row.unit, *verdicts)
-    for row in table.TIER_ROWS:
-        yield _line(row.label, "", row.unit, *(row.show(exposure.figures[row.key]) for exposure in each.tiers.values()))
-    yield f"Result: {verdict(each)}"
+            yield _line(label, row.show(value), row.unit, *verdicts)
 
 
 def show(lines: Iterable[str]) -> None:
@@ -73,7 +107,7 @@ def show(lines: Iterable[str]) -> None:
     screen = console()
     for line in lines:
         if screen.is_terminal:
-            text = Text(line, "bold" if line.startswith(table.MODEL_LABEL) else "")
+            text = Text(line, "bold" if line.startswith(_TITLES) else "")
             text.highlight_words([WITHIN], "green")
             text.highlight_words([EXCEEDING], "bold red")
             screen.print(text, soft_wrap=True)

@@ -32,9 +32,9 @@ def summary(
     if fail_on_exceed and not assessments:
         raise UserError(f"{file}: the study has no antennas, so nothing was checked.")
     if as_json:
-        sys.stdout.writelines(f"{line}\n" for line in json_lines(assessments, study.standard))
+        sys.stdout.writelines(f"{line}\n" for line in json_lines(assessments, study))
     else:
         report.show(report.tables(assessments, study.standard))
-    warn([*study.notices, *report.warnings(assessments)])
-    if fail_on_exceed and any(each.exposure.exceeded for each in assessments):
+    warn([*study.notices, *study.unread, *report.warnings(assessments)])
+    if fail_on_exceed and any(each.exposure.zones for each in assessments):
         raise typer.Exit(EXCEEDED)

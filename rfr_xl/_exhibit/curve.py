@@ -14,7 +14,7 @@ _DASHES = {"occupational": (0, (7, 2, 1.5, 2)), "general": (0, (4, 2))}
 
 
 def draw_curve(figure: Figure, finding: Finding) -> None:
-    figures = finding.assessment.figures
+    figures = finding.figures
     verdicts = [finding.against(tier) for tier in TIERS]
     near_m, far_m = figures["nearfield_distance_m"], figures["farfield_distance_m"]
     start_m, end_m = near_m / 6, 3 * max(far_m, *(verdict.safe_distance_m for verdict in verdicts))

@@ -15,7 +15,7 @@ def outline(finding: Finding, verdict: Verdict) -> NDArray[np.float64] | None:
 
     For a beam that exceeds the limit. None if the method sets the region no edge to the side.
     """
-    diameter_m, far_m = finding.dish["diameter_m"], finding.assessment.figures["farfield_distance_m"]
+    diameter_m, far_m = finding.dish["diameter_m"], finding.figures["farfield_distance_m"]
     densities = np.asarray(offaxis(angle_deg=_ANGLES_DEG, distance_m=far_m, envelope="FCC", **finding.dish))
     over = np.flatnonzero(~np.asarray(within(densities, verdict.limit_mw_cm2)))
     if "beside" in verdict.zones or len(_ANGLES_DEG) - 1 in over:

@@ -1,20 +1,25 @@
 """What was found for one antenna, with its figures as the text and the pictures show them."""
 
-import re
 from decimal import Decimal
 from itertools import count
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from .._study.mitigation import measures
 from .._study.model import Study
 from .._study.results import Assessment, Exposure, assess
-from .._study.table import FEED_ROW, FIGURE_ROWS, INPUT_ROWS, LIMIT_ROW, SAFE_DISTANCE_ROW, TIERS, ZONES, Row, shown
-from .._text import printable
-
-# What people type to fill a cell. None of it is a measure.
-_PLACEHOLDER = re.compile(
-    r"|x+|na|no|nil|none|null|false|true|yes|tb[acd]|todo|pending|unknown|tobe(determined|confirmed|decided)"
-    r"|(none|not|nomitigation)(applicable|needed|required|yet)?"
+from .._study.table import (
+    EFFICIENCY_ROW,
+    FEED_ROW,
+    FIGURE_ROWS,
+    INPUT_ROWS,
+    LIMIT_ROW,
+    SAFE_DISTANCE_ROW,
+    TIERS,
+    ZONES,
+    Row,
+    shown,
 )
+from .._text import printable
 
 
 class Verdict(NamedTuple):
@@ -26,7 +31,7 @@ class Verdict(NamedTuple):
 
     @property
     def zones(self) -> list[str]:
-        return self.exposure.zones
+        return list(self.exposure.zones)
 
     @property
     def safe_zones(self) -> list[str]:
@@ -40,11 +45,11 @@ class Verdict(NamedTuple):
 
     @property
     def limit_mw_cm2(self) -> float:
-        return self.exposure.figures[LIMIT_ROW.key]
+        return self.exposure.limit_mw_cm2
 
     @property
     def safe_distance_m(self) -> float:
-        return self.exposure.figures[SAFE_DISTANCE_ROW.key]
+        return self.exposure.safe_distance_m
 
     @property
     def title(self) -> str:
@@ -106,13 +111,17 @@ class Finding(NamedTuple):
         return f"{self.label}: {self.name}"
 
     @property
+    def figures(self) -> dict[str, Any]:
+        return {row.key: self.assessment.figure(row) for row in (*INPUT_ROWS, EFFICIENCY_ROW, *FIGURE_ROWS)}
+
+    @property
     def dish(self) -> dict[str, float]:
         """The inputs, as keyword arguments for the library."""
-        return {key: self.assessment.figures[key] for key in (*(row.key for row in INPUT_ROWS), "efficiency")}
+        return {key: self.figures[key] for key in (*(row.key for row in INPUT_ROWS), "efficiency")}
 
     @property
     def has_feed(self) -> bool:
-        return self.assessment.figures[FEED_ROW.key] is not None
+        return self.figures[FEED_ROW.key] is not None
 
     @property
     def own(self) -> Verdict:
@@ -120,18 +129,14 @@ class Finding(NamedTuple):
 
     @property
     def mitigation(self) -> list[str]:
-        """The user's paragraphs; none if the cell holds only a placeholder such as "n/a"."""
-        text = self.assessment.antenna.mitigation
-        if _PLACEHOLDER.fullmatch("".join(filter(str.isalpha, text.lower()))):
-            return []
-        return [line.strip() for line in text.splitlines() if line.strip()]
+        return measures(self.assessment.antenna)
 
     @property
     def needs_mitigation(self) -> bool:
         return bool(self.own.zones) and not self.mitigation
 
     def against(self, tier: str) -> Verdict:
-        figures = self.assessment.figures
+        figures = self.figures
         densities = {row.key: figures[row.key] for row in FIGURE_ROWS if row.zone and figures[row.key] is not None}
         return Verdict(tier, self.assessment.tiers[tier], densities)
 

@@ -72,7 +72,7 @@ def _outcome(finding: Finding) -> Text:
 
 
 def results(word: Word, finding: Finding) -> None:
-    antenna, figures = finding.assessment.antenna, finding.assessment.figures
+    antenna, figures = finding.assessment.antenna, finding.figures
     verdicts = [finding.against(tier) for tier in TIERS]
     origin = CALCULATED if antenna.stated_efficiency is None else STATED
     rows: list[list[Text]] = [[row.label, row.show(figures[row.key]), row.unit, "", ""] for row in INPUT_ROWS]
@@ -82,7 +82,7 @@ def results(word: Word, finding: Finding) -> None:
     rows.append([f"{EFFICIENCY_ROW.label} ({origin})", efficiency, EFFICIENCY_ROW.unit, "", ""])
     rows += [_figure(row, figures[row.key], verdicts) for row in FIGURE_ROWS]
     rows += [
-        [row.label, "", row.unit, *(row.show(each.exposure.figures[row.key]) for each in verdicts)] for row in TIER_ROWS
+        [row.label, "", row.unit, *(row.show(each.exposure.figure(row) or 0) for each in verdicts)] for row in TIER_ROWS
     ]
     word.table(
         f"Inputs and results for {finding.name}, which is judged against the {finding.own.title.lower()}.",

@@ -51,7 +51,7 @@ def draw_side_view(figure: Figure, finding: Finding) -> None:
     """Where each limit could be exceeded: a panel per tier, on one scale of distance."""
     add_title(figure, finding)
     verdicts = [finding.against(tier) for tier in TIERS]
-    span_m = max(finding.assessment.figures[_FAR_FIELD.key], *(each.safe_distance_m for each in verdicts))
+    span_m = max(finding.figures[_FAR_FIELD.key], *(each.safe_distance_m for each in verdicts))
     for index, verdict in enumerate(reversed(verdicts)):
         axes = _panel(figure, 0.2 + index * _PANEL_IN, _PANEL_IN)
         axes.axhline(1.05, color="black", linewidth=0.8)
@@ -87,7 +87,7 @@ def _beam(axes: Axes, finding: Finding, verdict: Verdict, inches_per_m: float) -
     axes.fill(np.append(x[::-1], x), np.append(y[::-1], -y), **_HATCHED)
     if widest_m > diameter_m:
         _width(axes, tip + 0.08, top, shown(widest_m, 1, ROUND_UP))
-        bend = _FAR_FIELD.show(finding.assessment.figures[_FAR_FIELD.key])
+        bend = _FAR_FIELD.show(finding.figures[_FAR_FIELD.key])
         words = f"{shown(diameter_m)} m from the axis, as far as {bend} m"
         axes.text(0, (top if x[-2] < _LONG_LABEL else _DIAMETER) + 0.01, words, va="bottom")
     else:

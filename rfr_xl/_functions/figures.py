@@ -67,3 +67,10 @@ PER_TIER = (
     _max_power("max_power_w", "Reflector", "surface"),
     _max_power("max_beam_power_w", "Beam", "beam"),
 )
+
+
+def aperture_label(label: str) -> str:
+    """A label for an aperture that is not round: it has no diameter, and need be no reflector."""
+    label = label.replace("Antenna Diameter", "Largest Dimension")
+    label = label.replace("1 Diameter Distance from Center of Dish", "1 Largest Dimension from Center")
+    return label.replace("Reflector", "Aperture").replace("Dish", "Antenna").replace(" or Subreflector", "")

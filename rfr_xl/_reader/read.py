@@ -54,7 +54,7 @@ def read_source(path: Path, standard: str | None = None, report: Report = silent
         if not antennas and not book:
             raise UserError("the list has headings but no antennas.")
         applicant, site = (_setting(settings, name) for name in (format.APPLICANT_NAME, format.SITE_NAME))
-    study = Study(antennas, standard, applicant, site, tuple(f"{path}: {notice}" for notice in notices))
+    study = Study(antennas, standard, applicant, site, notices=tuple(f"{path}: {notice}" for notice in notices))
     return Source(study, table, reading.lines, book)
 
 

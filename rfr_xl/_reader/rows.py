@@ -9,21 +9,15 @@ from .._errors import UserError
 from .._functions.arguments import Number, Word
 from .._functions.call import sentence
 from .._functions.cell_values import VALUE, CellError, is_blank, quoted
-from .._functions.rules import IN_SPAN, POSSIBLE_DISH, Rule, apply
 from .._functions.units import PLAIN, Unit, decimal_mark
 from .._study import format
 from .._study.model import Antenna
-from .._study.results import breaches, dishes
+from .._study.validity import faults
 from .._xlsx.book import ErrorValue, Value
 from .finder import Table
 from .grid import Lines, cell_at, ensure_within_limit
 from .headings import COLUMNS, MODEL, Column, tidy
 
-# A feed's diameter typed in centimetres would pass the feed region falsely.
-FEED_TOO_LARGE = "is not smaller than the dish. cm typed for m?"
-_SMALL_FEED = Rule(
-    "feed_diameter_m", lambda feed_diameter_m, diameter_m: ~(feed_diameter_m >= diameter_m), lambda: FEED_TOO_LARGE
-)
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}  # as East Asian keyboards type
 _SUMMING_UP = re.compile(r"(grand |sub-? ?)?totals?:?|sum|average|[-=_`*]{3,}", re.IGNORECASE)
 _MOST_CHARACTERS = 32_767  # in a workbook's cell
@@ -69,12 +63,8 @@ class Reading:
                 given = {key: value for key, value in given.items() if value is not None}
                 found[line] = Antenna(**given, place=f"{file_name}, {table.line_name(line)}")
         lines, antennas = list(found), list(found.values())
-        values = dishes(antennas, standard)
-        for rule in (POSSIBLE_DISH, IN_SPAN, _SMALL_FEED):
-            column = _BY_KEY[rule.argument]
-            for index, dish in breaches(rule, values):
-                reason = f"{column.title.lower()} {apply(rule.explain, dish)}"
-                problems.append((lines[index], table.fields[column].at, reason))
+        for index, fault in faults(antennas, standard):
+            problems.append((lines[index], table.fields[_BY_KEY[fault.column.key]].at, fault.reason))
         if problems:
             raise UserError("\n".join(f"{table.cell_name(*at)}: {sentence(why)}" for *at, why in sorted(problems)))
         return antennas

@@ -3,30 +3,51 @@
 import json
 from collections.abc import Iterator
 
-from .results import Assessment
+from .model import Study
+from .results import Assessment, Exposure, Regions
+from .table import TIER_ROWS, zone_name
+
+_NO_REGIONS = dict.fromkeys(Regions._fields)
 
 
-def json_lines(assessments: list[Assessment], standard: str) -> Iterator[str]:
+def json_lines(assessments: list[Assessment], study: Study) -> Iterator[str]:
     """One antenna a line, so that a fleet is never held as one text."""
     yield '{"antennas": ['
     for count, each in enumerate(assessments, 1):
-        antenna = each.antenna
-        tiers = {
-            tier: exposure.figures | {"result": exposure.result, "exceeds": exposure.zones}
+        yield json.dumps(_antenna(each, study.standard), allow_nan=False) + ("," if count < len(assessments) else "")
+    yield "],"
+    yield f'"unread": {json.dumps(study.unread)},'
+    yield f'"notices": {json.dumps(study.notices)}'
+    yield "}"
+
+
+def _verdict(exposure: Exposure, shape: str) -> dict[str, object]:
+    return {"result": exposure.result, "exceeds": [zone_name(zone, shape) for zone in exposure.zones]}
+
+
+def _antenna(each: Assessment, standard: str) -> dict[str, object]:
+    antenna, used = each.antenna, each.used
+    return {
+        "model": antenna.model,
+        "frequency_ghz": used.frequency_ghz,
+        "power_w": used.power_w,
+        "diameter_m": used.diameter_m,
+        "gain_dbi": used.gain_dbi,
+        "shape": used.shape,
+        "area_m2": used.area_m2,
+        **(each.regions._asdict() if each.regions else _NO_REGIONS),
+        "stated_efficiency": antenna.stated_efficiency,
+        "feed_diameter_m": antenna.feed_diameter_m,
+        "standard": standard,
+        "tier": antenna.tier,
+        "mounting": antenna.mounting,
+        **_verdict(each.exposure, used.shape),
+        "category": each.category,
+        "mitigation": antenna.mitigation,
+        "mitigation_required": each.needs_mitigation,
+        "warnings": each.warnings,
+        **{
+            tier: {row.key: exposure.figure(row) for row in TIER_ROWS} | _verdict(exposure, used.shape)
             for tier, exposure in each.tiers.items()
-        }
-        record = {
-            "model": antenna.model,
-            **each.figures,
-            "stated_efficiency": antenna.stated_efficiency,
-            "feed_diameter_m": antenna.feed_diameter_m,
-            "standard": standard,
-            "tier": antenna.tier,
-            "result": tiers[antenna.tier]["result"],
-            "exceeds": tiers[antenna.tier]["exceeds"],
-            "mitigation": antenna.mitigation,
-            "warnings": each.warnings,
-            **tiers,
-        }
-        yield json.dumps(record, allow_nan=False) + ("," if count < len(assessments) else "")
-    yield "]}"
+        },
+    }

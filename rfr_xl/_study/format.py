@@ -7,6 +7,7 @@ SHEET = "Antennas"
 # Defined names, which follow their cells when rows and columns move. RFR_ is kept for functions.
 VERSION_NAME, TABLE_NAME = "study_format", "study_antennas"
 STANDARD_NAME, APPLICANT_NAME, SITE_NAME = "study_standard", "study_applicant", "study_site"
+CONTACT_NAME = "study_contact"
 
 RESULT, CHECK, WHERE = "Result", "Input check", "Where exceeded"
 CHECK_INPUTS = "Check inputs"  # the verdict's third state

@@ -1,5 +1,6 @@
 """What a study holds."""
 
+import datetime
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -7,21 +8,40 @@ from .._functions.library import DEFAULT_STANDARD
 
 DEFAULT_TIER = "general"  # the stricter
 UNNAMED = "(no model)"
+CIRCLE, ELLIPSE, RECTANGLE, POINT = "circle", "ellipse", "rectangle", "point"
+OTHER_OUTLINE = "other"  # known by its area alone
+FIXED, MOVING = "fixed", "moving"
 
 
 class Antenna(NamedTuple):
-    """Checked inputs. `place` says where in the user's file they stand, such as `list.csv, row 7`."""
+    """An antenna's inputs as they were given, each within its range. `values_used` works out what they come to.
+
+    `place` says where in the user's file they stand, such as `list.csv, row 7`. `warnings` are the reader's sentences
+    about them, and `extras` the cells of the user's other columns, each with its heading.
+    """
 
     model: str
     frequency_ghz: float
-    power_w: float
-    diameter_m: float
-    gain_dbi: float
+    power_w: float | None = None
+    diameter_m: float | None = None
+    gain_dbi: float | None = None
     stated_efficiency: float | None = None
     feed_diameter_m: float | None = None
     tier: str = DEFAULT_TIER
     mitigation: str = ""
+    mounting: str = FIXED
+    amplifier_w: float | None = None
+    loss_db: float | None = None
+    carriers: float | None = None
+    eirp_dbw: float | None = None
+    duty: float | None = None
+    shape: str | None = None
+    width_m: float | None = None
+    height_m: float | None = None
+    area_m2: float | None = None
     place: str = ""
+    warnings: tuple[str, ...] = ()
+    extras: tuple[tuple[str, float | str | bool | datetime.datetime], ...] = ()
 
     @property
     def name(self) -> str:
@@ -30,10 +50,14 @@ class Antenna(NamedTuple):
 
 @dataclass(frozen=True)
 class Study:
-    """`notices` tell the user what was not read, such as a column that we do not know."""
+    """`unread` lists what the file holds and the study does not, such as a column that we do not know. `notices` are
+    other remarks on the file.
+    """
 
     antennas: list[Antenna]
     standard: str = DEFAULT_STANDARD
     applicant: str = ""
     site: str = ""
+    contact: str = ""
+    unread: tuple[str, ...] = ()
     notices: tuple[str, ...] = ()

@@ -1,48 +1,70 @@
-"""Every figure and verdict of a study, computed for all its antennas at once."""
+"""Every figure and verdict of a study."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
+from .._core import duties, point
 from .._core.limits import EXCEEDING, WITHIN, within
+from .._core.numeric import Floats
 from .._functions.call import explain, sentence
-from .._functions.catalogue import FUNCTIONS
 from .._functions.function import Values
-from .._functions.rules import CAUTIONS, Rule, apply
-from .model import Antenna, Study
-from .table import FIGURE_ROWS, INPUT_ROWS, LIMIT_ROW, TIER_ROWS, TIERS, ZONES, Row
+from .._functions.rules import CAUTIONS, apply
+from .arrays import CHECK, as_arrays, breaches
+from .mitigation import EXAMPLES_MITIGATION, is_borrowed, measures
+from .model import POINT, Antenna, Study
+from .table import DENSITY_ROWS, FIGURE_ROWS, LIMIT_ROW, SAFE_DISTANCE_ROW, TIER_ROWS, TIERS, ZONES, Row
+from .used import Used, values_used
 
-_CHECK = FUNCTIONS["RFR_CHECK"]
-_DENSITY_ROWS = [row for row in FIGURE_ROWS if row.zone]
+
+class Regions(NamedTuple):
+    """An aperture's figures. `efficiency` is the fraction in use. The feed's density needs the feed's diameter."""
+
+    efficiency: float
+    implied_efficiency: float
+    surface_mw_cm2: float
+    nearfield_mw_cm2: float
+    nearfield_distance_m: float
+    transition_mw_cm2: float
+    farfield_distance_m: float
+    one_diameter_mw_cm2: float
+    farfield_mw_cm2: float
+    feed_mw_cm2: float | None
+    ground_mw_cm2: float
 
 
 class Exposure(NamedTuple):
-    """An antenna against one tier: the figures of TIER_ROWS by key, and the density rows that exceed the limit."""
+    """An antenna against one tier. A point antenna has no highest power: near enough, any power exceeds the limit."""
 
-    figures: dict[str, float]
+    limit_mw_cm2: float
+    safe_distance_m: float
+    max_power_w: float | None
+    max_beam_power_w: float | None
     exceeded: tuple[Row, ...]
-
-    @property
-    def zones(self) -> list[str]:
-        return [zone for zone in ZONES if any(row.zone == zone for row in self.exceeded)]
+    zones: tuple[str, ...]
 
     @property
     def result(self) -> str:
-        return EXCEEDING if self.exceeded else WITHIN
+        return EXCEEDING if self.zones else WITHIN
+
+    def figure(self, row: Row) -> float | None:
+        """For a row of TIER_ROWS."""
+        value: float | None = getattr(self, row.key)
+        return value
 
     def verdict(self, row: Row) -> str:
         return EXCEEDING if row in self.exceeded else WITHIN
 
 
 class Assessment(NamedTuple):
-    """`figures` holds INPUT_ROWS and FIGURE_ROWS by key, `efficiency` (the one in use, a fraction) and
-    `implied_efficiency`. The feed's density is None if its diameter is not given.
-    """
+    """A point antenna has no `regions`. `category` is the highest around it, under the FCC standard alone."""
 
     antenna: Antenna
-    figures: dict[str, Any]
+    used: Used
+    regions: Regions | None
     tiers: dict[str, Exposure]
+    category: int | None
     warnings: list[str]
 
     @property
@@ -50,58 +72,80 @@ class Assessment(NamedTuple):
         """Against the antenna's own tier."""
         return self.tiers[self.antenna.tier]
 
+    @property
+    def needs_mitigation(self) -> bool:
+        """Whatever its own tier: something must keep the public out."""
+        return bool(self.tiers["general"].zones) and not measures(self.antenna)
 
-def dishes(antennas: list[Antenna], standard: str) -> Values:
-    """The antennas' inputs as arrays, under the functions' argument names. NaN marks a feed that is not given."""
-
-    def column(name: str) -> Any:
-        return np.array([getattr(antenna, name) for antenna in antennas], float)
-
-    values = _CHECK.complete({row.key: column(row.key) for row in INPUT_ROWS})
-    stated = column("stated_efficiency")
-    values["efficiency"] = np.where(np.isnan(stated), values["implied_efficiency"], stated)
-    return values | {"feed_diameter_m": column("feed_diameter_m"), "standard": standard}
-
-
-def breaches(rule: Rule, values: Values) -> Iterator[tuple[int, Values]]:
-    """The index and the values of each dish that breaks the rule."""
-    for index in np.flatnonzero(~np.asarray(apply(rule.holds, values))).tolist():
-        yield index, {name: each if isinstance(each, str) else each[index] for name, each in values.items()}
+    def figure(self, row: Row) -> float | None:
+        """For a row of INPUT_ROWS or FIGURE_ROWS, or EFFICIENCY_ROW. None where it does not apply."""
+        if row.function_name and not self.regions:
+            return None
+        value: float | None = getattr(self.regions if row.function_name else self.used, row.key)
+        return value
 
 
 def assess(study: Study) -> list[Assessment]:
-    values = dishes(study.antennas, study.standard)
-    figures = {row.key: _figure(row, values) for row in FIGURE_ROWS}
-    exposures = {tier: _exposures(values | {"tier": tier}, figures) for tier in TIERS}
-    warnings: list[list[str]] = [[] for _ in study.antennas]
-    for rule in CAUTIONS:
-        for index, dish in breaches(rule, values):
-            warnings[index].append(sentence(explain(_CHECK, rule, dish)))
-    given = {key: values[key] for key in (*(row.key for row in INPUT_ROWS), "efficiency", "implied_efficiency")}
+    used = [values_used(antenna) for antenna in study.antennas]
+    values = as_arrays(study.antennas, used, study.standard)
+    values |= {row.key: _figure(row, values) for row in FIGURE_ROWS}
+    regions = _by_antenna([values[field] for field in Regions._fields])
+    exposures = zip(*(_exposures(values | {"tier": tier}) for tier in TIERS), strict=True)
+    categories = _categories(values)
+    warnings = _warnings(study.antennas, used, values)
     return [
-        Assessment(antenna, own, {tier: exposures[tier][index] for tier in TIERS}, warnings[index])
-        for index, (antenna, own) in enumerate(zip(study.antennas, _by_antenna(given | figures), strict=True))
-    ]
-
-
-def _figure(row: Row, values: Values) -> Any:
-    return apply(row.function.formula, values | row.words)
-
-
-def _exposures(values: Values, densities: Values) -> list[Exposure]:
-    values["limit"] = _figure(LIMIT_ROW, values)
-    over = [
-        (~np.isnan(densities[row.key]) & ~np.asarray(within(densities[row.key], values["limit"]))).tolist()
-        for row in _DENSITY_ROWS
-    ]
-    return [
-        Exposure(figures, tuple(row for row, flag in zip(_DENSITY_ROWS, flags, strict=True) if flag))
-        for figures, *flags in zip(
-            _by_antenna({row.key: _figure(row, values) for row in TIER_ROWS}), *over, strict=True
+        Assessment(
+            antenna,
+            own,
+            None if own.shape == POINT else Regions._make(figures),
+            dict(zip(TIERS, tiers, strict=True)),
+            category,
+            sentences,
+        )
+        for antenna, own, figures, tiers, category, sentences in zip(
+            study.antennas, used, regions, exposures, categories, warnings, strict=True
         )
     ]
 
 
-def _by_antenna(columns: Values) -> list[dict[str, Any]]:
-    lists = [np.where(np.isnan(column), np.array(None), column).tolist() for column in columns.values()]
-    return [dict(zip(columns, row, strict=True)) for row in zip(*lists, strict=True)]
+def _figure(row: Row, values: Values) -> Floats:
+    figure: Floats = apply(row.function.formula, values | row.words)
+    return figure
+
+
+def _by_antenna(columns: list[Floats]) -> Iterator[tuple[float | None, ...]]:
+    """With None for NaN."""
+    return zip(*(np.where(np.isnan(column), np.array(None), column).tolist() for column in columns), strict=True)
+
+
+def _exposures(values: Values) -> Iterator[Exposure]:
+    limit = values["limit"] = _figure(LIMIT_ROW, values)
+    is_point = np.isnan(values["diameter_m"])
+    figures = {row.key: _figure(row, values) for row in TIER_ROWS}
+    point_m = point.distance(values["power_w"], values["gain_dbi"], limit, point.GROUND_REFLECTION)
+    figures[SAFE_DISTANCE_ROW.key] = np.where(is_point, point_m, figures[SAFE_DISTANCE_ROW.key])
+    over = [(~np.isnan(values[row.key]) & ~np.asarray(within(values[row.key], limit))).tolist() for row in DENSITY_ROWS]
+    for own, has_no_aperture, *flags in zip(_by_antenna(list(figures.values())), is_point.tolist(), *over, strict=True):
+        exceeded = tuple(row for row, flag in zip(DENSITY_ROWS, flags, strict=True) if flag)
+        found = {"beam"} if has_no_aperture else {row.zone for row in exceeded}
+        yield Exposure._make((*own, exceeded, tuple(zone for zone in ZONES if zone in found)))
+
+
+def _categories(values: Values) -> list[int | None]:
+    if values["standard"] != duties.STANDARD:
+        return [None] * len(values["frequency_ghz"])
+    highest_mw_cm2 = np.fmax.reduce([values[row.key] for row in DENSITY_ROWS])
+    highest_mw_cm2 = np.where(np.isnan(values["diameter_m"]), np.inf, highest_mw_cm2)
+    categories: list[int | None] = np.asarray(duties.category(values["frequency_ghz"], highest_mw_cm2), int).tolist()
+    return categories
+
+
+def _warnings(antennas: list[Antenna], used: list[Used], values: Values) -> list[list[str]]:
+    warnings = [[*antenna.warnings, *map(sentence, own.warnings)] for antenna, own in zip(antennas, used, strict=True)]
+    for rule in CAUTIONS:
+        for index, dish in breaches(rule, values):
+            warnings[index].append(sentence(explain(CHECK, rule, dish)))
+    for antenna, own in zip(antennas, warnings, strict=True):
+        if is_borrowed(antenna):
+            own.append(sentence(EXAMPLES_MITIGATION))
+    return warnings

@@ -1,9 +1,11 @@
 """The table of one antenna: its rows, as the workbook, the terminal and the exhibit show them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP, Context, Decimal
 
 from .._functions import figures
+from .model import CIRCLE
 
 TIERS = figures.TIERS
 
@@ -50,6 +52,7 @@ INPUT_ROWS = tuple(Row(**vars(each)) for each in figures.INPUTS)
 # Tables show the efficiency in use, stated or calculated, as a percentage.
 EFFICIENCY_ROW = _row("efficiency", "Efficiency from gain", 2)
 STATED, CALCULATED = "Stated", "Calculated"
+NOT_APPLICABLE = "Not applicable"  # an aperture's figure, for a point antenna
 NOT_EVALUATED = "Not evaluated"  # the feed, if its diameter is not given
 FEED_ROW = _row("feed_mw_cm2", "Feed", 2, "feed")
 FIGURE_ROWS = (
@@ -63,6 +66,7 @@ FIGURE_ROWS = (
     FEED_ROW,
     _row("ground_mw_cm2", "Reflector to ground", 3, "ground"),
 )
+DENSITY_ROWS = tuple(row for row in FIGURE_ROWS if row.zone)
 # One value per tier. People act on these, so they are rounded to the safe side.
 LIMIT_ROW = _row("limit_mw_cm2", "Limit", 3)
 SAFE_DISTANCE_ROW = _row("safe_distance_m", "Safe distance", 2, rounding=ROUND_UP)
@@ -74,6 +78,17 @@ TIER_ROWS = (
 )
 
 
-def where_exceeded(zones: list[str]) -> str:
+def label_for(label: str, shape: str) -> str:
+    """A row's label, in words that fit the antenna."""
+    return label if shape == CIRCLE else figures.aperture_label(label)
+
+
+def zone_name(text: str, shape: str) -> str:
+    """A zone's key or its words. Only a round antenna is known to be a reflector."""
+    return text if shape == CIRCLE else text.replace("reflector", "aperture")
+
+
+def where_exceeded(zones: Sequence[str], shape: str) -> str:
     """The zones in words. "Only" marks an excess that stays out of the beam."""
-    return ", ".join(ZONES[zone] for zone in zones) + (" only" if zones and "beam" not in zones else "")
+    places = ", ".join(zone_name(ZONES[zone], shape) for zone in zones)
+    return f"{places} only" if zones and "beam" not in zones else places

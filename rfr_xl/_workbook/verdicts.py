@@ -6,10 +6,10 @@ from decimal import ROUND_DOWN, ROUND_UP
 from .._core.limits import EXCEEDING, TOLERANCE, WITHIN
 from .._functions.arguments import TIER
 from .._functions.catalogue import ERROR, FUNCTIONS, OK, WARNING
-from .._reader.rows import FEED_TOO_LARGE
 from .._study.format import CHECK_INPUTS
 from .._study.model import DEFAULT_TIER
 from .._study.table import FEED_ROW, FIGURE_ROWS, NOT_EVALUATED, Row
+from .._study.validity import FEED_TOO_LARGE
 from .sheet import call, text_literal
 
 DENSITY_ROWS = [row for row in FIGURE_ROWS if row.zone]

@@ -1,0 +1,64 @@
+"""An antenna's inputs, as the columns of the Antennas sheet and of a list."""
+
+from dataclasses import dataclass, replace
+
+from .._core import ranges
+from .._functions import arguments, units
+from .._functions.arguments import Argument, Number, Word
+from .model import CIRCLE, FIXED, MOVING, POINT
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """`key` is the field of Antenna. A column without an argument holds text."""
+
+    key: str
+    title: str
+    argument: Argument | None = None
+
+    @property
+    def heading(self) -> str:
+        unit = self.argument.kind.unit if isinstance(self.argument, Number) else ""
+        return f"{self.title} ({unit})" if unit else self.title
+
+
+_SHAPES = (
+    dict.fromkeys([CIRCLE, "circular", "round", "dish"], CIRCLE)
+    | arguments.SHAPE.words
+    | dict.fromkeys([POINT, "yagi", "helix", "helical", "omni", "dipole", "whip"], POINT)
+)
+_MOUNTINGS = dict.fromkeys([FIXED, "stationary"], FIXED) | dict.fromkeys(
+    [MOVING, "mobile", "in motion", "vessel", "ship", "maritime", "vehicle", "aircraft", "airborne"], MOVING
+)
+
+MODEL = Column("model", "Model")
+FREQUENCY = Column("frequency_ghz", "Frequency", arguments.FREQUENCY)
+POWER = Column("power_w", "Power", arguments.POWER)
+DIAMETER = Column("diameter_m", "Diameter", arguments.DIAMETER)
+GAIN = Column("gain_dbi", "Gain", arguments.GAIN)
+EFFICIENCY = Column("stated_efficiency", "Stated efficiency", arguments.EFFICIENCY)
+FEED = Column("feed_diameter_m", "Feed diameter", arguments.FEED_DIAMETER)
+TIER = Column("tier", "Tier", arguments.TIER)
+MITIGATION = Column("mitigation", "Mitigation")
+MOUNTING = Column(
+    "mounting", "Mounting", Word("mounting", "mounting", "Moving means on a vessel, vehicle or aircraft.", _MOUNTINGS)
+)
+AMPLIFIER = Column(
+    "amplifier_w", "Amplifier", replace(arguments.AMPLIFIER, meaning="Output per carrier. Counts if Power is blank.")
+)
+LOSS = Column("loss_db", "Loss", arguments.LOSS)
+CARRIERS = Column("carriers", "Carriers", replace(arguments.CARRIERS, meaning="A whole number. Multiplies the power."))
+EIRP = Column("eirp_dbw", "EIRP", Number("eirp_dbw", "EIRP", "For all carriers together.", units.EIRP, ranges.EIRP_DBW))
+DUTY = Column(
+    "duty", "Duty", replace(arguments.DUTY, meaning="Highest share of any 6 minutes, if the equipment enforces it.")
+)
+SHAPE = Column("shape", "Shape", Word("shape", "shape", "The aperture's outline. A Yagi or helix is a point.", _SHAPES))
+WIDTH = Column("width_m", "Aperture width", arguments.WIDTH)
+HEIGHT = Column("height_m", "Aperture height", arguments.APERTURE_HEIGHT)
+AREA = Column("area_m2", "Area", replace(arguments.AREA, meaning="Of any other outline, beside its largest dimension."))
+
+USUAL = (MODEL, FREQUENCY, POWER, DIAMETER, GAIN)
+FORMAT_1 = (*USUAL, EFFICIENCY, FEED, TIER, MITIGATION)
+OF_POWER = (AMPLIFIER, LOSS, CARRIERS, EIRP, DUTY)
+OF_SIZE = (SHAPE, WIDTH, HEIGHT, AREA)
+COLUMNS = (*FORMAT_1, MOUNTING, *OF_POWER, *OF_SIZE)
