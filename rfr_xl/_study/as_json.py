@@ -15,9 +15,11 @@ def json_lines(assessments: list[Assessment], study: Study) -> Iterator[str]:
     yield '{"antennas": ['
     for count, each in enumerate(assessments, 1):
         yield json.dumps(_antenna(each, study.standard), allow_nan=False) + ("," if count < len(assessments) else "")
-    yield "],"
-    yield f'"unread": {json.dumps(study.unread)},'
-    yield f'"notices": {json.dumps(study.notices)}'
+    yield "]"
+    # A key appears only when it holds something, so that a plain study's output stays as programs know it.
+    for key, items in {"unread": study.unread, "notices": study.notices}.items():
+        if items:
+            yield f', "{key}": {json.dumps(items, allow_nan=False)}'
     yield "}"
 
 

@@ -32,6 +32,7 @@ class Remote:
                     raise
                 time.sleep(0.05)
         self.desktop = context.ServiceManager.createInstanceWithContext("com.sun.star.frame.Desktop", context)
+        self.dispatcher = context.ServiceManager.createInstance("com.sun.star.frame.DispatchHelper")
         self.documents = []
 
     def _cells(self, address):
@@ -72,6 +73,59 @@ class Remote:
         sheet, at = cell.Spreadsheet, cell.CellAddress
         sheet.Rows.insertByIndex(at.Row, 1)
         sheet.Columns.insertByIndex(at.Column, 1)
+
+    def move(self, address, corner):
+        """Cut and paste, or drag: formulas follow the cells."""
+        cells = self._cells(address)
+        cells.Spreadsheet.moveRange(self._cells(corner).CellAddress, cells.RangeAddress)
+
+    def copy(self, address, corner):
+        cells = self._cells(address)
+        cells.Spreadsheet.copyRange(self._cells(corner).CellAddress, cells.RangeAddress)
+
+    def paste_values(self, address):
+        """Over themselves."""
+        cells = self._cells(address)
+        cells.DataArray = [["" if value is None else value for value in row] for row in cells.DataArray]
+
+    def clear(self, address):
+        """As with the Delete key."""
+        self._cells(address).clearContents(1 | 2 | 4 | 16)
+
+    def insert_cells(self, address, mode):
+        """`mode` is DOWN, RIGHT, ROWS or COLUMNS."""
+        cells = self._cells(address)
+        cells.Spreadsheet.insertCells(cells.RangeAddress, uno.Enum("com.sun.star.sheet.CellInsertMode", mode))
+
+    def delete_cells(self, address, mode):
+        """`mode` is UP, LEFT, ROWS or COLUMNS."""
+        cells = self._cells(address)
+        cells.Spreadsheet.removeRange(cells.RangeAddress, uno.Enum("com.sun.star.sheet.CellDeleteMode", mode))
+
+    def press(self, address, command):
+        """A toolbar's button, such as SortAscending, with those cells selected."""
+        controller, cells = self.documents[-1].CurrentController, self._cells(address)
+        controller.setActiveSheet(cells.Spreadsheet)
+        controller.select(cells)
+        self.dispatcher.executeDispatch(controller.Frame, f".uno:{command}", "", 0, ())
+
+    def filter(self, address, field, text):
+        """Shows the rows whose field, counted from 0, holds that text. None shows all."""
+        cells = self._cells(address)
+        descriptor = cells.createFilterDescriptor(True)
+        descriptor.ContainsHeader = True
+        rule = uno.createUnoStruct("com.sun.star.sheet.TableFilterField")
+        rule.Field, rule.StringValue = field, text or ""
+        rule.Operator = uno.Enum("com.sun.star.sheet.FilterOperator", "EQUAL")
+        descriptor.FilterFields = [rule] if text else []
+        cells.filter(descriptor)
+
+    def copy_sheet(self, name, new_name):
+        sheets = self.documents[-1].Sheets
+        sheets.copyByName(name, new_name, sheets.Count)
+
+    def rename_sheet(self, name, new_name):
+        self.documents[-1].Sheets[name].Name = new_name
 
     def format(self, address, code):
         formats, locale = self.documents[-1].NumberFormats, uno.createUnoStruct("com.sun.star.lang.Locale")
