@@ -1,0 +1,57 @@
+"""The command that writes the signs."""
+
+import re
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from .._errors import UserError
+from .._files import write_file
+from .options import Force, Output, Standard, ensure_copy
+from .terminal import progress, say, warn
+
+_NO_CONTACT = re.compile(r"\W*(|n\W?a|none|tb[acd]|todo|unknown|x+)\W*", re.IGNORECASE)
+_WAY_TO_REACH = re.compile(r"[\d@]")
+
+
+def signs(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A study workbook or an antenna list.")],
+    output: Output,
+    contact: Annotated[
+        str | None, typer.Option(metavar="TEXT", help="Whom to call, and how, in place of the About sheet's contact.")
+    ] = None,
+    standard: Standard = None,
+    force: Force = False,
+) -> None:
+    """Write printable RF safety signs for fixed antennas, and labels for moving ones, as PDF."""
+    ensure_copy(file, output, force=force, suffixes=(".pdf",))
+    with progress() as report:
+        from .._core import duties
+        from .._exhibit.signs.content import lacks_feed, signs_of
+        from .._exhibit.signs.pages import signs_pdf
+        from .._reader.read import read_study
+        from .._study.results import assess
+        from .report import warnings
+
+        study = read_study(file, standard, report)
+        if not study.antennas:
+            raise UserError(f"{file} holds no antennas. Fill in a row of the Antennas sheet, save, and try again.")
+        contact = study.contact if contact is None else contact
+        if _NO_CONTACT.fullmatch(contact):
+            raise UserError(
+                'A sign must say whom to call. Add --contact "NAME, PHONE", or fill in Contact on the About sheet.'
+            )
+        assessments = assess(study)
+        pages = signs_of(assessments, study.standard)
+        pdf = signs_pdf(pages, contact, report)
+    write_file(output, pdf, force=force)
+    say([f"Wrote {output}: {len(pages)} page{'s' * (len(pages) > 1)}, {study.standard} limits."])
+    say(f"{number:>4}  {sign.in_brief}" for number, sign in enumerate(pages, 1))
+    warn([*study.notices, *study.unread, *warnings(assessments)])
+    if any(map(lacks_feed, assessments)):
+        warn(["A dish with no feed diameter may need a higher sign at its feed than is printed. Give the diameter."])
+    if not _WAY_TO_REACH.search(contact):
+        warn(["The contact has no phone number or e-mail address."])
+    if study.standard != duties.STANDARD:
+        warn(["Check the signs' words and colours against the rules of the site's country."])

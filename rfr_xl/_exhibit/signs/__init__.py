@@ -1,0 +1,1 @@
+"""Printable signs for fixed antennas, and labels for moving ones."""
