@@ -8,7 +8,7 @@ import typer
 
 from .._errors import UserError
 from .._files import write_file
-from .options import Output, Standard, ensure_copy
+from .options import Columns, Output, Sheet, Standard, ensure_copy
 from .terminal import progress, say, warn
 
 if TYPE_CHECKING:
@@ -22,6 +22,8 @@ def exhibit(
     applicant: Annotated[str | None, typer.Option(help="The applicant, in place of the About sheet's.")] = None,
     site: Annotated[str | None, typer.Option(help="The site, in place of the About sheet's.")] = None,
     standard: Standard = None,
+    sheet: Sheet = None,
+    column: Columns = None,
     force: Annotated[bool, typer.Option("--force", help="Replace the document and pictures if they exist.")] = False,
 ) -> None:
     """Write the radiation-hazard exhibit, a Word document to review and file."""
@@ -30,9 +32,10 @@ def exhibit(
         from .._exhibit.document import build
         from .._exhibit.findings import findings_of
         from .._exhibit.pictures import all_file_names
+        from .._reader.choices import Choices
         from .._reader.read import read_study
 
-        study = read_study(file, standard, report)
+        study = read_study(file, standard, report, Choices.from_options(sheet, column))
         if not study.antennas:
             raise UserError(f"{file} holds no antennas. Fill in a row of the Antennas sheet, save, and try again.")
         study = replace(

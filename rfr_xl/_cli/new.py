@@ -8,7 +8,7 @@ import typer
 
 from .._errors import UserError, concerning
 from .._files import ensure_writable, write_file
-from .options import Force, Standard, ensure_copy
+from .options import Columns, Force, Sheet, Standard, ensure_copy
 from .terminal import progress, say, warn
 
 _SUFFIXES = (".xlsx",)
@@ -21,9 +21,12 @@ def new(
     ] = None,
     blank: Annotated[bool, typer.Option("--blank", help="Start with no antennas.")] = False,
     standard: Standard = None,
+    sheet: Sheet = None,
+    column: Columns = None,
     force: Force = False,
 ) -> None:
     """Write a study workbook. Without --from or --blank it holds the six reference antennas."""
+    from .._reader.choices import Choices
     from .._reader.grid import ensure_within_limit
     from .._reader.read import checked_standard, read_source
     from .._study.reference import REFERENCE
@@ -39,7 +42,7 @@ def new(
     with progress() as step:
         if source_file:
             ensure_copy(source_file, output, force=force, suffixes=_SUFFIXES)
-            source = read_source(source_file, standard, step)
+            source = read_source(source_file, standard, step, Choices.from_options(sheet, column), carried=True)
             study, notices = source.study, list(source.study.notices)
             with concerning(source_file):
                 ensure_within_limit(len(study.antennas), MOST_ROWS)
@@ -60,5 +63,5 @@ def new(
     report.show(report.one_line_each(assessments))
     if len(assessments) > MOST_TABLES:
         notices.append(f"The Tables sheet covers the first {MOST_TABLES} antennas. The Antennas sheet has them all.")
-    warn([*notices, *report.warnings(assessments)])
+    warn([*notices, *study.unread, *report.warnings(assessments)])
     say([f"Wrote {output}."])

@@ -13,6 +13,15 @@ Output = Annotated[Path, typer.Option("-o", "--output", metavar="OUT", help="The
 Standard = Annotated[
     str | None, typer.Option(metavar="NAME", help="FCC, ICNIRP or SC6. If omitted: the About sheet's, or FCC.")
 ]
+Sheet = Annotated[str | None, typer.Option(metavar="NAME", help="The sheet to read, if several hold antennas.")]
+Columns = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--column",
+        metavar="HEADING=MEANING",
+        help='What one of your headings means, such as "PA=amplifier" or "Rating=ignore". May be repeated.',
+    ),
+]
 
 
 def ensure_copy(source: Path, output: Path, *, force: bool, suffixes: tuple[str, ...] = ()) -> None:

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from .._errors import UserError
-from .options import Standard
+from .options import Columns, Sheet, Standard
 from .terminal import EXCEEDED, progress, warn
 
 
@@ -18,15 +18,18 @@ def summary(
         bool, typer.Option("--fail-on-exceed", help="Exit with 1 if an antenna exceeds the limit of its tier.")
     ] = False,
     standard: Standard = None,
+    sheet: Sheet = None,
+    column: Columns = None,
 ) -> None:
     """Print each antenna's table, computed afresh from its inputs."""
+    from .._reader.choices import Choices
     from .._reader.read import read_study
     from .._study.as_json import json_lines
     from .._study.results import assess
     from . import report
 
     with progress() as step:
-        study = read_study(file, standard, step)
+        study = read_study(file, standard, step, Choices.from_options(sheet, column))
         step("Calculating", 0, 0)
         assessments = assess(study)
     if fail_on_exceed and not assessments:

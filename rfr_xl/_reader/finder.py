@@ -1,21 +1,20 @@
 """Finds the antenna table in a grid: which way it runs, and what each heading means."""
 
-from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 
 from .._errors import UserError
-from .._functions.cell_values import is_blank, quoted
-from .._functions.units import Unit
-from .._xlsx.addresses import Position, letters
+from .._functions.cell_values import is_blank
+from .._study.columns import FEED, MODEL
 from .._xlsx.book import Value
-from .grid import HEAD_ROWS, Grid, Lines, cell_at, transposed
-from .headings import FEED, LABEL, MODEL, REQUIRED, UNITS_HEADING, Column, Heading, recognised, resembles, tidy
+from .grid import HEAD_ROWS, Grid, Lines, cell_at, tidy, transposed
+from .headings import LABEL, REQUIRED, UNITS_HEADING, Heading, recognised, resembles
+from .table import Field, Header, Table
 
 _HEAD_COLUMNS = 50
 
 
-class Header(NamedTuple):
+class Found(NamedTuple):
     """The line that names the most quantities. With `across`, each antenna is a column and the line is one too."""
 
     score: int = 0
@@ -31,14 +30,6 @@ class Header(NamedTuple):
         return self.score == len(REQUIRED)
 
 
-class Field(NamedTuple):
-    """Where a quantity stands in each line, the unit in its heading, and where the line names its own unit."""
-
-    at: int
-    unit: Unit | None
-    units_at: int | None
-
-
 def _headings(cells: list[Value]) -> dict[int, Heading]:
     found = {index: recognised(tidy(cell)) for index, cell in enumerate(cells) if isinstance(cell, str)}
     has_model = any(heading and heading.column is MODEL for heading in found.values())
@@ -49,44 +40,20 @@ def _headings(cells: list[Value]) -> dict[int, Heading]:
     }
 
 
-def find_header(rows: Lines) -> Header:
-    best, head = Header(), list(islice(rows.items(), HEAD_ROWS))
+def find_header(rows: Lines) -> Found:
+    best, head = Found(), list(islice(rows.items(), HEAD_ROWS))
     for across in (False, True):
         for number, cells in transposed((n, row[:_HEAD_COLUMNS]) for n, row in head).items() if across else head:
-            score = len({each.column for each in _headings(cells[:HEAD_ROWS]).values() if each.column.required})
-            if score > best.score and (best := Header(score, across, number)).complete:
+            score = len(
+                {each.column for each in _headings(cells[:HEAD_ROWS]).values() if each.column in (*REQUIRED, LABEL)}
+            )
+            if score > best.score and (best := Found(score, across, number)).complete:
                 return best
     return best
 
 
-@dataclass
-class Table:
-    """The lines after the header, whichever way they run in the grid."""
-
-    grid: Grid
-    header: Header
-    headings: list[Value]
-    lines: Lines
-    fields: dict[Column, Field]
-
-    def position(self, line: int, index: int) -> Position:
-        return (index + 1, line) if self.header.across else (line, index + 1)
-
-    def line_name(self, line: int) -> str:
-        return f"column {letters(line)}" if self.header.across else f"row {line}"
-
-    def field_name(self, index: int) -> str:
-        place = f"row {index + 1}" if self.header.across else f"column {letters(index + 1)}"
-        heading = cell_at(self.headings, index)
-        return place if is_blank(heading) else f"{place} {quoted(tidy(str(heading)))}"
-
-    def cell_name(self, line: int, index: int) -> str:
-        names = self.line_name(line), self.field_name(index)
-        return ", ".join(reversed(names) if self.header.across else names)
-
-    @property
-    def indexes(self) -> set[int]:
-        return {index for each in self.fields.values() for index in (each.at, each.units_at) if index is not None}
+def holds_a_list(grid: Grid) -> bool:
+    return find_header(grid.rows).score >= len(REQUIRED) - 1
 
 
 def table_in(grid: Grid) -> Table:
@@ -94,7 +61,13 @@ def table_in(grid: Grid) -> Table:
     if not header.found:
         raise UserError(f"no antenna list was found. It needs the headings {', '.join(c.heading for c in REQUIRED)}.")
     lines = transposed(grid.rows.items()) if header.across else grid.rows
-    table = Table(grid, header, lines[header.line], {n: lines[n] for n in sorted(lines) if n > header.line}, {})
+    table = Table(
+        grid,
+        Header(header.across, header.line),
+        lines[header.line],
+        {n: lines[n] for n in sorted(lines) if n > header.line},
+        {},
+    )
     headings, problems = _headings(table.headings), []
     # To ignore a feed's column for its unit would turn a failure into a pass.
     needed = (*REQUIRED, FEED) if any(resembles(FEED, str(cell)) for cell in table.headings) else REQUIRED

@@ -1,5 +1,7 @@
 """A sheet or a text file as lines of cells."""
 
+import re
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import TypeAlias
@@ -33,6 +35,13 @@ class Grid:
 
     def get(self, row: int, column: int) -> Value:
         return cell_at(self.rows.get(row, []), column - 1)
+
+
+def tidy(text: str) -> str:
+    """Without the invisible characters and odd spaces that come with pasted text."""
+    if text.isascii():
+        return text.strip()
+    return re.sub("[\u00ad\u200b\u200e\u200f\u2060\ufeff]", "", unicodedata.normalize("NFC", text)).strip()
 
 
 def cell_at(cells: list[Value], index: int) -> Value:

@@ -1,6 +1,5 @@
 """Turns a table's lines into checked antennas, or names every bad cell."""
 
-import datetime
 import re
 from collections.abc import Iterator
 from typing import Any
@@ -10,30 +9,16 @@ from .._functions.arguments import Number, Word
 from .._functions.call import sentence
 from .._functions.cell_values import VALUE, CellError, is_blank, quoted
 from .._functions.units import PLAIN, Unit, decimal_mark
-from .._study import format
+from .._study.columns import FREQUENCY, MODEL, Column
 from .._study.model import Antenna
 from .._study.validity import faults
-from .._xlsx.book import ErrorValue, Value
-from .finder import Table
-from .grid import Lines, cell_at, ensure_within_limit
-from .headings import COLUMNS, MODEL, Column, tidy
+from .._xlsx.book import Value
+from .cells import as_text, unit_of
+from .grid import Lines, cell_at, ensure_within_limit, tidy
+from .table import Table
 
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}  # as East Asian keyboards type
 _SUMMING_UP = re.compile(r"(grand |sub-? ?)?totals?:?|sum|average|[-=_`*]{3,}", re.IGNORECASE)
-_MOST_CHARACTERS = 32_767  # in a workbook's cell
-_BY_KEY = {column.key: column for column in COLUMNS}
-
-
-def as_text(cell: Value) -> str:
-    if isinstance(cell, ErrorValue):
-        raise CellError(cell, f"is the error {cell}")
-    if isinstance(cell, str) and len(cell) > _MOST_CHARACTERS:
-        raise CellError(VALUE, f"is longer than {_MOST_CHARACTERS:,} characters")
-    if isinstance(cell, datetime.datetime):
-        return cell.isoformat(" ").removesuffix(" 00:00:00")
-    if isinstance(cell, float):
-        return f"{cell:.15g}"
-    return "" if cell is None else str(cell).upper() if isinstance(cell, bool) else tidy(cell)
 
 
 class Reading:
@@ -48,7 +33,8 @@ class Reading:
         self.lines = self._antenna_lines()
         ensure_within_limit(len(self.lines))
         self._mark = "." if is_study else self._decimal_mark()
-        self._name_ignored_columns()
+        if not is_study:
+            self._name_ignored_columns()
 
     def antennas(self, standard: str, file_name: str) -> list[Antenna]:
         table, found, problems = self._table, {}, list[tuple[int, int, str]]()
@@ -61,10 +47,10 @@ class Reading:
                     problems.append((line, field.at, f"{column.title.lower()} {error.reason}"))
             if len(given) == len(table.fields):
                 given = {key: value for key, value in given.items() if value is not None}
-                found[line] = Antenna(**given, place=f"{file_name}, {table.line_name(line)}")
+                found[line] = Antenna(**{"model": "", **given}, place=f"{file_name}, {table.line_name(line)}")
         lines, antennas = list(found), list(found.values())
         for index, fault in faults(antennas, standard):
-            problems.append((lines[index], table.fields[_BY_KEY[fault.column.key]].at, fault.reason))
+            problems.append((lines[index], table.fields.get(fault.column, table.fields[FREQUENCY]).at, fault.reason))
         if problems:
             raise UserError("\n".join(f"{table.cell_name(*at)}: {sentence(why)}" for *at, why in sorted(problems)))
         return antennas
@@ -75,7 +61,7 @@ class Reading:
             return as_text(cell)
         if isinstance(cell, str) and not self._is_study:
             cell = tidy(cell).translate(_FULL_WIDTH)
-        if not column.required and is_blank(cell):
+        if column is not FREQUENCY and is_blank(cell):
             return None
         if isinstance(argument, Word):
             return argument.read(cell)
@@ -85,16 +71,16 @@ class Reading:
         """The unit of a bare number: all that name one must agree."""
         field, units = self._table.fields[column], set(self._units[column])
         if field.units_at is not None and (symbol := str(cell_at(cells, field.units_at) or "").strip()):
-            if not (named := column.unit(symbol)):
+            if not (named := unit_of(column, symbol)):
                 raise CellError(VALUE, f"has the unit {quoted(symbol)}, which does not fit")
             units.add(named)
         elif is_blank(cell_at(self._table.headings, field.at + 1)) and (beside := cell_at(cells, field.at + 1)):
-            units |= {named} if (named := column.unit(str(beside))) else set()
+            units |= {named} if (named := unit_of(column, str(beside))) else set()
         if (formats := self._table.grid.formats) and (code := formats.get(self._table.position(line, field.at))):
             literal = "".join(map("".join, re.findall(r'"([^"]*)"|\\(.)', code.split(";")[0])))
-            if "%" in code and "%" not in literal and column.unit("%"):
+            if "%" in code and "%" not in literal and unit_of(column, "%"):
                 return PLAIN  # the cell shows 65% and holds 0.65
-            units |= {named} if (named := column.unit(literal)) else set()
+            units |= {named} if (named := unit_of(column, literal)) else set()
         if len(units) > 1:
             raise CellError(VALUE, "has two different units, in its heading, beside it or in its format")
         unit = units.pop() if units else PLAIN
@@ -136,7 +122,7 @@ class Reading:
         units = {}
         for column, field in self._numbers.items():
             if not is_blank(cell := cell_at(cells, field.at)) and cell != "-":
-                if not (isinstance(cell, str) and not cell[0].isdigit() and (unit := column.unit(cell))):
+                if not (isinstance(cell, str) and not cell[0].isdigit() and (unit := unit_of(column, cell))):
                     return False
                 units[column] = unit
         if len(units) < 2:
@@ -169,8 +155,7 @@ class Reading:
         ignored = [
             table.field_name(index)
             for index in sorted(unread)
-            if not (self._is_study and cell_at(table.headings, index) in format.COMPUTED)
-            and any(not is_blank(cell_at(cells, index)) for cells in [table.headings, *self.lines.values()])
+            if any(not is_blank(cell_at(cells, index)) for cells in [table.headings, *self.lines.values()])
         ]
         if ignored:
             self._notices.append(f"ignored {', '.join(ignored)}.")

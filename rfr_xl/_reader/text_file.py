@@ -10,8 +10,9 @@ from itertools import islice
 
 from .._errors import UserError
 from .._xlsx.book import Value
-from .finder import Table, find_header, table_in
+from .finder import find_header, table_in
 from .grid import HEAD_ROWS, Grid, Lines, ensure_within_limit
+from .table import Table
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

@@ -1,19 +1,17 @@
-"""The antenna table and the settings of a workbook. An input that is a formula is evaluated afresh."""
+"""The sheets of a workbook, as grids."""
 
-from collections.abc import Iterator
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from .._errors import UserError, concerning
-from .._functions.cell_values import quoted
 from .._progress import Report
 from .._study import format
 from .._xlsx.addresses import Area, Position
 from .._xlsx.book import Book, Value
 from .._xlsx.package import Element
-from .finder import Table, find_header, table_in
 from .grid import HEAD_ROWS, Grid, ensure_within_limit
 
-_SETTINGS = (format.VERSION_NAME, format.STANDARD_NAME, format.APPLICANT_NAME, format.SITE_NAME)
+_STUDY_PREFIX = "study_"
 
 
 def named_area(book: Book, name: str) -> Area | None:
@@ -21,92 +19,83 @@ def named_area(book: Book, name: str) -> Area | None:
     return area if area and area.sheet in book.package.sheets else None
 
 
-def is_study(book: Book) -> bool:
-    return format.VERSION_NAME in book.names
+class Workbook(ABC):
+    """`areas` are those of a study's defined names."""
+
+    sheets: list[str]
+    areas: dict[str, Area]
+    is_study: bool
+
+    @abstractmethod
+    def grid(self, sheet: str) -> Grid: ...
+
+    @abstractmethod
+    def head(self, sheet: str, rows: int = HEAD_ROWS) -> Grid:
+        """The first rows alone, which is quicker."""
+
+    @abstractmethod
+    def evaluate(self, sheet: str, positions: Iterable[Position]) -> None:
+        """Puts fresh results of those formulas into the sheet's grid."""
+
+    def column_of(self, area: Area) -> list[Value]:
+        """The fresh values in an area's first column."""
+        grid = self.grid(area.sheet)
+        rows = range(area.top, max(area.top, min(area.bottom, max(grid.rows, default=0))) + 1)
+        self.evaluate(area.sheet, {(row, area.left) for row in rows} & grid.formulas)
+        return [grid.get(row, area.left) for row in rows]
 
 
-def read_workbook(book: Book, notices: list[str], report: Report) -> tuple[Table, dict[str, Value]]:
-    """The table, and a study's settings by their defined names."""
-    places = {name: area for name in _SETTINGS if (area := named_area(book, name))}
-    grids = {sheet: _grid(book, sheet, report) for sheet in {area.sheet for area in places.values()}}
+class Xlsx(Workbook):
+    """An input that is a formula is evaluated afresh."""
 
-    def settings() -> dict[str, Value]:
-        return {name: grids[area.sheet].get(area.top, area.left) for name, area in places.items()}
+    def __init__(self, book: Book, report: Report) -> None:
+        self.book = book
+        self.sheets = list(book.package.sheets)
+        names = [name for name in book.names if name.startswith(_STUDY_PREFIX)]
+        self.areas = {name: area for name in names if (area := named_area(book, name))}
+        self.is_study = format.VERSION_NAME in names
+        self._report = report
+        self._grids: dict[str, Grid] = {}
 
-    if is_study(book):
-        _ensure_known_format(settings().get(format.VERSION_NAME))
-    sheet = _chosen_sheet(book, notices, report)
-    grid = grids.setdefault(sheet, _grid(book, sheet, report))
-    with concerning(f"sheet {sheet}"):
-        table = table_in(grid)
-    indexes, axis = table.indexes, 0 if table.header.across else 1
-    wanted: dict[str, set[Position]] = {name: set() for name in grids}
-    wanted[sheet] = {
-        position
-        for position in grid.formulas
-        if position[axis] - 1 in indexes and position[1 - axis] >= table.header.line
-    }
-    for area in places.values():
-        wanted[area.sheet] |= {(area.top, area.left)} & grids[area.sheet].formulas
-    if any(wanted.values()):
+    def grid(self, sheet: str) -> Grid:
+        if sheet not in self._grids:
+            self._grids[sheet] = self._read(sheet, None)
+        return self._grids[sheet]
+
+    def head(self, sheet: str, rows: int = HEAD_ROWS) -> Grid:
+        return self._read(sheet, rows)
+
+    def evaluate(self, sheet: str, positions: Iterable[Position]) -> None:
+        if not (wanted := set(positions)):
+            return
         from .._engine.evaluate import calculate  # most lists hold no formula, and need not load the engine
 
-        values = calculate(book, wanted, report).values
-        for name, each in grids.items():
-            for position in each.formulas | values[name].keys():
-                if (value := values[name].get(position)) is not None or position in wanted[name]:
-                    each.put(position, value)
-        with concerning(f"sheet {sheet}"):
-            table = table_in(grid)
-    return table, settings()
+        grid = self.grid(sheet)
+        values = calculate(self.book, {sheet: wanted}, self._report).values[sheet]
+        for position in grid.formulas | values.keys():
+            if (value := values.get(position)) is not None or position in wanted:
+                grid.put(position, value)
 
+    def _read(self, sheet: str, most_rows: int | None) -> Grid:
+        grid = Grid({}, sheet)
+        package = self.book.package
 
-def _ensure_known_format(version: Value) -> None:
-    if not isinstance(version, float):
-        raise UserError("the format version on the About sheet was changed or deleted. Undo that, or use a backup.")
-    if version > format.VERSION:
-        raise UserError(f"this study has format {version:g}, from a newer rfr-xl. Upgrade rfr-xl to read it.")
+        def rows() -> Iterator[Element]:
+            for element in islice(package.stream(package.sheets[sheet], "row", "mergeCell"), most_rows):
+                if str(element.tag).endswith("row"):
+                    yield element
+                    ensure_within_limit(len(grid.rows) - HEAD_ROWS)
+                    if not len(grid.rows) % 1000:
+                        self._report(f"Reading row {len(grid.rows):,}", 0, 0)
+                elif area := Area.parse(element.get("ref", "")):
+                    grid.merged.append(area)
 
-
-def _chosen_sheet(book: Book, notices: list[str], report: Report) -> str:
-    if area := named_area(book, format.TABLE_NAME):
-        return area.sheet
-    headers = {name: find_header(_grid(book, name, report, HEAD_ROWS).rows) for name in book.package.sheets}
-    if not headers:
-        raise UserError("the workbook has no worksheet.")
-    lists = [name for name, header in headers.items() if header.complete]
-    for name, header in headers.items():
-        # Even if it lacks a column: another sheet's list must not be read in its place.
-        if header.found and name.strip().lower() == format.SHEET.lower():
-            if others := [quoted(each) for each in lists if each != name]:
-                notices.append(f"ignored the lists on other sheets: {', '.join(others)}.")
-            return name
-    if len(lists) < 2:
-        return max(headers, key=lambda name: headers[name].score)
-    raise UserError(
-        f"the sheets {', '.join(map(quoted, lists))} each hold a list. Name the one to read {format.SHEET}."
-    )
-
-
-def _grid(book: Book, sheet: str, report: Report, most_rows: int | None = None) -> Grid:
-    grid = Grid({}, sheet)
-
-    def rows() -> Iterator[Element]:
-        for element in islice(book.package.stream(book.package.sheets[sheet], "row", "mergeCell"), most_rows):
-            if str(element.tag).endswith("row"):
-                yield element
-                ensure_within_limit(len(grid.rows) - HEAD_ROWS)
-                if not len(grid.rows) % 1000:
-                    report(f"Reading row {len(grid.rows):,}", 0, 0)
-            elif area := Area.parse(element.get("ref", "")):
-                grid.merged.append(area)
-
-    for position, value, formula, number_format, _ in book.cells(rows()):
-        grid.put(position, value)
-        if formula:
-            grid.formulas.add(position)
-            if formula.area:
-                grid.formulas.update(islice(formula.area.positions(), 2**22))
-        if "%" in number_format or '"' in number_format or "\\" in number_format:
-            grid.formats[position] = number_format
-    return grid
+        for position, value, formula, number_format, _ in self.book.cells(rows()):
+            grid.put(position, value)
+            if formula:
+                grid.formulas.add(position)
+                if formula.area:
+                    grid.formulas.update(islice(formula.area.positions(), 2**22))
+            if "%" in number_format or '"' in number_format or "\\" in number_format:
+                grid.formats[position] = number_format
+        return grid

@@ -8,6 +8,10 @@ SHEET = "Antennas"
 VERSION_NAME, TABLE_NAME = "study_format", "study_antennas"
 STANDARD_NAME, APPLICANT_NAME, SITE_NAME = "study_standard", "study_applicant", "study_site"
 CONTACT_NAME = "study_contact"
+UNREAD_NAME = "study_unread"  # what was unread in the list that the workbook was made from
+NOTES = "Import notes"  # heads the warnings about a list's rows
+SPACER = "·"  # heads the thin column after the inputs
+NOT_USED = "(not used)"  # ends the heading of a user's column that would else pass for an input
 
 RESULT, CHECK, WHERE = "Result", "Input check", "Where exceeded"
 CHECK_INPUTS = "Check inputs"  # the verdict's third state
@@ -23,3 +27,4 @@ FIGURES = {heading(row): (row, "") for row in (EFFICIENCY_ROW, *FIGURE_ROWS)} | 
 }
 OWN_LIMIT = heading(LIMIT_ROW, "its tier")
 COMPUTED = (RESULT, CHECK, WHERE, OWN_LIMIT, *FIGURES)
+COMPUTED_1 = COMPUTED

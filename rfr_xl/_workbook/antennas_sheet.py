@@ -3,9 +3,9 @@
 import textwrap
 
 from .._core.limits import EXCEEDING, WITHIN
-from .._reader import headings
-from .._reader.headings import COLUMNS
+from .._study import columns as headings
 from .._study import format
+from .._study.columns import FORMAT_1 as COLUMNS
 from .._study.model import DEFAULT_TIER
 from .._study.table import EFFICIENCY_ROW, FEED_ROW, LIMIT_ROW, ZONES
 from .._xlsx.addresses import Area, Position, letters
@@ -140,7 +140,7 @@ def _write_counts(sheet: Sheet) -> None:
     results = local(format.RESULT, HEADER_ROW, bar)
     # A row that was typed in without its formulas, or below the bar, is a bad row too.
     judged = f'COUNTIF({results},"?*")-1'
-    inputs = [local(each.heading, HEADER_ROW, bar + _ROWS_BELOW) for each in headings.REQUIRED if each.argument]
+    inputs = [local(each.heading, HEADER_ROW, bar + _ROWS_BELOW) for each in headings.USUAL if each.argument]
     typed = [f"ROWS({each})-COUNTBLANK({each})-1" for each in inputs]
     tiles = (
         ("Pass", f"COUNTIF({results},{text_literal(WITHIN)})", styles.PASS),

@@ -3,7 +3,7 @@
 from .._functions.arguments import ARGUMENTS
 from .._functions.catalogue import FUNCTIONS
 from .._functions.library import V60
-from .._reader import headings
+from .._study import columns as headings
 from .._study import format, table
 from .._study.table import FIGURE_ROWS, LIMIT_ROW, TIER_ROWS, TIERS, Row
 from .._xlsx.addresses import Area, address, letters
@@ -62,7 +62,7 @@ def _write_antenna(sheet: Sheet) -> dict[str, str]:
     cells = {"standard": format.STANDARD_NAME}
     for row, column in enumerate(_INPUTS, _FIRST_INPUT):
         argument = ARGUMENTS[column.argument.name if column.argument else ""]
-        sheet.put(row, 1, column.title + ("" if column.required else " (optional)"), BOX)
+        sheet.put(row, 1, column.title + ("" if column in headings.USUAL else " (optional)"), BOX)
         sheet.put(row, 3, column.heading.removeprefix(column.title).strip(" ()") or "fraction", BOX | styles.PADDED)
         sheet.validate(Area(row, 2, row, 2), argument)
         cells[argument.name] = f"B{row}"

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from .._reader.headings import COLUMNS
 from .._study import format
+from .._study.columns import FORMAT_1 as COLUMNS
 from .._study.model import Study
 from .._xlsx.addresses import Position
 from .._xlsx.book import Value

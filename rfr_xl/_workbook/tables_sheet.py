@@ -3,7 +3,7 @@
 from .._core.limits import STANDARDS
 from .._functions.catalogue import OK
 from .._functions.library import DEFAULT_STANDARD
-from .._reader import headings
+from .._study import columns as headings
 from .._study import format, table
 from .._study.model import UNNAMED
 from .._study.table import FIGURE_ROWS, INPUT_ROWS, LIMIT_ROW, TIER_ROWS, TIERS, Row
@@ -133,7 +133,7 @@ class _Table:
         self._sheet.height(self._row, 27)
 
     def _write_inputs(self) -> None:
-        for row, column in zip(INPUT_ROWS, (each for each in headings.REQUIRED if each.argument), strict=True):
+        for row, column in zip(INPUT_ROWS, (each for each in headings.USUAL if each.argument), strict=True):
             typed = self._of(column.heading)
             has_own_unit = f"AND(ISTEXT({typed}),ISERROR(VALUE(RIGHT(TRIM({typed})))))"
             self._next(text_literal(row.label), f'IF({has_own_unit},"",{text_literal(row.unit)})')

@@ -123,17 +123,17 @@ def test_the_sheet_called_antennas_is_read_and_the_other_list_is_named(read):
 def test_all_bad_rows_come_at_once(read):
     with pytest.raises(UserError) as error:
         read(
-            f'{HEADER},Feed diameter\nA,14.25,"1,250",0.6,\nB,14.25,3,0.6,38.1\n\n'
+            f'{HEADER},Feed diameter\nA,14.25,"1,250",0.6,38.1\nB,14.25,3,0.6,\n\n'
             "C,14.25,3,60,38.1\nD,14.25,3,0.6,38.1,9\nE\n"
         )
     lines = [line.partition("list.csv: ")[2] for line in str(error.value).splitlines()]
     assert lines[:2] == [
         'row 2, column C "Power (W)": power is "1,250", which is ambiguous: write 1.250 or 1250.',
-        'row 2, column E "Gain (dBi)": gain is blank.',
+        'row 3, column E "Gain (dBi)": gain is blank.',
     ]
     assert lines[2].startswith("row 5, column E") and lines[2].endswith("cm typed for m?")
     assert lines[3].startswith('row 6, column F "Feed diameter": feed diameter is not smaller')
-    assert [line[:5] for line in lines[4:]] == ["row 7"] * 4
+    assert lines[4:] == ['row 7, column B "Frequency (GHz)": frequency is blank.']
 
 
 def two_lists(workbook, _):

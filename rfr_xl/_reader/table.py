@@ -1,0 +1,70 @@
+"""A table of antennas in a grid, whichever way it runs."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from .._functions.cell_values import is_blank, quoted
+from .._functions.units import Unit
+from .._study.columns import Column
+from .._xlsx.addresses import Position, letters
+from .._xlsx.book import Value
+from .grid import Grid, Lines, cell_at, tidy
+
+
+class Header(NamedTuple):
+    """The line of headings. With `across`, each antenna is a column and the line is one too."""
+
+    across: bool
+    line: int
+
+
+class Field(NamedTuple):
+    """Where a quantity stands in each line, the unit in its heading, and where the line names its own unit."""
+
+    at: int
+    unit: Unit | None = None
+    units_at: int | None = None
+
+
+@dataclass
+class Table:
+    """`lines` are those after the header."""
+
+    grid: Grid
+    header: Header
+    headings: list[Value]
+    lines: Lines
+    fields: dict[Column, Field] = field(default_factory=dict)
+
+    def position(self, line: int, index: int) -> Position:
+        return (index + 1, line) if self.header.across else (line, index + 1)
+
+    def line_name(self, line: int) -> str:
+        return f"column {letters(line)}" if self.header.across else f"row {line}"
+
+    def heading(self, index: int) -> str:
+        """A field without a heading goes by its place."""
+        cell = cell_at(self.headings, index)
+        return self._field_place(index) if is_blank(cell) else " ".join(tidy(str(cell)).split())
+
+    def field_name(self, index: int) -> str:
+        place, heading = self._field_place(index), self.heading(index)
+        return place if heading == place else f"{place} {quoted(heading)}"
+
+    def _field_place(self, index: int) -> str:
+        return f"row {index + 1}" if self.header.across else f"column {letters(index + 1)}"
+
+    def cell_name(self, line: int, index: int) -> str:
+        names = self.line_name(line), self.field_name(index)
+        return ", ".join(reversed(names) if self.header.across else names)
+
+    @property
+    def indexes(self) -> set[int]:
+        return {index for each in self.fields.values() for index in (each.at, each.units_at) if index is not None}
+
+    @property
+    def width(self) -> int:
+        return max(map(len, [self.headings, *self.lines.values()]))
+
+    def is_filled(self, index: int) -> bool:
+        return any(not is_blank(cell_at(cells, index)) for cells in self.lines.values())
