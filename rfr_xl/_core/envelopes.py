@@ -83,6 +83,18 @@ def first_angle(frequency_ghz: Floats, envelope: str) -> Floats:
     return angle_deg
 
 
+def step_angle(frequency_ghz: Floats, envelope: str) -> Floats:
+    """The angle in degrees beyond which the plane across the arc counts too, so that the envelope steps up; or 0."""
+
+    def of(pattern: Pattern) -> float:
+        return pattern.across.first_deg if pattern.across else 0
+
+    angle_deg: Floats = of(ENVELOPES[envelope].elsewhere)
+    for band, pattern in ENVELOPES[envelope].bands_ghz:
+        angle_deg = np.where(band.holds(frequency_ghz), of(pattern), angle_deg)
+    return angle_deg
+
+
 def sidelobe(frequency_ghz: Floats, angle_deg: Floats, envelope: str) -> Floats:
     """Envelope gain in dBi, from the first angle on.
 

@@ -22,6 +22,11 @@ def sweep(azimuth_from_deg: Floats, azimuth_to_deg: Floats) -> Floats:
     return azimuth_to_deg - azimuth_from_deg + np.where(azimuth_to_deg < azimuth_from_deg, 360, 0)
 
 
+def turn(east_m: Floats, north_m: Floats, azimuth_from_deg: Floats, azimuth_to_deg: Floats) -> Floats:
+    """From a point's bearing to the nearest azimuth of the arc."""
+    return _gap(_direction(east_m, north_m), azimuth_from_deg, sweep(azimuth_from_deg, azimuth_to_deg))
+
+
 def beam_angle(
     east_m: Floats,
     north_m: Floats,
@@ -37,7 +42,7 @@ def beam_angle(
     60.501
     """
     level_m = np.sqrt(east_m**2 + north_m**2)
-    turn_rad = np.radians(_gap(_direction(east_m, north_m), azimuth_from_deg, sweep(azimuth_from_deg, azimuth_to_deg)))
+    turn_rad = np.radians(turn(east_m, north_m, azimuth_from_deg, azimuth_to_deg))
     ahead_m = level_m * np.cos(turn_rad)
     aside_m = level_m * np.sin(turn_rad)
     in_plane_m = np.sqrt(ahead_m**2 + up_m**2)

@@ -1,7 +1,7 @@
 """What a study holds."""
 
 import datetime
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from .._functions.library import DEFAULT_STANDARD
@@ -48,9 +48,45 @@ class Antenna(NamedTuple):
         return self.model or UNNAMED
 
 
+class Placement(NamedTuple):
+    """Where an antenna stands, and where it can aim. Blank azimuths mean all round. A point antenna needs no aim."""
+
+    model: str
+    east_m: float
+    north_m: float
+    centre_height_m: float
+    azimuth_from_deg: float | None = None
+    azimuth_to_deg: float | None = None
+    lowest_elevation_deg: float | None = None
+    highest_elevation_deg: float | None = None
+
+
+class Place(NamedTuple):
+    """A spot that people can reach."""
+
+    name: str
+    east_m: float
+    north_m: float
+    floor_height_m: float
+    tier: str = DEFAULT_TIER
+
+
+class Layout(NamedTuple):
+    """The Site sheet's two tables. All heights are above one level, the ground."""
+
+    placements: tuple[Placement, ...] = ()
+    places: tuple[Place, ...] = ()
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.placements or self.places)
+
+
 @dataclass(frozen=True)
 class Study:
-    """`unread` lists what the file holds and the study does not, such as a column that we do not know. `notices` are
+    """`site` is the site's name, and `layout` what stands where on it.
+
+    `unread` lists what the file holds and the study does not, such as a column that we do not know. `notices` are
     other remarks on the file.
     """
 
@@ -61,3 +97,4 @@ class Study:
     contact: str = ""
     unread: tuple[str, ...] = ()
     notices: tuple[str, ...] = ()
+    layout: Layout = field(default_factory=Layout)

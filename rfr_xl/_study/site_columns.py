@@ -1,0 +1,39 @@
+"""The columns of the Site sheet's two tables. Each key is a field of Placement or of Place."""
+
+from .._core.ranges import AIM_ELEVATION_DEG, AZIMUTH_DEG, Range
+from .._functions import units
+from .._functions.arguments import Number
+from .columns import TIER, Column
+
+SHEET = "Site"
+PLACEMENTS_TITLE, PLACES_TITLE = "Antennas in place", "Places that people can reach"
+
+_COORDINATE_M = Range(-100_000, 100_000)
+_HEIGHT_M = Range(-1000, 1000)
+
+
+def _length(key: str, title: str, meaning: str, allowed: Range) -> Column:
+    return Column(key, title, Number(key, title.lower(), meaning, units.LENGTH, allowed))
+
+
+def _angle(key: str, title: str, meaning: str, allowed: Range) -> Column:
+    return Column(key, title, Number(key, title.lower(), meaning, units.ANGLE, allowed, optional=True))
+
+
+def heading(column: Column) -> str:
+    return column.heading.replace("(degrees)", "(°)")
+
+
+ANTENNA = Column("model", "Antenna")
+EAST = _length("east_m", "East", "From any one point of the site. West is negative.", _COORDINATE_M)
+NORTH = _length("north_m", "North", "From the same point. South is negative.", _COORDINATE_M)
+CENTRE_HEIGHT = _length("centre_height_m", "Centre height", "Of the aperture's centre, above the ground.", _HEIGHT_M)
+AZIMUTH_FROM = _angle("azimuth_from_deg", "Azimuth from", "Clockwise from north. Blank: all round.", AZIMUTH_DEG)
+AZIMUTH_TO = _angle("azimuth_to_deg", "Azimuth to", "Clockwise from the first. Blank: all round.", AZIMUTH_DEG)
+LOWEST = _angle("lowest_elevation_deg", "Lowest elevation", "At which it can transmit.", AIM_ELEVATION_DEG)
+HIGHEST = _angle("highest_elevation_deg", "Highest elevation", "Blank: 90.", AIM_ELEVATION_DEG)
+PLACE = Column("name", "Place")
+FLOOR_HEIGHT = _length("floor_height_m", "Floor height", "Of what people stand on, above the ground.", _HEIGHT_M)
+
+OF_PLACEMENTS = (ANTENNA, EAST, NORTH, CENTRE_HEIGHT, AZIMUTH_FROM, AZIMUTH_TO, LOWEST, HIGHEST)
+OF_PLACES = (PLACE, EAST, NORTH, FLOOR_HEIGHT, TIER)
