@@ -26,8 +26,8 @@ class Fault(NamedTuple):
 
 
 POINT_WITH_SIZE = Fault(columns.SHAPE, "a point antenna has no size, efficiency or feed")
-ONE_SIDE = Fault(columns.WIDTH, "give both the aperture's width and its height")
-TWO_SIZES = Fault(columns.WIDTH, "width and height replace the diameter and the area: clear one or the other")
+BAD_SIDES = Fault(columns.WIDTH, "width and height must both be lengths, up to 100 m")
+TWO_SIZES = Fault(columns.WIDTH, "give width and height, or a diameter, not both")
 CIRCLE_WITH_SIDES = Fault(columns.SHAPE, "a circle takes a diameter alone")
 NO_SIZE = Fault(columns.DIAMETER, "diameter is blank. Or give a width and a height, or the shape point")
 NO_SIDES = Fault(columns.SHAPE, "this shape needs a width and a height")
@@ -35,8 +35,8 @@ NO_GAIN = Fault(columns.GAIN, "gain is blank")
 NO_POWER = Fault(columns.POWER, "power is blank. Or give an amplifier or an EIRP")
 
 ASSUMED_ELLIPSE = "no shape is given, so the aperture is taken as an ellipse"
-EIRP_SETS_POWER = f"the EIRP is over {MARGIN_DB} dB more than power and gain give, so it sets the power"
-AMPLIFIER_IS_HIGHER = "Power (W) is used, though the amplifier can give more"
+EIRP_SETS_POWER = f"the EIRP sets the power, being over {MARGIN_DB} dB higher"
+AMPLIFIER_IS_HIGHER = "Power (W) is used, though the amplifier gives more"
 
 
 class InputError(Exception):
@@ -82,7 +82,7 @@ def _size(antenna: Antenna, warnings: list[str]) -> tuple[str, float | None, flo
     if not has_sides:
         return _size_from_diameter(antenna)
     if antenna.width_m is None or antenna.height_m is None:
-        raise InputError(ONE_SIDE)
+        raise InputError(BAD_SIDES)
     if has_diameter_or_area:
         raise InputError(TWO_SIZES)
     if antenna.shape == CIRCLE:

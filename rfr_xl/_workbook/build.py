@@ -13,6 +13,7 @@ from . import about_sheet, antennas_sheet, calculator_sheet, chart, functions_sh
 from .contents import Contents
 from .sheet import Sheet
 
+_EXCEL_2019_AND_LATER = 191029
 MOST_ROWS = 50_000
 SHEETS = {
     format.SHEET: antennas_sheet,
@@ -26,6 +27,9 @@ SHEETS = {
 def unevaluated(contents: Contents) -> bytes:
     with xlsxwriter.Workbook(buffer := io.BytesIO(), {"in_memory": True}) as workbook:
         workbook.set_properties({"title": "Radiation hazard study"})
+        # The stored results are true. Recalculating on opening would void them for a reader without the functions.
+        workbook.calc_on_load = False
+        workbook.calc_id = _EXCEL_2019_AND_LATER
         workbook.set_size(2400, 1400)
         for name, module in SHEETS.items():
             module.write(Sheet(workbook, name, contents))

@@ -123,7 +123,7 @@ class Carrier:
         if place := self._moves.place(sheet, row, column):
             if sheet not in self._ours:
                 return self.contents.cells[sheet], place
-            is_input = place[0] > HEADER_ROW and place[1] <= len(PLACES) - len(format.COMPUTED)
+            is_input = place[0] > HEADER_ROW and 1 < place[1] < PLACES[format.SPACER]
             if (is_input or place[1] > len(PLACES)) and place[0] <= self.contents.last_row:
                 return self.contents.cells[format.SHEET], place
         for name, (old, new) in self._inputs.items():

@@ -1,18 +1,24 @@
 """All that is the user's in a study workbook."""
 
+import datetime
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from .._study import format
-from .._study.columns import FORMAT_1 as COLUMNS
+from .._study.columns import COLUMNS, Column
 from .._study.model import Study
 from .._xlsx.addresses import Position
 from .._xlsx.book import Value
 
 SPARE_ROWS = 24
-HEADER_ROW = 6
+HEADER_ROW = 8
+NOTES = Column("notes", format.NOTES)
+INPUTS = (*COLUMNS, NOTES)
+_HEADINGS = (format.NUMBER, *(each.heading for each in INPUTS), format.SPACER, *format.COMPUTED_BY_KEY.values())
 # The Antennas sheet's columns by heading. The user's own follow them.
-PLACES = {text: column for column, text in enumerate((*(each.heading for each in COLUMNS), *format.COMPUTED), 1)}
+PLACES = {heading: place for place, heading in enumerate(_HEADINGS, 1)}
+_OURS = {heading.lower() for heading in PLACES}
+_DATE = "yyyy-mm-dd"
 
 
 class Entry(NamedTuple):
@@ -40,21 +46,31 @@ class Contents:
 
     @property
     def rows_in_use(self) -> int:
-        typed = (row for row, column in self.cells[format.SHEET] if column <= len(COLUMNS))
+        typed = (row for row, column in self.cells[format.SHEET] if column < PLACES[format.SPACER])
         return max(typed, default=HEADER_ROW) - HEADER_ROW
 
 
 def contents_of(study: Study) -> Contents:
-    cells = {
-        (row, PLACES[column.heading]): Entry(value)
-        for row, antenna in enumerate(study.antennas, HEADER_ROW + 1)
-        for column in COLUMNS
-        if (value := getattr(antenna, column.key)) not in (None, "")
-    }
+    cells: dict[Position, Entry] = {}
+    own_places: dict[str, int] = {}
+    for row, antenna in enumerate(study.antennas, HEADER_ROW + 1):
+        for column in COLUMNS:
+            if (value := getattr(antenna, column.key)) not in (None, ""):
+                cells[row, PLACES[column.heading]] = Entry(value)
+        if antenna.warnings:
+            cells[row, PLACES[format.NOTES]] = Entry(" ".join(antenna.warnings))
+        for heading, value in antenna.extras:
+            place = own_places.setdefault(heading, len(PLACES) + len(own_places) + 1)
+            cells[row, place] = Entry(value, number_format=_DATE if isinstance(value, datetime.datetime) else "")
+    for heading, place in own_places.items():
+        cells[HEADER_ROW, place] = Entry(f"{heading} (from the list)" if heading.lower() in _OURS else heading)
     settings = {
         format.STANDARD_NAME: study.standard,
         format.APPLICANT_NAME: study.applicant,
         format.SITE_NAME: study.site,
+        format.CONTACT_NAME: study.contact,
     }
     inputs = {name: {(0, 0): Entry(text or None)} for name, text in settings.items()}
+    if study.unread:
+        inputs[format.UNREAD_NAME] = {(row, 0): Entry(text) for row, text in enumerate(study.unread)}
     return Contents(len(study.antennas) + SPARE_ROWS, {format.SHEET: cells}, inputs)

@@ -25,16 +25,20 @@ NOTE: Style = {"font_color": GREY}
 BOX: Style = {"border": 1, "border_color": RULE}
 DARK: Style = {"bold": True, "font_color": "#FFFFFF", "bg_color": NAVY}
 HEADER: Style = DARK | BOX | WRAP | CENTRE
+COLUMN_HEADER: Style = HEADER | {"valign": "top"}  # clear of the filter's button
 BAND: Style = {"bold": True, "font_color": NAVY, "bg_color": "#DDE3EE"}
 INPUT: Style = BOX | WRAP | CENTRE | {"font_color": "#0B3FBF", "bg_color": "#FFFBEA"}
 TEXT_INPUT: Style = INPUT | LEFT | {"num_format": "@"}
 WORKING: Style = BOX | NOTE | CENTRE | {"num_format": "0.00000"}
+UNSEEN: Style = {"num_format": ";;;"}
 CODE: Style = {"font_name": "Courier New", "font_size": 9}
 
 PASS: Style = {"font_color": "#0A5A1E", "bg_color": "#CFEBD3"}
 FAIL: Style = {"font_color": "#9C0006", "bg_color": "#FBCBCF", "bold": True}
 DOUBT: Style = {"font_color": "#6B4500", "bg_color": "#FFD98A", "bold": True}
 CAUTION: Style = {"font_color": "#8A5A00"}
+WARNED: Style = CAUTION | {"bg_color": "#FFF0C7"}
+VOIDED: Style = DOUBT | {"num_format": ";".join([f'"{CHECK_INPUTS}"'] * 4)}
 # A verdict's or a check's colour follows the words that it starts with.
 VERDICTS = {WITHIN: PASS, EXCEEDING: FAIL, CHECK_INPUTS: DOUBT}
 MESSAGES: dict[str, Style] = {ERROR: {"font_color": FAIL["font_color"]}, WARNING: CAUTION}

@@ -1,14 +1,14 @@
 """The Tables sheet: the familiar table for each row of Antennas. It shows their figures, and calls no function."""
 
-from .._core.limits import STANDARDS
-from .._functions.catalogue import OK
+from .._core.limits import EXCEEDING, STANDARDS
+from .._functions.catalogue import ERROR, OK
 from .._functions.library import DEFAULT_STANDARD
-from .._study import columns as headings
-from .._study import format, table
-from .._study.model import UNNAMED
-from .._study.table import FIGURE_ROWS, INPUT_ROWS, LIMIT_ROW, TIER_ROWS, TIERS, Row
-from .._xlsx.addresses import Area
+from .._study import descriptions, format, table
+from .._study.model import CIRCLE, POINT, RECTANGLE, UNNAMED
+from .._study.table import FIGURE_ROWS, INPUT_ROWS, TIER_ROWS, TIERS
+from .._xlsx.addresses import Area, address, letters
 from . import styles, verdicts
+from .antennas_formulas import DAMAGED
 from .antennas_sheet import column_range
 from .sheet import Sheet, text_literal
 from .styles import BOLD, BOX, CENTRE, WRAP, Style
@@ -20,7 +20,9 @@ _FIRST_ROW = 5
 _LIMIT_LINE = 3 + len(INPUT_ROWS) + len(FIGURE_ROWS)
 _RESULT_LINE = _LIMIT_LINE + len(TIER_ROWS)
 _LINES = _RESULT_LINE + 2
+_STATE = 6  # a column beside the print area, for what all cells of a table ask
 _VALUE = "Value"
+_REMARK = CENTRE | styles.NOTE | {"shrink": True}
 _TIER_COLUMNS = dict(zip(TIERS, (4, 5), strict=True))
 
 
@@ -54,7 +56,9 @@ def write(sheet: Sheet) -> None:
     # Borders and fills are conditional too, so that a spare table shows nothing. Calc needs one range for all.
     everything = Area(_FIRST_ROW, 1, _top(count + 1) - 1, 5)
     sheet.style_when(everything, f"$B{_FIRST_ROW}&$C{_FIRST_ROW}={text_literal(_VALUE + 'Unit')}", styles.DARK | BOX)
-    sheet.style_when(everything, f"$A{_FIRST_ROW}={text_literal(table.MODEL_LABEL)}", styles.BAND | BOX)
+    sheet.style_when(everything, f'RIGHT($A{_FIRST_ROW},6)=" Model"', styles.BAND | BOX)
+    pasted = f'AND(A{_FIRST_ROW}<>"",NOT(_xlfn.ISFORMULA(A{_FIRST_ROW})))'
+    sheet.style_when(everything, pasted, styles.VOIDED | BOX)
     sheet.colour(everything, also=BOX)
     sheet.colour(everything, styles.MESSAGES, also=BOX)
     sheet.style_when(everything, f'$A{_FIRST_ROW}<>""', BOX)
@@ -89,15 +93,25 @@ class _Table:
     def __init__(self, sheet: Sheet, number: int) -> None:
         self._sheet, self._number = sheet, number
         self._top = self._row = _top(number)
+        self._result, self._shape = (f"${letters(_STATE)}${self._top + line}" for line in range(2))
+        self._voided = f"{self._result}={verdicts.NO_VERDICT}"
 
-    def _of(self, heading: str) -> str:
-        return f"INDEX({column_range(heading, self._sheet.contents)},{self._number + 1})"
-
-    def _figure(self, row: Row, tier: str = "") -> str:
-        return self._of(format.heading(row, tier))
+    def _of(self, key: str) -> str:
+        """A computed cell of the antenna's row."""
+        return f"INDEX({column_range(format.COMPUTED_BY_KEY[key], self._sheet.contents)},{self._number + 1})"
 
     def _put(self, column: int, formula: str, style: Style) -> None:
-        self._sheet.formula(self._row, column, f'IF($A${self._top}="","",{formula})', style)
+        self._sheet.formula(self._row, column, f'IF({self._result}="","",{formula})', style)
+
+    def _put_if_sound(self, column: int, formula: str, style: Style) -> None:
+        self._sheet.formula(self._row, column, f'IF({self._shape}="","",{formula})', style)
+
+    def _label(self, label: str) -> str:
+        other = table.label_for(label, RECTANGLE)
+        if other == label:
+            return text_literal(label)
+        is_dish = f'OR({self._shape}="",{self._shape}={text_literal(CIRCLE)})'
+        return f"IF({is_dish},{text_literal(label)},{text_literal(other)})"
 
     def _next(self, label: str, unit: str = "", style: Style = LEFT) -> None:
         """Starts a line. `label` and `unit` are formulas."""
@@ -111,49 +125,82 @@ class _Table:
         self._put(first, formula, style)
 
     def write(self) -> None:
-        result = self._of(format.RESULT)
-        self._sheet.formula(self._row, 1, f'IF(IFERROR({result}&"","")="","","Antenna {self._number}")', BOLD | LEFT)
+        self._write_state()
+        self._put(1, f'"Antenna {self._number}"', BOLD | LEFT)
         for column, title in enumerate((_VALUE, "Unit", *TIERS.values()), 2):
             self._put(column, text_literal(title), BOLD | {2: RIGHT, 3: LEFT}.get(column, CENTRE))
-        model = self._of(headings.MODEL.heading)
-        self._next(text_literal(table.MODEL_LABEL), style=BOLD | LEFT)
-        self._across(2, f'IF({model}="",{text_literal(UNNAMED)},{model}&"")', BOLD | LEFT | {"shrink": True})
+        model = self._of("model")
+        self._next(self._label(table.MODEL_LABEL), style=BOLD | LEFT)
+        name = f'IFERROR(IF({model}="",{text_literal(UNNAMED)},{model}&""),"")'
+        self._across(2, name, BOLD | LEFT | {"shrink": True})
         self._write_inputs()
-        self._write_figures(voided=f"{result}={verdicts.NO_VERDICT}")
+        self._write_figures()
 
-        tier = (
-            f'IF({self._of(format.OWN_LIMIT)}={self._figure(LIMIT_ROW, "general")},"general population","occupational")'
+        tier = f'IF({self._of("tier")}="occupational","occupational","general population")'
+        self._next(f'"Result"&IF({self._voided},"",", "&{tier}&" tier")', style=BOLD | LEFT)
+        where, check = self._of("where"), self._of("check")
+        self._across(
+            2, f'{self._result}&IF({self._result}={text_literal(EXCEEDING)},": "&{where},"")', BOLD | CENTRE | WRAP
         )
-        self._next(f'"Result"&IF({result}={verdicts.NO_VERDICT},"",", "&{tier}&" tier")', style=BOLD | LEFT)
-        where, check = self._of(format.WHERE), self._of(format.CHECK)
-        self._across(2, f'{result}&IF({where}="","",": "&{where})', BOLD | CENTRE | WRAP)
         self._sheet.height(self._row, 28)
         self._row += 1
-        self._across(1, f'IF({check}={text_literal(OK)},"",{check})', WRAP | {"valign": "top", "font_size": 9})
+        fault = f'IFERROR(IF(LEFT({check},{len(ERROR)})={text_literal(ERROR)},{check},{text_literal(DAMAGED)}),"")'
+        remark = f'IF({self._voided},{fault},IF({check}={text_literal(OK)},"",{check}))'
+        self._across(1, remark, WRAP | {"valign": "top", "font_size": 9})
         self._sheet.height(self._row, 27)
 
-    def _write_inputs(self) -> None:
-        for row, column in zip(INPUT_ROWS, (each for each in headings.USUAL if each.argument), strict=True):
-            typed = self._of(column.heading)
-            has_own_unit = f"AND(ISTEXT({typed}),ISERROR(VALUE(RIGHT(TRIM({typed})))))"
-            self._next(text_literal(row.label), f'IF({has_own_unit},"",{text_literal(row.unit)})')
-            self._put(2, f'IF({typed}="","",{typed})', RIGHT | {"shrink": True})
+    def _write_state(self) -> None:
+        """The verdict, if the row's own check vouches for it; and below that the shape, if there is a verdict."""
+        result, check = self._of("result"), self._of("check")
+        trusted = f"AND(_xlfn.ISFORMULA({check}),{verdicts.is_sound(check)})"
+        verdict = f'IF({result}&{check}="","",IF({trusted},{result},{verdicts.NO_VERDICT}))'
+        has_row = f"ROWS({column_range(format.RESULT, self._sheet.contents)})>{self._number}"
+        state = f'IFERROR(IF({has_row},{verdict},""),{verdicts.NO_VERDICT})'
+        self._sheet.formula(self._top, _STATE, state, styles.UNSEEN)
+        shape = f'IF(OR({self._result}="",{self._voided}),"",{self._of("outline")})'
+        self._sheet.formula(self._top + 1, _STATE, shape, styles.UNSEEN)
 
-    def _write_figures(self, voided: str) -> None:
-        efficiency, (surface, near) = table.EFFICIENCY_ROW, (self._figure(row) for row in FIGURE_ROWS[:2])
-        implied, omitted = self._figure(efficiency), verdicts.is_omitted(self._of(headings.EFFICIENCY.heading))
+    def _write_inputs(self) -> None:
+        frequency, *others = INPUT_ROWS
+        typed = self._of(frequency.key)
+        has_own_unit = f"IFERROR(AND(ISTEXT({typed}),ISERROR(VALUE(RIGHT(TRIM({typed}))))),FALSE)"
+        self._next(text_literal(frequency.label), f'IF({has_own_unit},"",{text_literal(frequency.unit)})')
+        self._put_if_sound(2, typed, RIGHT | {"shrink": True})
+        notes = {
+            "power": self._of("power_origin"),
+            "diameter": f"IF({self._is_point},{text_literal(descriptions.NO_APERTURE)},{self._of('size')})",
+            "gain": f'IF({self._of("gain_dbi")}="",{text_literal(descriptions.GAIN_FROM_EFFICIENCY)},"")',
+        }
+        for row, (key, note) in zip(others, notes.items(), strict=True):
+            self._next(self._label(row.label), text_literal(row.unit))
+            value = self._of(key)
+            rounded = f'IF({value}="","",ROUND({value},{descriptions.DECIMALS}))'
+            self._put_if_sound(2, f'IF(D{self._row}="",{value},{rounded})', RIGHT | {"shrink": True})
+            self._sheet.merge(Area(self._row, 4, self._row, 5), _REMARK)
+            self._put_if_sound(4, note, _REMARK)
+
+    @property
+    def _is_point(self) -> str:
+        return f"{self._shape}={text_literal(POINT)}"
+
+    def _write_figures(self) -> None:
+        efficiency = table.EFFICIENCY_ROW
+        surface, near = (self._of(row.key) for row in FIGURE_ROWS[:2])
+        omitted = f'{self._of("stated_efficiency")}=""'
         self._next(text_literal(efficiency.label), text_literal(efficiency.unit))
         # A stated efficiency may be a text such as "65 %". The two densities' ratio is that number.
-        self._put(2, f'IF({voided},"",IF({omitted},{implied},100*{near}/{surface}))', RIGHT | styles.digits(efficiency))
+        percent = f"IF({omitted},{self._of(efficiency.key)},100*{near}/{surface})"
+        self._put_if_sound(2, percent, RIGHT | styles.digits(efficiency))
         origin = f"IF({omitted},{text_literal(table.CALCULATED)},{text_literal(table.STATED)})"
-        self._put(4, f'IF({voided},"",{origin})', CENTRE | styles.NOTE)
+        self._put_if_sound(4, f'IF({self._is_point},"",{origin})', CENTRE | styles.NOTE)
         for row in FIGURE_ROWS:
-            self._next(text_literal(row.label), text_literal(row.unit))
-            self._put(2, self._figure(row), RIGHT | styles.digits(row) | {"shrink": True})
+            self._next(self._label(row.label), text_literal(row.unit))
+            self._put_if_sound(2, self._of(row.key), RIGHT | styles.digits(row) | {"shrink": True})
             for column in _TIER_COLUMNS.values() if row.zone else ():
-                limit = f"{'ABCDE'[column - 1]}{self._top + _LIMIT_LINE}"
-                self._put(column, verdicts.region_verdict(row, f"B{self._row}", limit, voided), CENTRE)
+                limit = address(self._top + _LIMIT_LINE, column)
+                verdict = verdicts.region_verdict(row, f"B{self._row}", limit, self._voided)
+                self._put(column, f"IF({self._is_point},{text_literal(table.NOT_APPLICABLE)},{verdict})", CENTRE)
         for row in TIER_ROWS:
-            self._next(text_literal(row.label), text_literal(row.unit))
+            self._next(self._label(row.label), text_literal(row.unit))
             for tier, column in _TIER_COLUMNS.items():
-                self._put(column, self._figure(row, tier), CENTRE | styles.digits(row))
+                self._put_if_sound(column, self._of(row.key + tier), CENTRE | styles.digits(row))

@@ -54,6 +54,10 @@ def is_sound(check: str) -> str:
 def figure(row: Row, cells: Mapping[str, str]) -> str:
     """A row's call, rounded to the safe side if people act on it."""
     formula = call(row.function, {**cells, **{name: text_literal(word) for name, word in row.words.items()}})
+    return rounded(row, formula)
+
+
+def rounded(row: Row, formula: str) -> str:
     rounder = {ROUND_UP: "ROUNDUP", ROUND_DOWN: "ROUNDDOWN"}.get(row.rounding)
     return f"{rounder}({formula},{row.decimals})" if rounder else formula
 
