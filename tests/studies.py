@@ -9,7 +9,7 @@ from rfr_xl._engine.recalc import recalculated
 from .books import saved, stored
 from .published import TEMPLATE
 
-HEADER_ROW = 6
+HEADER_ROW = 8
 SEVENTH = HEADER_ROW + 7
 # The dish of filing SES-AMD-20100407-00406.
 DISH = {"Model": "Prodelin 1.8", "Frequency (GHz)": 14.25, "Power (W)": 5, "Diameter (m)": 1.8, "Gain (dBi)": 46.6}
@@ -37,15 +37,16 @@ def calculated(workbook):
 
 
 def antenna_rows(workbook):
-    """The rows of Antennas that show anything, by number; each is its cells by heading."""
+    """The rows of Antennas that hold an input or show a verdict, by number; each is its cells by heading."""
     header, *rows = workbook["Antennas"].iter_rows(min_row=HEADER_ROW, values_only=True)
     found = {number: dict(zip(header, row, strict=True)) for number, row in enumerate(rows, HEADER_ROW + 1)}
-    return {number: row for number, row in found.items() if any(value not in (None, "") for value in row.values())}
+    shown = header[1 : header.index("Power used (W)")]
+    return {number: row for number, row in found.items() if any(row[heading] not in (None, "") for heading in shown)}
 
 
 def counts(workbook):
     """Passes, failures and bad rows."""
-    return [workbook["Antennas"].cell(row, 1).value for row in (2, 3, 4)]
+    return [workbook["Antennas"].cell(row, 2).value for row in (2, 3, 4)]
 
 
 def table(workbook, number):

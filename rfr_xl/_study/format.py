@@ -12,6 +12,7 @@ CONTACT_NAME, UNREAD_NAME = "study_contact", "study_unread"
 
 NUMBER, SPACER = "No.", "·"  # the columns on each side of the inputs
 NOTES = "Import notes"  # the warnings about a list's row
+NOT_USED = "(not used)"  # ends the heading of a user's column that would else pass for an input
 RESULT, CHECK, WHERE, CATEGORY = "Result", "Input check", "Where exceeded", "Highest FCC category"
 CHECK_INPUTS = "Check inputs"  # the verdict's third state
 

@@ -63,7 +63,7 @@ def contents_of(study: Study) -> Contents:
             place = own_places.setdefault(heading, len(PLACES) + len(own_places) + 1)
             cells[row, place] = Entry(value, number_format=_DATE if isinstance(value, datetime.datetime) else "")
     for heading, place in own_places.items():
-        cells[HEADER_ROW, place] = Entry(f"{heading} (from the list)" if heading.lower() in _OURS else heading)
+        cells[HEADER_ROW, place] = Entry(f"{heading} {format.NOT_USED}" if heading.lower() in _OURS else heading)
     settings = {
         format.STANDARD_NAME: study.standard,
         format.APPLICANT_NAME: study.applicant,
