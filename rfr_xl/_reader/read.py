@@ -18,6 +18,7 @@ from .choices import Choices
 from .finder import find_header, table_in
 from .grid import Lines, cell_at
 from .rows import Reading
+from .site_tables import with_layout
 from .study_file import other_sheets, settings_of, table_area
 from .study_sheet import StudySheet
 from .table import Table
@@ -60,6 +61,8 @@ def read_source(
         else:
             source = _from_list(path, workbook or data, standard or DEFAULT_STANDARD, choices)
         choices.ensure_all_used()
+        if workbook:
+            source = source._replace(study=with_layout(source.study, workbook))
     return source
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from .model import Study
 from .results import Assessment, Exposure, Regions
+from .site_results import PlaceResult, assess_site
 from .table import TIER_ROWS, zone_name
 
 _NO_REGIONS = dict.fromkeys(Regions._fields)
@@ -17,7 +18,10 @@ def json_lines(assessments: list[Assessment], study: Study) -> Iterator[str]:
         yield json.dumps(_antenna(each, study.standard), allow_nan=False) + ("," if count < len(assessments) else "")
     yield "]"
     # A key appears only when it holds something, so that a plain study's output stays as programs know it.
-    for key, items in {"unread": study.unread, "notices": study.notices}.items():
+    site = assess_site(study, assessments)
+    places = [_place(each) for each in site.places]
+    optional = {"places": places, "not_placed": site.unplaced, "unread": study.unread, "notices": study.notices}
+    for key, items in optional.items():
         if items:
             yield f', "{key}": {json.dumps(items, allow_nan=False)}'
     yield "}"
@@ -52,4 +56,22 @@ def _antenna(each: Assessment, standard: str) -> dict[str, object]:
             tier: {row.key: exposure.figure(row) for row in TIER_ROWS} | _verdict(exposure, used.shape)
             for tier, exposure in each.tiers.items()
         },
+    }
+
+
+def _place(each: PlaceResult) -> dict[str, object]:
+    sources = [
+        {
+            "name": share.source.name,
+            "model": share.source.assessment.antenna.model,
+            "density_mw_cm2": share.density_mw_cm2,
+            "fraction_of_limit": share.fraction_of_limit,
+        }
+        for share in each.shares
+    ]
+    return each.place._asdict() | {
+        "fraction_of_limit": each.fraction_of_limit,
+        "result": each.result,
+        "category": each.category,
+        "sources": sources,
     }

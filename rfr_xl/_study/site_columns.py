@@ -1,15 +1,25 @@
 """The columns of the Site sheet's two tables. Each key is a field of Placement or of Place."""
 
+from typing import NamedTuple
+
 from .._core.ranges import AIM_ELEVATION_DEG, AZIMUTH_DEG, Range
 from .._functions import units
 from .._functions.arguments import Number
 from .columns import TIER, Column
 
 SHEET = "Site"
-PLACEMENTS_TITLE, PLACES_TITLE = "Antennas in place", "Places that people can reach"
+NOT_PLAIN = "must be a plain number, in the unit of its heading"
 
-_COORDINATE_M = Range(-100_000, 100_000)
+_COORDINATE_M = Range(-20_000, 20_000)  # short of a date's serial number
 _HEIGHT_M = Range(-1000, 1000)
+
+
+class SiteTable(NamedTuple):
+    """`name` is the defined name that marks it. Its first column holds text."""
+
+    title: str
+    name: str
+    columns: tuple[Column, ...]
 
 
 def _length(key: str, title: str, meaning: str, allowed: Range) -> Column:
@@ -35,5 +45,10 @@ HIGHEST = _angle("highest_elevation_deg", "Highest elevation", "Blank: 90.", AIM
 PLACE = Column("name", "Place")
 FLOOR_HEIGHT = _length("floor_height_m", "Floor height", "Of what people stand on, above the ground.", _HEIGHT_M)
 
-OF_PLACEMENTS = (ANTENNA, EAST, NORTH, CENTRE_HEIGHT, AZIMUTH_FROM, AZIMUTH_TO, LOWEST, HIGHEST)
-OF_PLACES = (PLACE, EAST, NORTH, FLOOR_HEIGHT, TIER)
+PLACEMENTS = SiteTable(
+    "Antennas in place",
+    "study_placements",
+    (ANTENNA, EAST, NORTH, CENTRE_HEIGHT, AZIMUTH_FROM, AZIMUTH_TO, LOWEST, HIGHEST),
+)
+PLACES = SiteTable("Places that people can reach", "study_places", (PLACE, EAST, NORTH, FLOOR_HEIGHT, TIER))
+TABLES = (PLACEMENTS, PLACES)

@@ -1,5 +1,6 @@
 """Each place that people can reach, from all antennas together."""
 
+import math
 from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -7,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._core import duties
-from .._core.limits import EXCEEDING, WITHIN, within
+from .._core.limits import EXCEEDING, TOLERANCE, WITHIN, within
 from .._core.numeric import Floats
 from .model import Place, Study
 from .results import Assessment
@@ -84,6 +85,15 @@ def category(sources: Sequence[Source], densities_mw_cm2: Sequence[Floats]) -> F
     for number, total in sums.items():
         highest = np.where(within(total, 1), highest, number)
     return highest
+
+
+def percent(fraction_of_limit: float) -> str:
+    """Rounded up, so that an excess never reads as 100.0.
+
+    >>> percent(1.0001), percent(0.07)
+    ('100.1', '7.0')
+    """
+    return f"{math.ceil(1000 * fraction_of_limit / (1 + TOLERANCE)) / 10:.1f}"
 
 
 def _sources(study: Study, assessments: Sequence[Assessment]) -> tuple[Source, ...]:

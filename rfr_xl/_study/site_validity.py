@@ -12,6 +12,7 @@ REPEATED_MODEL = Fault(site_columns.ANTENNA, "several rows of Antennas have this
 ONE_AZIMUTH = Fault(site_columns.AZIMUTH_FROM, "give both azimuths, or neither for all round")
 NO_ELEVATION = Fault(site_columns.LOWEST, "lowest elevation is blank")
 FALLING_ELEVATIONS = Fault(site_columns.LOWEST, "lowest elevation is above the highest")
+NO_NAME = Fault(site_columns.PLACE, "the place has no name")
 NOTHING_PLACED = "there are places, but no antenna is in place"
 
 

@@ -1,0 +1,47 @@
+"""The places' results on the terminal."""
+
+from collections.abc import Iterator
+
+from rich.cells import cell_len
+
+from .._study.categories import NAMES as CATEGORY_NAMES
+from .._study.site_columns import PLACES
+from .._study.site_results import PlaceResult, SiteResults, percent
+from .._text import printable
+
+_HEADINGS = ("Place", "Tier", "% of limit", "Result", "Category", "Largest source")
+_NUMBERS_AT = _HEADINGS.index("% of limit")
+
+
+def places(site: SiteResults) -> Iterator[str]:
+    if not site.places:
+        return
+    yield ""
+    yield f"{PLACES.title}, with every antenna transmitting at once and aiming its worst"
+    rows = [_HEADINGS, *map(_cells, site.places)]
+    widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        gaps = [" " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True)]
+        cells = [gaps[at] + cell if at == _NUMBERS_AT else cell + gaps[at] for at, cell in enumerate(row)]
+        yield "  ".join(cells).rstrip()
+    for each in site.places:
+        if shares := [f"{share.source.name} ({percent(share.fraction_of_limit)} %)" for share in each.responsible]:
+            yield printable(f"Above 5 % at {each.place.name}: {', '.join(shares)}")
+    exceeding = sum(each.exceeds for each in site.places)
+    yield f"Places: {len(site.places) - exceeding:,} within, {exceeding:,} exceeding."
+
+
+def _cells(each: PlaceResult) -> tuple[str, ...]:
+    return (
+        printable(each.place.name),
+        each.place.tier,
+        percent(each.fraction_of_limit),
+        each.result,
+        CATEGORY_NAMES[each.category] if each.category else "-",
+        printable(each.shares[0].source.name),
+    )
+
+
+def warnings(site: SiteResults) -> Iterator[str]:
+    if site.unplaced:
+        yield f"warning: not placed on the Site sheet, so counted at no place: {', '.join(site.unplaced)}."
