@@ -1,48 +1,115 @@
 """The Calculator sheet: one antenna with its formulas in plain sight, and the tables around it."""
 
-from .._functions.arguments import ARGUMENTS
-from .._functions.catalogue import FUNCTIONS
+from collections.abc import Mapping
+
+from .._functions.arguments import AREA, ARGUMENTS
+from .._functions.catalogue import ERROR, FUNCTIONS
+from .._functions.figures import aperture_label
 from .._functions.library import V60
-from .._study import columns as headings
 from .._study import format, table
-from .._study.table import FIGURE_ROWS, LIMIT_ROW, TIER_ROWS, TIERS, Row
-from .._xlsx.addresses import Area, address, letters
-from . import chart, styles, verdicts
+from .._study.model import DEFAULT_TIER, OTHER_OUTLINE
+from .._study.table import DENSITY_ROWS, FIGURE_ROWS, LIMIT_ROW, TIER_ROWS, TIERS, Row
+from .._study.validity import FEED_TOO_LARGE
+from .._xlsx.addresses import Area, address
+from . import calculator_grids, calculator_sources, chart, styles, verdicts
+from .calculator_guard import (
+    MARKS,
+    WIDTH,
+    WORKING,
+    Guard,
+    beside_label,
+    fixed,
+    holds_formulas,
+    holds_labels,
+    mask,
+    write_marks,
+)
 from .sheet import Sheet, call, text_literal
 from .styles import BOX, CENTRE, HEADER, LEFT, RIGHT, WRAP
 from .tables_sheet import standard_title
 
-_WIDTH = 10
-_WORKING = _WIDTH + 2
-_INPUTS = (headings.FREQUENCY, headings.POWER, headings.DIAMETER, headings.GAIN, headings.EFFICIENCY, headings.FEED)
-_FIRST_INPUT, _CHECK, _RESULT, _FIGURES = 5, 12, 18, 21
-_ANGLES_DEG = (1.0, 2.0, 5.0, 10.0, 20.0, 45.0, 90.0)
-_DISTANCES_M = (1.0, 2.0, 5.0, 10.0, 20.0, 50.0, 100.0, 200.0, 500.0)
-_ELEVATIONS_DEG = (5.0, 10.0, 15.0, 20.0, 25.0, 30.0, 40.0, 50.0, 60.0)
-_HEIGHTS_M = (2.0, 3.0, 5.0)
-_SOURCES = (("Dish A", *V60, 10.0, 20.0), ("Dish B", 6.175, 100.0, 3.8, 46.0, 5.0, 30.0))
-_SOURCE_ROWS = 5
-_SMALL: styles.Style = {"num_format": "[<0.001]0.00E+00;0.0000"}
+# Each input's label and unit, by argument name. A later release may add to the end only.
+_INPUTS = {
+    "frequency_ghz": ("Frequency", "GHz"),
+    "power_w": ("Power", "W"),
+    "diameter_m": ("Diameter", "m"),
+    "gain_dbi": ("Gain", "dBi"),
+    "efficiency": ("Stated efficiency (optional)", "fraction"),
+    "feed_diameter_m": ("Feed diameter (optional)", "m"),
+    "area_m2": ("Area (only if not round)", "m²"),
+}
 _ROWS = (
     Row("wavelength_m", "", "Meters", "RFR_WAVELENGTH", heading="Wavelength", decimals=5),
     table.EFFICIENCY_ROW,
     *FIGURE_ROWS,
 )
+_FIRST_INPUT, _CHECK, _RESULT, _FIGURES = 5, 13, 18, 21
+_INPUT_LINES = {name: line for line, name in enumerate(_INPUTS, _FIRST_INPUT)}
+_LAST_INPUT = max(_INPUT_LINES.values())
+_FIGURE_LINES = {row.key: line for line, row in enumerate((*_ROWS, *TIER_ROWS), _FIGURES + 1)}
+_LAST_FIGURE = max(_FIGURE_LINES.values())
+_TIER_COLUMNS = dict(zip(TIERS, (4, 5), strict=True))
+_SECOND_PAGE = _LAST_FIGURE + 2
+
+_STANDARD = {"standard": format.STANDARD_NAME}
+_TYPED = {name: f"B{line}" for name, line in _INPUT_LINES.items()} | _STANDARD
+_USED = {name: fixed(line, WORKING + 1) for name, line in _INPUT_LINES.items()} | _STANDARD
+_DISH_CHECK, _FEED_FITS, _INPUT_CHECK, _INPUTS_SOUND = (fixed(_LAST_INPUT + n, WORKING + 1) for n in range(1, 5))
+_LAST_USED = _LAST_INPUT + 4
+_MESSAGE = fixed(_CHECK, 1)
+# Each figure's cell by key; a tier's figures have the tier after the key.
+_CELLS = {row.key: f"B{_FIGURE_LINES[row.key]}" for row in _ROWS} | {
+    row.key + tier: address(_FIGURE_LINES[row.key], column)
+    for row in TIER_ROWS
+    for tier, column in _TIER_COLUMNS.items()
+}
 
 
 def write(sheet: Sheet) -> None:
-    sheet.begin("Calculator: one antenna", (25, *[15.5] * (_WIDTH - 1), 4, 21, *[14.5] * (_WIDTH - 2)), landscape=True)
+    widths = (25, *[15.5] * 4, *[13] * (WIDTH - 5), 4, 21, *[14.5] * (WIDTH - 2))
+    sheet.begin("Calculator: one antenna", widths, landscape=True)
     sheet.formula(2, 1, f'"A scratch pad, apart from the study. Limits: "&{standard_title()}&"."', styles.NOTE)
-    cells = _write_antenna(sheet)
-    figures = _write_figures(sheet, cells)
-    sheet.put(2, _WORKING, "Working cells, which do not print: the chart's data and the array formulas.", styles.NOTE)
-    chart.write(sheet, Area(4, 5, _RESULT + 1, _WIDTH), cells, figures, verdicts.is_sound(f"$A${_CHECK}"))
-    second_page = _FIGURES + len(_ROWS) + len(TIER_ROWS) + 2
-    row = _write_angles(sheet, second_page, cells, figures)
-    row = _write_clearance(sheet, row + 2, cells)
-    row = _write_site(sheet, row + 2)
-    sheet.raw.set_h_pagebreaks([second_page - 1])
-    sheet.print_only(Area(1, 1, row, _WIDTH))
+    sheet.put(2, WORKING, "Working cells, which do not print: values used, checks, chart data, arrays.", styles.NOTE)
+    guard = Guard(sheet, _LAST_USED + 2, WORKING)
+    sound = f"AND({guard.intact},{_INPUTS_SOUND})"
+    _write_inputs(sheet)
+    _write_values_used(sheet)
+    labels = _write_figures(sheet, sound)
+    _write_verdicts(sheet, sound)
+    chart_data = chart.write(sheet, Area(4, 5, _RESULT + 1, WIDTH), WORKING + 3, _USED, _CELLS, sound)
+    limit = fixed(_FIGURE_LINES[LIMIT_ROW.key], _TIER_COLUMNS[DEFAULT_TIER])
+    grids = calculator_grids.write(sheet, _SECOND_PAGE, calculator_grids.Antenna(_USED, _TYPED, limit, sound, _MESSAGE))
+
+    foot = grids.bottom + 1
+    units = "&".join(f"C{line}" for line in _INPUT_LINES.values())
+    tier_figures = len(TIER_ROWS) * len(TIERS)
+    tests = {
+        "Nothing shifted": [
+            write_marks(sheet, Area(_FIRST_INPUT - 1, MARKS, foot - 1, MARKS)),
+            write_marks(sheet, Area(foot, 1, foot, WIDTH)),
+        ],
+        "Labels in place": [
+            holds_labels(Area(_FIRST_INPUT, 1, _LAST_INPUT, 1)),
+            f"{units}={text_literal(''.join(unit for _, unit in _INPUTS.values()))}",
+        ],
+        "Formulas in place": [
+            holds_formulas(Area(_FIRST_INPUT, WORKING + 1, _LAST_USED, WORKING + 1)),
+            holds_formulas(Area(_FIGURES + 1, 1, _LAST_FIGURE, 3), len(_ROWS) + labels),
+            holds_formulas(Area(_FIGURE_LINES[LIMIT_ROW.key], 3, _LAST_FIGURE, 6), tier_figures),
+        ],
+        **grids.tests,
+    }
+    in_table = len(_ROWS) + labels + tier_figures + len(DENSITY_ROWS) * len(TIERS)
+    results = [
+        holds_formulas(Area(_RESULT, 1, _RESULT + 1, 4), 2 * len(TIERS)),
+        holds_formulas(Area(_FIGURES + 1, 1, _LAST_FIGURE, 6), in_table),
+        holds_formulas(chart_data),
+        *grids.results,
+    ]
+    _write_message(sheet, guard.write(tests, results, _INPUT_CHECK))
+    bottom = calculator_sources.write(sheet, foot + 1)
+    sheet.raw.set_h_pagebreaks([_SECOND_PAGE - 1])
+    sheet.print_only(Area(1, 1, bottom, WIDTH))
 
 
 def _headings(sheet: Sheet, row: int, *headings: str) -> None:
@@ -50,157 +117,121 @@ def _headings(sheet: Sheet, row: int, *headings: str) -> None:
         sheet.put(row, column, heading, HEADER | (LEFT if column == 1 else {}))
 
 
-def _across(sheet: Sheet, row: int, first: int, text: str, style: styles.Style) -> None:
-    sheet.merge(Area(row, first, row, _WIDTH), style)
-    sheet.put(row, first, text, style)
+def _write_label(sheet: Sheet, row: int, label: str) -> bool:
+    """In words that fit the antenna. Says whether that took a formula."""
+    other = table.zone_name(aperture_label(label), OTHER_OUTLINE)
+    other = other.replace("Diameter", "Largest dimension").replace("One diameter", "One largest dimension")
+    if other == label:
+        sheet.put(row, 1, label, BOX)
+        return False
+    is_round = f"IFERROR({verdicts.is_omitted(_USED[AREA.name])},TRUE)"
+    sheet.formula(row, 1, f"IF({is_round},{text_literal(label)},{text_literal(other)})", BOX)
+    return True
 
 
-def _write_antenna(sheet: Sheet) -> dict[str, str]:
-    """Gives the input cells by argument name."""
+def _write_inputs(sheet: Sheet) -> None:
     _headings(sheet, _FIRST_INPUT - 1, "Antenna", "Value", "Unit")
-    sheet.inputs("study_calculator", Area(_FIRST_INPUT, 2, _FIRST_INPUT + len(_INPUTS) - 1, 2), [[x] for x in V60])
-    cells = {"standard": format.STANDARD_NAME}
-    for row, column in enumerate(_INPUTS, _FIRST_INPUT):
-        argument = ARGUMENTS[column.argument.name if column.argument else ""]
-        sheet.put(row, 1, column.title + ("" if column in headings.USUAL else " (optional)"), BOX)
-        sheet.put(row, 3, column.heading.removeprefix(column.title).strip(" ()") or "fraction", BOX | styles.PADDED)
-        sheet.validate(Area(row, 2, row, 2), argument)
-        cells[argument.name] = f"B{row}"
+    sheet.inputs("study_calculator", Area(_FIRST_INPUT, 2, _LAST_INPUT, 2), [[each] for each in V60])
+    for name, (label, unit) in _INPUTS.items():
+        line = _INPUT_LINES[name]
+        if name == "diameter_m":
+            _write_label(sheet, line, label)
+        else:
+            sheet.put(line, 1, label, BOX)
+        sheet.put(line, 3, unit, BOX | styles.PADDED)
+        sheet.validate(Area(line, 2, line, 2), ARGUMENTS[name])
+
+
+def _write_values_used(sheet: Sheet) -> None:
+    """The checks take the inputs' own cells, since only there can a function tell a date from a number."""
+    typed = {name: beside_label(line) for name, line in _INPUT_LINES.items()}
+    formulas = {ARGUMENTS[name].label.capitalize(): f'IF(ISBLANK({cell}),"",{cell})' for name, cell in typed.items()}
+    formulas["RFR_CHECK"] = call(FUNCTIONS["RFR_CHECK"], typed)
+    # The functions compare the two sizes, because either may be a text with a unit.
+    feed, surface = (call(FUNCTIONS[name], typed | {"power_w": "1"}) for name in ("RFR_FEED", "RFR_SURFACE"))
+    formulas["Feed fits"] = f"IFERROR(IF({verdicts.is_omitted(_USED['feed_diameter_m'])},TRUE,{feed}>{surface}),FALSE)"
+    formulas[format.CHECK] = _input_check()
+    formulas["Inputs sound"] = verdicts.is_sound(_INPUT_CHECK)
+    sheet.put(_FIRST_INPUT - 1, WORKING, "Input", HEADER)
+    sheet.put(_FIRST_INPUT - 1, WORKING + 1, "Value used", HEADER)
+    for line, (label, formula) in enumerate(formulas.items(), _FIRST_INPUT):
+        sheet.put(line, WORKING, label, styles.WORKING)
+        sheet.formula(line, WORKING + 1, formula, styles.WORKING | {"num_format": "General", "shrink": True})
+
+
+def _input_check() -> str:
+    """RFR_CHECK, and then the inputs that it does not take."""
+    bad_feed = text_literal(f"{ERROR}feed diameter is no length of 1 mm or more, or {FEED_TOO_LARGE}")
+    no_limit = text_literal(f"{ERROR}the standard on About is unknown, or has no limit at this frequency.")
+    missing = text_literal(f"{ERROR}an input is an error, or the RFR functions are not installed. See About.")
+    limit = call(LIMIT_ROW.function, _USED | {"tier": text_literal(DEFAULT_TIER)})
+    formula = f"IF({_FEED_FITS},{_DISH_CHECK},{bad_feed})"
+    formula = f"IF(IFERROR(1*{limit}>0,FALSE),{formula},{no_limit})"
+    formula = f"IF(LEFT({_DISH_CHECK},{len(ERROR)})={text_literal(ERROR)},{_DISH_CHECK},{formula})"
+    return f"IFERROR({formula},{missing})"
+
+
+def _write_message(sheet: Sheet, formula: str) -> None:
     sheet.put(_CHECK - 1, 1, format.CHECK, styles.BOLD | {"valign": "bottom"})
     sheet.height(_CHECK - 1, 22)
     sheet.height(_CHECK, 50)
-    sheet.merge(message := Area(_CHECK, 1, _CHECK + 3, 3), BOX)
-    sheet.formula(_CHECK, 1, verdicts.input_check(cells), BOX | WRAP | {"valign": "top"})
-    sheet.colour(message, styles.MESSAGES)
-    return cells
+    sheet.merge(area := Area(_CHECK, 1, _CHECK + 2, 3), BOX)
+    sheet.formula(_CHECK, 1, formula, BOX | WRAP | {"valign": "top"})
+    sheet.colour(area, styles.MESSAGES)
 
 
-def _write_figures(sheet: Sheet, cells: dict[str, str]) -> dict[str, str]:
-    """Gives each figure's cell by key; a tier's figures have the tier after the key."""
+def _figure(row: Row, cells: Mapping[str, str], tier: str = "") -> str:
+    if tier:
+        cells = {**cells, "tier": text_literal(tier), "limit": _CELLS[LIMIT_ROW.key + tier]}
+    formula = verdicts.figure(row, cells)
+    if row is table.FEED_ROW:
+        return f'IF({verdicts.is_omitted(cells["feed_diameter_m"])},"",{formula})'
+    return f"100*{formula}" if row is table.EFFICIENCY_ROW else formula
+
+
+def _write_figures(sheet: Sheet, sound: str) -> int:
+    """Gives the number of labels that are formulas."""
     _headings(sheet, _FIGURES, "Figure", "Value", "Unit", *TIERS.values())
-    _across(sheet, _FIGURES, 6, "Formula to copy", HEADER | LEFT | styles.PADDED)
-    lines = {row.key: line for line, row in enumerate((*_ROWS, *TIER_ROWS), _FIGURES + 1)}
-    figures = {row.key: f"B{lines[row.key]}" for row in _ROWS}
-    figures |= {row.key + tier: address(lines[row.key], n) for row in TIER_ROWS for n, tier in enumerate(TIERS, 4)}
-    sound = verdicts.is_sound(f"$A${_CHECK}")
+    unmoved = f"AND(ROW(C{_LAST_FIGURE})={_LAST_FIGURE},COLUMN(C{_LAST_FIGURE})=3)"
+    heading = f'"Formula to copy"&IF(IFERROR({unmoved},FALSE),"",": mend its addresses, since cells have moved")'
+    sheet.merge(Area(_FIGURES, 6, _FIGURES, WIDTH), HEADER)
+    sheet.formula(_FIGURES, 6, heading, HEADER | LEFT | styles.PADDED)
+    labels = 0
     for row in (*_ROWS, *TIER_ROWS):
-        line, shown = lines[row.key], ""
-        for column, text in enumerate((row.heading, None, row.unit, None, None), 1):
-            sheet.put(line, column, text, BOX | (styles.PADDED if column == 3 else {}))
+        line = _FIGURE_LINES[row.key]
+        labels += _write_label(sheet, line, row.heading)
+        for column, text in enumerate((None, row.unit, None, None), 2):
+            sheet.put(line, column, text, BOX | styles.PADDED)
         if row in _ROWS:
-            shown = ("100*" if row is table.EFFICIENCY_ROW else "") + verdicts.figure(row, cells)
-            if row is table.FEED_ROW:
-                shown = f'IF({verdicts.is_omitted(cells["feed_diameter_m"])},"",{shown})'
-            sheet.formula(line, 2, shown, BOX | RIGHT | styles.PADDED | styles.digits(row))
-        for column, tier in enumerate(TIERS, 4):
-            limit = figures[LIMIT_ROW.key + tier]
+            style = BOX | RIGHT | styles.PADDED | styles.digits(row)
+            sheet.formula(line, 2, f'IF({_INPUTS_SOUND},{_figure(row, _USED)},"")', style)
+        for tier, column in _TIER_COLUMNS.items():
             if row in TIER_ROWS:
-                formula = verdicts.figure(row, cells | {"tier": text_literal(tier), "limit": limit})
+                formula = f'IF({_INPUTS_SOUND},{_figure(row, _USED, tier)},"")'
                 sheet.formula(line, column, formula, BOX | CENTRE | styles.digits(row))
-                shown = shown or formula
             elif row.zone:
-                verdict = verdicts.region_verdict(row, figures[row.key], limit, f"NOT({sound})")
+                verdict = verdicts.region_verdict(row, _CELLS[row.key], _CELLS[LIMIT_ROW.key + tier], f"NOT({sound})")
                 sheet.formula(line, column, verdict, BOX | CENTRE)
-        _across(sheet, line, 6, f"={shown}", BOX | styles.CODE | styles.PADDED | {"quote_prefix": True})
-    sheet.colour(Area(_FIGURES + 1, 4, _FIGURES + len(_ROWS), 5))
+        to_copy = _figure(row, _TYPED, next(iter(TIERS)) if row in TIER_ROWS else "")
+        sheet.merge(Area(line, 6, line, WIDTH), BOX)
+        sheet.put(line, 6, f"={to_copy}", BOX | styles.CODE | styles.PADDED | {"quote_prefix": True})
+    mask(sheet, Area(_FIGURES + 1, 2, _LAST_FIGURE, 2), _MESSAGE)
+    mask(sheet, Area(_FIGURES + 1, 4, _LAST_FIGURE, 5), _MESSAGE, styles.VERDICTS)
+    return labels
 
+
+def _write_verdicts(sheet: Sheet, sound: str) -> None:
     _headings(sheet, _RESULT - 1, "Verdict", *TIERS.values())
     sheet.put(_RESULT, 1, "All regions", BOX)
     sheet.put(_RESULT + 1, 1, f"{table.SAFE_DISTANCE_ROW.heading} on axis (m)", BOX)
+    densities = ",".join(_CELLS[row.key] for row in DENSITY_ROWS)
+    # MAX skips what is not a number, so the densities and the limit are counted first.
+    expected = f"IF({verdicts.is_omitted(_USED['feed_diameter_m'])},{len(DENSITY_ROWS)},{len(DENSITY_ROWS) + 1})"
     for column, tier in enumerate(TIERS, 2):
-        verdict = verdicts.overall_verdict(figures, figures[LIMIT_ROW.key + tier], cells["feed_diameter_m"])
-        sheet.formula(_RESULT, column, f"IF({sound},{verdict},{verdicts.NO_VERDICT})", BOX | CENTRE)
-        distance = f'IF({sound},{figures[table.SAFE_DISTANCE_ROW.key + tier]},"")'
+        limit = _CELLS[LIMIT_ROW.key + tier]
+        complete = f"AND({sound},COUNT({densities},{limit})>={expected})"
+        verdict = f"IF({complete},RFR_RESULT(MAX({densities}),{limit}),{verdicts.NO_VERDICT})"
+        sheet.formula(_RESULT, column, f"IFERROR({verdict},{verdicts.NO_VERDICT})", BOX | CENTRE)
+        distance = f'IF({sound},{_CELLS[table.SAFE_DISTANCE_ROW.key + tier]},"")'
         sheet.formula(_RESULT + 1, column, distance, BOX | CENTRE | styles.digits(table.SAFE_DISTANCE_ROW))
-    sheet.colour(Area(_RESULT, 2, _RESULT, 3))
-    return figures
-
-
-def _write_grid(
-    sheet: Sheet,
-    top: int,
-    function_name: str,
-    cells: dict[str, str],
-    down: tuple[str, tuple[float, ...]],
-    across: tuple[str, tuple[float, ...]],
-    style: styles.Style,
-) -> Area:
-    """One array call, with one argument down the side and one along the top. Gives the area that it fills."""
-    grid = Area(top + 2, 2, top + 1 + len(down[1]), 1 + len(across[1]))
-    margins = Area(grid.top, 1, grid.bottom, 1), Area(top + 1, 2, top + 1, grid.right)
-    titles = [f"{ARGUMENTS[name].label.capitalize()} ({name.rpartition('_')[2]})" for name, _ in (down, across)]
-    sheet.merge(Area(top, 1, top + 1, 1), HEADER)
-    sheet.put(top, 1, titles[0], HEADER)
-    _across(sheet, top, 2, titles[1], HEADER)
-    defaults: list[list[tuple[float, ...]]] = [[(each,) for each in down[1]], [across[1]]]
-    for (name, _), area, rows in zip((down, across), margins, defaults, strict=True):
-        sheet.inputs(f"study_calculator_{name}", area, rows)
-        sheet.validate(area, ARGUMENTS[name])
-        cells = cells | {name: area.text}
-    source = grid._replace(left=_WORKING, right=_WORKING + grid.right - grid.left)
-    sheet.mirrored_array(grid, source, formula := call(FUNCTIONS[function_name], cells), BOX | CENTRE | style)
-    sheet.put(grid.bottom + 1, 1, f"From one formula, in {address(source.top, source.left)}:", styles.NOTE)
-    sheet.put(grid.bottom + 1, 2, f"={formula}", styles.CODE | {"quote_prefix": True})
-    return grid
-
-
-def _write_option(sheet: Sheet, row: int, name: str, label: str, default: str | None) -> dict[str, str]:
-    sheet.put(row, 1, label, BOX)
-    sheet.inputs(f"study_calculator_{name}", area := Area(row, 2, row, 2), [[default]])
-    sheet.validate(area, ARGUMENTS[name])
-    return {name: area.text}
-
-
-def _write_angles(sheet: Sheet, top: int, cells: dict[str, str], figures: dict[str, str]) -> int:
-    sheet.put(top, 1, "Power density off the axis (mW/cm²)", styles.SECTION)
-    cells = cells | _write_option(sheet, top + 1, "envelope", "Sidelobe envelope", "FCC")
-    sheet.put(top + 1, 3, "A figure in bold on red exceeds the general population limit.", styles.NOTE | {"indent": 1})
-    axes = ("angle_deg", _ANGLES_DEG), ("distance_m", _DISTANCES_M)
-    grid = _write_grid(sheet, top + 2, "RFR_OFFAXIS", cells, *axes, _SMALL)
-    limit = Area.parse(figures[LIMIT_ROW.key + "general"]) or grid
-    sheet.style_when(grid, verdicts.exceeds("{cell}", limit.absolute), styles.FAIL)
-    return grid.bottom + 1
-
-
-def _write_clearance(sheet: Sheet, top: int, cells: dict[str, str]) -> int:
-    sheet.put(top, 1, "Ground distance beyond which a height is one diameter below the beam (m)", styles.SECTION)
-    cells = cells | _write_option(sheet, top + 1, "centre_height_m", "Height of the dish's centre (m)", None)
-    sheet.put(top + 1, 3, "If blank: half the diameter plus 1 m.", styles.NOTE | {"indent": 1})
-    axes = ("height_m", _HEIGHTS_M), ("elevation_deg", _ELEVATIONS_DEG)
-    return _write_grid(sheet, top + 2, "RFR_CLEARANCE", cells, *axes, {"num_format": "0.00"}).bottom + 1
-
-
-def _write_site(sheet: Sheet, top: int) -> int:
-    names = [*(column.key for column in _INPUTS[:4]), "angle_deg", "distance_m"]
-    typed = Area(top + 2, 1, top + 1 + _SOURCE_ROWS, 1 + len(names))
-    density, total = typed.right + 1, typed.bottom + 1
-    sheet.put(top, 1, "Several antennas at one spot", styles.SECTION)
-    headings = [column.heading for column in _INPUTS[:4]] + ["Angle off axis (deg)", "Distance (m)", "Density (mW/cm²)"]
-    _headings(sheet, top + 1, "Source", *headings, *(f"{title} limit" for title in TIERS.values()))
-    sheet.height(top + 1, 28)
-    sheet.inputs("study_calculator_sources", typed, _SOURCES)
-    for column, name in enumerate(names, 2):
-        sheet.validate(typed._replace(left=column, right=column), ARGUMENTS[name])
-    for row in range(typed.top, total):
-        cells = {name: address(row, column) for column, name in enumerate(names, 2)} | {
-            "standard": format.STANDARD_NAME
-        }
-        empty = verdicts.is_empty(typed._replace(top=row, bottom=row).text)
-        sheet.formula(row, density, f'IF({empty},"",{call(FUNCTIONS["RFR_OFFAXIS"], cells)})', BOX | CENTRE | _SMALL)
-        for column, tier in enumerate(TIERS, density + 1):
-            limit = verdicts.figure(LIMIT_ROW, cells | {"tier": text_literal(tier)})
-            sheet.formula(row, column, f'IF({empty},"",{limit})', BOX | CENTRE | styles.digits(LIMIT_ROW))
-    for row, label in enumerate(("Sum of density ÷ limit; 1 is the limit", "Verdict at that spot"), total):
-        sheet.merge(Area(row, 1, row, density), styles.BAND | BOX)
-        sheet.put(row, 1, label, styles.BAND | BOX | RIGHT)
-    for column in range(density + 1, density + 1 + len(TIERS)):
-        ranges = ",".join(typed._replace(left=each, right=each).text for each in (density, column))
-        source = Area(total, at := _WORKING + column - density - 1, total, at)
-        sheet.mirrored_array(Area(total, column, total, column), source, f"RFR_TOTAL({ranges})", BOX | CENTRE | _SMALL)
-        # A source inserted above the first or below the last lies outside the sum.
-        complete = f"COUNT({letters(column)}{top + 1}:{address(total, column)})=COUNT({ranges.partition(',')[0]})+1"
-        result = f"RFR_RESULT({address(total, column)},1)"
-        verdict = f"IFERROR(IF({complete},{result},{verdicts.NO_VERDICT}),{verdicts.NO_VERDICT})"
-        sheet.formula(total + 1, column, verdict, BOX | CENTRE)
-    sheet.colour(Area(total + 1, density + 1, total + 1, _WIDTH))
-    return total + 1
+    mask(sheet, Area(_RESULT, 2, _RESULT + 1, 3), _MESSAGE, styles.VERDICTS)

@@ -14,12 +14,11 @@ from .sheet import Sheet, call
 _STEPS = 4  # each region is a straight line on logarithmic axes
 _REGIONS = {"Near field": styles.NAVY, "Transition region": "#2E9BD6", "Far field": "#1B7F6B"}
 _LIMIT_LINES = {"occupational": ("#B3261E", "long_dash"), "general": ("#C77700", "square_dot")}
-_SIZE = {"width": 760, "height": 372}
+_SIZE = {"width": 770, "height": 372}
 
 
-def write(sheet: Sheet, frame: Area, cells: dict[str, str], figures: Mapping[str, str], sound: str) -> None:
-    """The data goes to the right of the frame, outside the print area."""
-    left = frame.right + 2
+def write(sheet: Sheet, frame: Area, left: int, cells: dict[str, str], figures: Mapping[str, str], sound: str) -> Area:
+    """The data goes from column `left`, outside the print area. Gives the area of its formulas."""
     for column, heading in enumerate(("Chart data", "Distance (m)", "Density (mW/cm²)", "RFR_ONAXIS"), left):
         sheet.put(frame.top, column, heading, styles.HEADER)
     chart, row = sheet.workbook.add_chart({"type": "scatter", "subtype": "straight"}), frame.top + 1
@@ -58,7 +57,7 @@ def write(sheet: Sheet, frame: Area, cells: dict[str, str], figures: Mapping[str
     axis = {"log_base": 10, "crossing": "min", "num_format": "General", "num_font": font, "name_font": font}
     axis |= {"major_gridlines": {"visible": True, "line": {"color": "#E3E6EB"}}, "line": {"color": styles.RULE}}
     axis |= {"minor_gridlines": {"visible": True, "line": {"color": "#F3F4F6"}}}
-    chart.set_x_axis(axis | {"name": "Distance from the dish (m)"})
+    chart.set_x_axis(axis | {"name": "Distance from the antenna (m)"})
     chart.set_y_axis(axis | {"name": "Power density (mW/cm²)"})
     chart.set_title({"name": "Power density on the beam's axis", "name_font": {"size": 11, "color": styles.NAVY}})
     chart.set_legend({"position": "bottom", "font": font, "delete_series": [5, 6]})
@@ -66,6 +65,7 @@ def write(sheet: Sheet, frame: Area, cells: dict[str, str], figures: Mapping[str
     chart.set_size(_SIZE)
     options = {"description": "Power density against distance, with both limits", "x_offset": -85}
     sheet.raw.insert_chart(frame.top - 1, frame.left - 1, chart, options)
+    return Area(frame.top + 1, left + 1, row - 1, left + 2)
 
 
 def with_fresh_caches(package: Package, values: Values) -> dict[str, bytes]:

@@ -77,7 +77,7 @@ class Sheet:
         write = self.raw.write_dynamic_array_formula if spills else self.raw.write_array_formula
         write(*_corners(area), formula, self._format(style))
 
-    def mirrored_array(self, area: Area, source: Area, formula: str, style: Style) -> None:
+    def mirrored_array(self, area: Area, source: Area, formula: str, style: Style, shown_if: str = "") -> None:
         """An array formula at `source`, shown by plain cells in `area`: without the functions, Calc keeps the stored
         values of those alone.
         """
@@ -85,7 +85,8 @@ class Sheet:
         # Calc passes no change on through an array that it has not yet shown, so each cell names the inputs itself.
         inputs = ",".join(each.absolute for text in re.split("[(,)]", formula) if (each := Area.parse(text)))
         for position, origin in zip(area.positions(), source.positions(), strict=True):
-            self.formula(*position, f"IF(COUNTA({inputs})>=0,{address(*origin)})", style)
+            mirror = f"IF(COUNTA({inputs})>=0,{address(*origin)})"
+            self.formula(*position, f'IF({shown_if},{mirror},"")' if shown_if else mirror, style)
 
     def entry(self, row: int, column: int, entry: Entry | None, style: Style) -> None:
         value, formula, number_format, shape, spills = entry or Entry()

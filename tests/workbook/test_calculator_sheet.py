@@ -1,9 +1,8 @@
 """The Calculator sheet."""
 
-import io
+import datetime
 import math
 
-import openpyxl
 import pytest
 from lxml import etree
 from pytest import approx
@@ -14,6 +13,7 @@ from tests.studies import calculated, opened
 
 SHIPPED = stored(TEMPLATE.read_bytes())["Calculator"]
 CHART = etree.fromstring(parts(TEMPLATE.read_bytes())["xl/charts/chart1.xml"])
+PANEL = {"B5": 14.25, "B6": 4, "B7": 0.5608, "B8": 34.6, "B11": 0.1392}
 
 
 def typed(**cells):
@@ -62,11 +62,23 @@ def test_the_chart_reaches_past_the_safe_distance():
     assert series(typed(B6=5000))["Far field"][-1][1] < 1
 
 
-def test_each_formula_shown_is_the_one_in_its_cell():
-    sheet = openpyxl.load_workbook(io.BytesIO(TEMPLATE.read_bytes()))["Calculator"]
-    rows = [row for row in sheet.rows if row[5].data_type == "s" and row[5].value.startswith("=")]
-    assert len(rows) == 15
-    assert all(row[5].value == (row[1].value or row[3].value) for row in rows)
+@pytest.mark.parametrize("inputs", [{"B9": 0.6, "B10": 0.05}, PANEL])
+def test_each_formula_to_copy_is_short_and_gives_the_figure_beside_it(inputs):
+    shown = {cell.row: cell.value for cell in SHIPPED["F"] if str(cell.value).startswith("=")}
+    assert len(shown) == 15 and max(map(len, shown.values())) < 65
+    sheet = typed(**inputs, **{f"Z{row}": formula for row, formula in shown.items()})
+    for row in shown:
+        figure = sheet.cell(row, 2 if row < min(shown) + 11 else 4).value  # the last four have one for each tier
+        assert (sheet[f"Z{row}"].value or 0) == (figure or 0)
+
+
+def test_a_panel_takes_its_area_and_is_no_reflector():
+    sheet = typed(**PANEL, **dict(zip(("B62", "C62", "D62", "E62", "H62"), PANEL.values(), strict=True)), F62=5)
+    assert row_of(sheet, "Largest dimension")[1] == 0.5608
+    figures = [row_of(sheet, label)[1] for label in ("Aperture surface", "Near field", "One largest dimension off")]
+    assert figures == approx([11.494, 8.3993, 0.14904], rel=1e-4)
+    assert [sheet["C19"].value, sheet["F44"].value, sheet["I62"].value] == approx([9.59, 0.2295, 0.2295], rel=1e-4)
+    assert not [cell for row in sheet.values for cell in row if "reflector" in str(cell).lower()]
 
 
 def test_the_grids_come_from_one_array_call_each():
@@ -81,15 +93,21 @@ def test_the_site_block_sums_its_sources():
     v60 = dict(zip("BCDEFG", (14.25, 3.03, 0.6, 38.1, 0, 20), strict=True))
     two = {f"{column}{row}": value for row in (62, 63) for column, value in v60.items()}
     sheet = typed(**two)
-    assert row_of(sheet, "Sum of density ÷ limit; 1 is the limit")[8:10] == approx((0.7784 / 5, 0.7784), rel=1e-3)
-    assert row_of(sheet, "Verdict at that spot")[8:10] == ("Within Limits", "Within Limits")
+    assert row_of(sheet, "Sum of density ÷ limit; 1 is the limit")[9:11] == approx((0.7784 / 5, 0.7784), rel=1e-3)
+    assert row_of(sheet, "Verdict at that spot")[9:11] == ("Within Limits", "Within Limits")
     three = two | {f"{column}65": value for column, value in v60.items()}
-    assert row_of(typed(**three), "Verdict at that spot")[8:10] == ("Within Limits", "Exceeding Limit")
-    assert row_of(typed(**two, A64="Unfinished"), "Verdict at that spot")[8:10] == ("Check inputs", "Check inputs")
+    assert row_of(typed(**three), "Verdict at that spot")[9:11] == ("Within Limits", "Exceeding Limit")
+    assert row_of(typed(**two, A64="Unfinished"), "Verdict at that spot")[9:11] == ("Check inputs", "Check inputs")
 
 
-@pytest.mark.parametrize("cells", [{"B8": None}, {"B7": 60}, {"B9": 65}, {"B10": 9}])
-def test_a_bad_input_voids_every_verdict(cells):
+@pytest.mark.parametrize(
+    "cells",
+    [
+        *({"B8": None}, {"B7": 60}, {"B9": 65}, {"B10": 9}, {"B11": 1392}, {"B6": datetime.date(1900, 1, 2)}),
+        *({"B24": 0.1}, {"E33": 100}, {"N6": 0.1}, {"C7": "cm"}),  # a figure, a limit, a value used and a unit
+    ],
+)
+def test_a_bad_input_or_a_typed_figure_voids_every_verdict(cells):
     sheet = typed(**cells)
     assert row_of(sheet, "All regions")[1:3] == ("Check inputs", "Check inputs")
     assert "Within Limits" not in {cell for row in sheet.iter_rows(max_row=58, values_only=True) for cell in row}
