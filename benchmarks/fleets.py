@@ -1,41 +1,79 @@
-"""Time and peak memory of whole commands on long lists, on Linux: python benchmarks/fleets.py"""
+"""Time and peak memory of whole commands on long lists, on Linux: python benchmarks/fleets.py [--beside PYTHON]"""
 
+import argparse
 import os
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
+from typing import NamedTuple
 
 from exhibit import antenna_list
 
+ROUNDS = 5
 
-def measure(folder: Path, *arguments: str) -> tuple[float, float]:
-    """Seconds from start to exit, and megabytes."""
+
+class Cost(NamedTuple):
+    """`seconds` run from start to exit."""
+
+    seconds: float
+    processor_seconds: float
+    megabytes: float
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.1f} s ({self.processor_seconds:.1f} s of processor time), {self.megabytes:,.0f} MB"
+
+    def over(self, other: "Cost") -> str:
+        seconds, processor_seconds, megabytes = (mine / theirs for mine, theirs in zip(self, other, strict=True))
+        return f"{seconds:.2f} times the time ({processor_seconds:.2f}), {megabytes:.2f} times the memory"
+
+
+def measure(folder: Path, command: str, python: str = sys.executable) -> Cost:
     start = time.perf_counter()
-    command = [sys.executable, "-m", "rfr_xl", *arguments]
-    process = subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    arguments = [python, "-m", "rfr_xl", *command.split()]
+    process = subprocess.Popen(arguments, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
-    assert not process.returncode, command
-    return time.perf_counter() - start, usage.ru_maxrss / 1024
+    assert not process.returncode, arguments
+    return Cost(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
+
+
+def write_list(folder: Path, count: int) -> None:
+    (folder / f"{count}.csv").write_text(antenna_list(count), encoding="utf-8")
 
 
 def series(folder: Path, command: str, counts: tuple[int, ...]) -> None:
     before = None
     for count in counts:
-        (folder / f"{count}.csv").write_text(antenna_list(count), encoding="utf-8")
-        seconds, megabytes = now = measure(folder, *command.format(count).split())
-        growth = f" ({now[0] / before[0]:.1f} and {now[1] / before[1]:.1f} times the line above)" if before else ""
-        print(f"{command.format(count)}: {seconds:.1f} s, {megabytes:,.0f} MB{growth}", flush=True)
-        before = now
+        write_list(folder, count)
+        cost = measure(folder, command.format(count))
+        growth = f"; {cost.over(before)}" if before else ""
+        print(f"{command.format(count)}: {cost}{growth}", flush=True)
+        before = cost
+
+
+def compare(folder: Path, other_python: str) -> None:
+    """The two take turns, and the best of each figure counts."""
+    write_list(folder, 1_000)
+    command = "new study.xlsx --from 1000.csv --force"
+    rounds = [(measure(folder, command), measure(folder, command, other_python)) for _ in range(ROUNDS)]
+    ours, theirs = (Cost(*map(min, *costs)) for costs in zip(*rounds, strict=True))
+    print(f"{command}\nthe other: {theirs}\nthis one: {ours}; {ours.over(theirs)}")
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--beside", metavar="PYTHON", help="only compare new --from with that Python's rfr-xl")
+    other_python = parser.parse_args().beside
     with tempfile.TemporaryDirectory() as name:
-        series(Path(name), "summary {}.csv --json", (10_000, 100_000, 250_000))
-        series(Path(name), "new {0}.xlsx --from {0}.csv", (1_000, 10_000))
-        series(Path(name), "summary {}.xlsx --json", (1_000, 10_000))
+        folder = Path(name)
+        if other_python:
+            compare(folder, str(Path(other_python).absolute()))
+        else:
+            series(folder, "summary {}.csv --json", (10_000, 100_000, 250_000))
+            series(folder, "new {0}.xlsx --from {0}.csv", (1_000, 10_000))
+            series(folder, "summary {}.xlsx --json", (1_000, 10_000))
 
 
 if __name__ == "__main__":

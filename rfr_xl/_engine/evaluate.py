@@ -1,10 +1,9 @@
 """Evaluates a workbook's formulas from its inputs alone. A result that cannot be trusted is refused, never returned."""
 
-from collections.abc import Collection, Mapping
-from itertools import count
+from collections.abc import Callable, Collection, Iterator, Mapping
+from functools import partial
+from itertools import chain, count
 from typing import Any, NamedTuple, TypeAlias
-
-import formualizer
 
 from .._errors import UserError
 from .._functions.catalogue import FUNCTIONS
@@ -13,21 +12,23 @@ from .._progress import Report, silent
 from .._xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Position, address
 from .._xlsx.book import Book, ErrorValue, Value
 from .._xlsx.formulas import defined_name
-from . import backend
-from .backend import as_result
+from .backend import Backend, ensure_memory
 from .prepare import Prepared, Sheet
+from .values import CIRCULAR, UNSUPPORTED, as_result
 
 Values: TypeAlias = dict[str, dict[Position, Value]]
 
 _DOUBTFUL_ERRORS = {
-    backend.CIRCULAR: "depends on a circular reference",
-    backend.UNSUPPORTED: "depends on something that the engine cannot evaluate",
+    CIRCULAR: "depends on a circular reference",
+    UNSUPPORTED: "depends on something that the engine cannot evaluate",
     "#NAME?": "depends on a name that the engine does not know",
     "#REF!": "depends on a reference that the engine cannot follow",
     "#SPILL!": "depends on a spill that has no room",
     "#CALC!": "depends on an empty array",
 }
 _MOST_NAMED = 50
+# What formualizer takes beside the copy that it loads.
+_ENGINE_BYTES, _ENGINE_BYTES_PER_BYTE = 50_000_000, 8
 
 
 class Calculation(NamedTuple):
@@ -48,67 +49,83 @@ def calculate(
     functions: Mapping[str, Function] = FUNCTIONS,
 ) -> Calculation:
     """With `only`, just those cells, the arrays, and what they depend on. A UserError names each cell that fails."""
+    report("Preparing", 0, 0)
+    prepared, backend = _loaded(book, functions, report)
+    if only is None:
+        backend.evaluate()
+    else:
+        # A cell that reads part of a spill does not call for the spill by itself.
+        backend.evaluate([(name, *position) for name, sheet in prepared.sheets.items() for position in sheet.arrays])
+        backend.evaluate([(name, *position) for name, cells in only.items() for position in cells])
+    _raise_any(prepared.translator.refusals.problems)
+
+    calculation = Calculation({}, {})
+    doubts = []
+    for name, sheet in prepared.sheets.items():
+        areas = {position: _area(backend.workbook, name, position) for position in sheet.arrays}
+        cells = chain(sheet.formulas, *(area.positions() for area in areas.values()))
+        get_value = partial(backend.workbook.get_value, name)
+        values = {position: as_result(get_value(*position)) for position in cells}
+        doubts += [f"{address(*position, name)} {doubt}" for position, doubt in _doubts(sheet, values, get_value)]
+        calculation.areas[name] = areas
+        calculation.values[name] = values
+    _raise_any(doubts)
+    return calculation
+
+
+def _loaded(book: Book, functions: Mapping[str, Function], report: Report) -> tuple[Prepared, Backend]:
     settings = {key: value for each in book.package.workbook for key, value in each.items()}
     if settings.get("fullPrecision") in ("0", "false"):
         raise UserError('"Set precision as displayed" is on, which the engine cannot follow. Turn it off in Excel.')
-    report("Preparing", 0, 0)
-    prepared, refused, calls = Prepared(book), list[float](), count(1)
-    total = sum(len(sheet.formulas) for sheet in prepared.sheets.values())
+    from_1904 = settings.get("date1904") in ("1", "true")
+    calls = count(1)
 
-    def tick() -> None:
-        if not (done := next(calls)) % 1000:
-            report("Calculating", done, total)
+    def load(prepared: Prepared) -> Backend:
+        total = sum(len(sheet.formulas) for sheet in prepared.sheets.values())
 
-    def load() -> Any:
-        from_1904 = settings.get("date1904") in ("1", "true")
-        return backend.load(
-            prepared.data, functions, from_1904=from_1904, refuse=refused.append, tick=tick, holds=prepared.holds
-        )
+        def tick() -> None:
+            if not (done := next(calls)) % 1000:
+                report("Calculating", done, total)
 
-    try:
-        workbook = load()
-        lost = {each["name"].lower() for each in workbook.name_import_diagnostics}
-        if lost and not lost.isdisjoint(map(defined_name, prepared.words)):
-            prepared = Prepared(book, lost)
-            workbook = load()
-        if only is None:
-            workbook.evaluate_all()
-        else:
-            # A cell that reads part of a spill does not call for the spill by itself.
-            for wanted in ({name: sheet.arrays for name, sheet in prepared.sheets.items()}, only):
-                workbook.evaluate_cells([(name, *position) for name, cells in wanted.items() for position in cells])
-    except (formualizer.ExcelEvaluationError, formualizer.ParserError, OSError, RuntimeError, ValueError) as error:
-        raise UserError(f"the engine cannot calculate this workbook: {error}") from error
+        ensure_memory(_ENGINE_BYTES + _ENGINE_BYTES_PER_BYTE * len(prepared.data))
+        return Backend(prepared.data, functions, prepared.translator.helpers, from_1904=from_1904, tick=tick)
 
-    calculation = Calculation({}, {})
-    problems = [prepared.refusals[int(index)] for index in sorted(set(refused))]
-    for name, sheet in prepared.sheets.items():
-        calculation.areas[name] = areas = {at: _area(workbook, name, at) for at in sheet.arrays}
-        cells = {*sheet.formulas, *(position for area in areas.values() for position in area.positions())}
-        calculation.values[name] = values = {at: as_result(workbook.get_value(name, *at)) for at in cells}
-        problems += _doubts(workbook, name, sheet, values) if not refused else []
-    if problems:
-        more = [f"and {len(problems) - _MOST_NAMED:,} more cells"] if len(problems) > _MOST_NAMED else []
-        raise UserError("\n".join(f"{line}." for line in problems[:_MOST_NAMED] + more))
-    return calculation
+    prepared = Prepared(book)
+    backend = load(prepared)
+    if (lost := backend.lost_names) and not lost.isdisjoint(map(defined_name, prepared.vocabulary.words)):
+        prepared = Prepared(book, lost)
+        backend = load(prepared)
+    return prepared, backend
+
+
+def _raise_any(problems: list[str]) -> None:
+    lines = problems[:_MOST_NAMED]
+    if len(problems) > _MOST_NAMED:
+        lines.append(f"and {len(problems) - _MOST_NAMED:,} more cells")
+    if lines:
+        raise UserError("\n".join(f"{line}." for line in lines))
 
 
 def _area(workbook: Any, sheet: str, position: Position) -> Area:
     spill = workbook.inspect_cell(address(*position, sheet)).cell.to_dict()["spill"]
-    return (spill and Area.parse(spill["extent"].rpartition("!")[2])) or Area(*position, *position)
+    extent = spill and Area.parse(spill["extent"].rpartition("!")[2])
+    return extent or Area(*position, *position)
 
 
-def _doubts(workbook: Any, name: str, sheet: Sheet, values: Mapping[Position, Value]) -> list[str]:
-    doubts = []
-    for row, column in sheet.formulas:
-        value = values[row, column]
-        if isinstance(value, ErrorValue) and value in _DOUBTFUL_ERRORS:
-            if value != "#REF!" or (row, column) not in sheet.broken_references:
-                doubts.append(f"{address(row, column, name)} {_DOUBTFUL_ERRORS[value]}")
-        elif (row, column) not in sheet.arrays and any(
-            beside not in values and beside not in sheet.typed and workbook.get_value(name, *beside) is not None
-            for beside in ((min(row + 1, LAST_ROW), column), (row, min(column + 1, LAST_COLUMN)))
-        ):
+def _doubts(
+    sheet: Sheet, values: Mapping[Position, Value], get_value: Callable[[int, int], object]
+) -> Iterator[tuple[Position, str]]:
+    def is_spilt(row: int, column: int) -> bool:
+        if (row, column) in values or (row, column) in sheet.typed or row > LAST_ROW or column > LAST_COLUMN:
+            return False
+        return get_value(row, column) is not None
+
+    for position in sheet.formulas:
+        row, column = position
+        value = values[position]
+        if type(value) is ErrorValue and value in _DOUBTFUL_ERRORS:
+            if value != "#REF!" or position not in sheet.broken_references:
+                yield position, _DOUBTFUL_ERRORS[value]
+        elif position not in sheet.arrays and (is_spilt(row + 1, column) or is_spilt(row, column + 1)):
             # formualizer spills such a formula, where Excel would pick one of its values.
-            doubts.append(f"{address(row, column, name)} gives several values, but was not entered as an array")
-    return doubts
+            yield position, "gives several values, but was not entered as an array"

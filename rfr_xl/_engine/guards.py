@@ -5,12 +5,14 @@ And against another: the error of some functions passes straight through ISERROR
 """
 
 import re
-from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from .._xlsx.addresses import Area
-from .._xlsx.formulas import map_calls, without_texts
-from .backend import EACH, ONE, REFUSE
+from .._xlsx.formulas import function_name, map_calls, without_texts
+from .arrays import EACH
 from .our_calls import is_ours
+from .references import Place
+from .refusals import ONE, REFUSE, Unsupported
 
 # Functions that reduce arrays to one value, with the positions of the arguments that must be single.
 _REDUCE: dict[str, range | tuple[int, ...]] = {
@@ -57,76 +59,91 @@ _PLAINLY_SINGLE = re.compile(
 _TEXT_CALL = re.compile(r"\bTEXT\(", re.IGNORECASE)
 _INSPECTS_A_CALL = re.compile(r"\b(IS[A-Z]+|IFNA|TYPE)\([^)]*\(", re.IGNORECASE)
 _UNRELIABLE_FORMAT = re.compile(r"[eE][-+]|[?\[]")
-
-
-class Unsupported(Exception):
-    """Its text says what the formula does that the engine cannot."""
-
-
-def function_name(opener: str) -> str:
-    return opener[:-1].rpartition(".")[2].upper() if opener.startswith("_xl") else opener[:-1].upper()
+_CONSTANT_LINE = re.compile(r"\s*\{(?:[^;{}]*|[^,{}]*)\}\s*")
+_POSITIVE = re.compile(r"[1-9]\d*|MATCH\([^()]*\)")
 
 
 class Guards:
     def __init__(self, names: list[tuple[str, str]]) -> None:
         """`names` are the workbook's defined names, in lower case, with their formulas."""
-        self._names: Mapping[str, str] = dict(names)
         arrays = (name for name, text in names if not (area := Area.parse(text)) or area.shape != (1, 1))
         self._signs = (*_MAKES_ARRAYS, *arrays)
 
     def may_apply(self, formula: str) -> bool:
-        return bool(_TEXT_CALL.search(formula) or _INSPECTS_A_CALL.search(formula)) or self._may_be_array(formula)
+        return bool(_TEXT_CALL.search(formula) or _INSPECTS_A_CALL.search(formula)) or self.may_be_array(formula)
+
+    def may_be_array(self, text: str) -> bool:
+        text = _PLAINLY_SINGLE.sub("", without_texts(text)).lower()
+        return any(map(text.__contains__, self._signs))
+
+    def guarded(self, formula: str, place: Place, refusal: str) -> str:
+        """An array that arrives where it must not calls REFUSE with the arguments `refusal`: none, in a name."""
+        inspects = bool(_INSPECTS_A_CALL.search(formula))
+        return map_calls(formula, _Calls(self, place, refusal, inspects).guarded)
+
+
+@dataclass
+class _Calls:
+    """Those of one formula, innermost first. `single` holds each that gives one value, and its form for an array."""
+
+    guards: Guards
+    place: Place
+    refusal: str
+    inspects: bool
+    single: dict[str, str] = field(default_factory=dict)
+
+    def guarded(self, opener: str, arguments: list[str]) -> str:
+        name = function_name(opener)
+        if name == "TEXT" and _UNRELIABLE_FORMAT.search(arguments[-1]):
+            raise Unsupported("uses a TEXT format that the engine gets wrong")
+        arrays = [index for index, text in enumerate(arguments) if self._may_be_array(text)]
+        if name == "INDEX" and arrays == [0] and len(arguments) == 2 and (pick := self._pick(opener, *arguments)):
+            return pick
+        if arrays and name in ("ROW", "COLUMN"):
+            return self._numbers(name, arguments[0])
+        if _ELEMENTWISE.fullmatch(name):
+            mapped = f'{EACH}("{opener[:-1]}",{",".join(arguments)})'
+            if arrays:
+                return mapped
+            if self.inspects and not name.startswith(("IS", "IF")):
+                return f"IFERROR({opener}{','.join(arguments)}),{mapped})"
+        if not (is_ours(opener) or opener.startswith("_xlpm.")):
+            for index in set(arrays).intersection(_SINGLE_ARGUMENTS.get(name, arrays)):
+                arguments[index] = f"{ONE}({self.refusal},{arguments[index]})"
+        if name not in _REDUCE:
+            return f"{opener}{','.join(arguments)})"
+        arguments = [
+            text if index in _REDUCE[name] else self.single.get(text, text) for index, text in enumerate(arguments)
+        ]
+        call = f"{opener}{','.join(arguments)})"
+        self.single[call] = call
+        return call
 
     def _may_be_array(self, text: str) -> bool:
-        return any(map(_PLAINLY_SINGLE.sub("", without_texts(text)).lower().__contains__, self._signs))
+        for call in reversed(self.single):
+            text = text.replace(call, "")
+        return self.guards.may_be_array(text)
 
-    def guarded(self, formula: str, refusal: int) -> str:
-        """An array that arrives where it must not reports that refusal."""
-        single: list[str] = []
-        inspects = _INSPECTS_A_CALL.search(formula)
-
-        def doubtful(text: str) -> bool:
-            for call in reversed(single):
-                text = text.replace(call, "")
-            return self._may_be_array(text)
-
-        def guard(opener: str, arguments: list[str]) -> str:
-            name = function_name(opener)
-            if name == "TEXT" and _UNRELIABLE_FORMAT.search(arguments[-1]):
-                raise Unsupported("uses a TEXT format that the engine gets wrong")
-            arrays = [index for index, text in enumerate(arguments) if doubtful(text)]
-            if name == "INDEX" and arrays == [0] and len(arguments) == 2 and self._is_line(arguments[0]):
-                # One value, unless the number is 0, which means all of them.
-                line, number = arguments
-                picked = (
-                    number if re.fullmatch(r"[1-9]\d*", number) else f"IF(({number})<1,{REFUSE}({refusal}),{number})"
-                )
-                single.append(f"{opener}{line},{picked})")
-                return single[-1]
-            if arrays and name in ("ROW", "COLUMN"):
-                return self._numbers(name, arguments[0])
-            if _ELEMENTWISE.fullmatch(name):
-                mapped = f'{EACH}("{opener[:-1]}",{",".join(arguments)})'
-                if arrays:
-                    return mapped
-                if inspects and not name.startswith(("IS", "IF")):
-                    return f"IFERROR({opener}{','.join(arguments)}),{mapped})"
-            if not (is_ours(opener) or opener.startswith("_xlpm.")):
-                for index in set(arrays).intersection(_SINGLE_ARGUMENTS.get(name, arrays)):
-                    arguments[index] = f"{ONE}({refusal},{arguments[index]})"
-            call = f"{opener}{','.join(arguments)})"
-            if name in _REDUCE:
-                single.append(call)
-            return call
-
-        return map_calls(formula, guard)
-
-    def _is_line(self, reference: str) -> bool:
-        area = Area.parse(self._names.get(reference.strip().lower(), reference))
-        return bool(area and 1 in area.shape)
+    def _pick(self, opener: str, line: str, number: str) -> str | None:
+        """INDEX of one row or column gives one value, unless its number is 0, which means all of them."""
+        area = self.place.area(line)
+        is_line = 1 in area.shape if area else _CONSTANT_LINE.fullmatch(without_texts(line))
+        if not is_line or number.strip() in ("", "0"):
+            return None
+        plain = f"{opener}{line},{number})"
+        if _POSITIVE.fullmatch(without_texts(number)):
+            call = plain
+        elif not self.refusal:
+            return None
+        else:
+            call = f"{opener}{line},IF(({number})<1,{REFUSE}({self.refusal}),{number}))"
+        self.single[call] = plain
+        return call
 
     def _numbers(self, name: str, reference: str) -> str:
-        if not (area := Area.parse(self._names.get(reference.strip().lower(), reference))):
+        if not (area := self.place.area(reference)):
             raise Unsupported(f"gives {name} a computed range")
         height, width = area.shape
-        return f"SEQUENCE({height},1,{area.top})" if name == "ROW" else f"SEQUENCE(1,{width},{area.left})"
+        if name == "ROW":
+            return f"SEQUENCE({height},1,{self.place.top(reference, area)})"
+        return f"SEQUENCE(1,{width},{area.left})"

@@ -6,7 +6,7 @@ from .._functions.catalogue import FUNCTIONS
 from .._functions.function import Function
 from .._progress import Report, silent
 from .._xlsx.book import Book
-from .._xlsx.package import serialised
+from .._xlsx.sheet_text import SheetText
 from .._xlsx.stored_values import with_values
 from .evaluate import Calculation, calculate
 
@@ -22,7 +22,7 @@ def with_results(book: Book, calculation: Calculation) -> dict[str, bytes]:
     """Each sheet that has formulas, by part."""
     values, areas = calculation
     return {
-        part: serialised(with_values(book.package.xml(part), values[name], areas[name]))
+        part: with_values(SheetText(book.package, part), values[name], areas[name])
         for name, part in book.package.sheets.items()
         if values[name]
     }

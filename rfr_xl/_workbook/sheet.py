@@ -12,6 +12,7 @@ from .._xlsx.book import ErrorValue, Value
 from . import styles
 from .contents import Contents, Entry
 from .styles import Style
+from .worksheet import Worksheet
 
 _LETTER_PAPER = 1
 
@@ -35,7 +36,7 @@ def _corners(area: Area) -> list[int]:
 class Sheet:
     def __init__(self, workbook: Any, name: str, contents: Contents) -> None:
         self.workbook, self.name, self.contents = workbook, name, contents
-        self.raw = workbook.add_worksheet(name)
+        self.raw = workbook.add_worksheet(name, Worksheet)
         self._formats: dict[tuple[tuple[str, object], ...], Any] = {}
 
     def begin(self, title: str, widths: Sequence[float], *, landscape: bool, row: int = 1) -> None:
@@ -71,7 +72,8 @@ class Sheet:
             self.raw.write(*where, value, cell_format)
 
     def formula(self, row: int, column: int, formula: str, style: Style) -> None:
-        self.raw.write_formula(row - 1, column - 1, formula, self._format(style))
+        """One of ours, as a file stores it: a newer function has its `_xlfn.`."""
+        self.raw.put_formula(row, column, formula, self._format(style))
 
     def array(self, area: Area, formula: str, style: Style, *, spills: bool = True) -> None:
         write = self.raw.write_dynamic_array_formula if spills else self.raw.write_array_formula
@@ -95,7 +97,7 @@ class Sheet:
         if shape:
             self.array(Area(row, column, row + shape[0] - 1, column + shape[1] - 1), formula, style, spills=spills)
         elif formula:
-            self.formula(row, column, formula, style)
+            self.raw.write_formula(row - 1, column - 1, formula, self._format(style))
         else:
             # The quote keeps a text such as =1+1 a text when the user edits the cell.
             quoted: Style = {"quote_prefix": True} if isinstance(value, str) and value[:1] in "=+-@" else {}

@@ -16,16 +16,23 @@ _REFERENCE = re.compile(rf"(?:('.+'|[^!']+)!)?{_CORNER}(?::{_CORNER})?")
 
 
 @cache
-def column_number(name: str) -> int:
-    return int(xl_cell_to_rowcol(f"{name}1")[1]) + 1
+def column_number(name: str | bytes) -> int:
+    text = name.decode() if isinstance(name, bytes) else name
+    return int(xl_cell_to_rowcol(f"{text}1")[1]) + 1
 
 
+@cache
 def letters(column: int) -> str:
     return str(xl_col_to_name(column - 1))
 
 
 def address(row: int, column: int, sheet: str = "") -> str:
-    return f"{quote_sheetname(sheet) + '!' if sheet else ''}{letters(column)}{row}"
+    return f"{_prefix(sheet)}{letters(column)}{row}"
+
+
+@cache
+def _prefix(sheet: str) -> str:
+    return f"{quote_sheetname(sheet)}!" if sheet else ""
 
 
 class Area(NamedTuple):
@@ -61,8 +68,8 @@ class Area(NamedTuple):
     @property
     def absolute(self) -> str:
         """With its sheet, and dollar signs."""
-        prefix = f"{quote_sheetname(self.sheet)}!" if self.sheet else ""
-        return prefix + re.sub("([A-Z]+)", r"$\1$", self.text)
+        first = f"{_prefix(self.sheet)}${letters(self.left)}${self.top}"
+        return first if self.shape == (1, 1) else f"{first}:${letters(self.right)}${self.bottom}"
 
     def holds(self, row: int, column: int) -> bool:
         return self.top <= row <= self.bottom and self.left <= column <= self.right

@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
@@ -33,7 +33,7 @@ class Formula(NamedTuple):
     area: Area | None
 
     def at(self, position: Position) -> str:
-        return self.stored if position == self.origin else moved(self.stored, address(*self.origin), address(*position))
+        return self.stored if position == self.origin else moved(self.stored, self.origin, position)
 
 
 class Cell(NamedTuple):
@@ -98,6 +98,10 @@ class Book:
         ]
         return {str(style): (code, is_date_format(code)) for style, code in enumerate(codes)}
 
+    @property
+    def date_styles(self) -> list[str]:
+        return [style for style, (_, is_date) in self._formats.items() if style and is_date]
+
     @cached_property
     def names(self) -> dict[str, str]:
         """The workbook-wide defined names, in lower case, with their formulas."""
@@ -117,7 +121,7 @@ class Book:
                         if tag == "v":
                             text = child.text
                         elif tag == "f":
-                            formula = _formula(child, (number, column), shared)
+                            formula = formula_from(child, child.text or "", (number, column), shared)
                         elif tag == "is":
                             text = rich_text(child)
                     if text is not None or formula:
@@ -141,8 +145,11 @@ def as_date(serial: float) -> datetime.datetime:
     return _EPOCH + datetime.timedelta(min(max(serial, 0), 2_958_465))
 
 
-def _formula(element: Element, position: Position, shared: dict[str | None, Formula]) -> Formula | None:
-    kind, text = element.get("t", "normal"), element.text or ""
+def formula_from(
+    element: Element | Mapping[str, str], text: str, position: Position, shared: dict[str | None, Formula]
+) -> Formula | None:
+    """From a formula's element, or its attributes. `shared` collects the sheet's shared formulas."""
+    kind = element.get("t", "normal")
     if kind == "shared" and not text:
         return shared[element.get("si")]
     if kind == "normal" and not text:  # Excel marks the cells of a volatile spill so

@@ -2,12 +2,17 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
+
+from .addresses import Position, address
 
 _TEXT = r'"(?:[^"]|"")*"'
 _PIECE = r"'(?:[^']|'')*'|\[(?:[^\[\]]|\[[^\]]*\])*\]|[\w.$!#?\\]"
 _TOKEN = re.compile(rf"{_TEXT}|(?:{_PIECE})+\(?|.", re.DOTALL)
 _QUOTED = re.compile("\"[^\"]*\"|'[^']*'")
 _OTHER_WORKBOOK = re.compile(r"""(?!")[^\[]*\[[^\]]+\][^\]]*!""")
+_RELATIVE_ROW = re.compile(r'(?!")(?:.*!)?(?P<column>\$?[A-Z]{1,3})?(?P<row>[0-9]+)', re.DOTALL)
+_GROWING_RANGE = re.compile(r"\$\d+:(?:[^:(),]*!)?(?:\$?[A-Z]+)?\d|(?<![$\d])\d+:(?:[^:(),]*!)?(?:\$?[A-Z]+)?\$\d")
 
 
 def tokens(formula: str) -> list[str]:
@@ -58,11 +63,51 @@ def split_call(formula: str) -> tuple[str, list[str]]:
     return (opener, arguments) if f"{opener}{','.join(arguments)})" == formula.strip() else ("", [])
 
 
-def moved(formula: str, origin: str, destination: str) -> str:
-    """The formula as it reads when copied from one address to another."""
-    from openpyxl.formula.translate import Translator  # slow to import, and seldom needed
+def moved(formula: str, origin: Position, destination: Position) -> str:
+    """The formula as it reads when copied from one cell to another."""
+    return _filled_down(formula, origin, destination[1]).at(destination[0])
 
-    return str(Translator(f"={formula}", origin).translate_formula(destination))[1:]
+
+@lru_cache(1024)
+def _filled_down(formula: str, origin: Position, column: int) -> "FilledDown":
+    row = origin[0]
+    if column != origin[1]:
+        from openpyxl.formula.translate import Translator  # slow to import, and seldom needed
+
+        formula = Translator(f"={formula}", address(*origin)).translate_formula(address(row, column))[1:]
+    return FilledDown(formula, row)
+
+
+class FilledDown:
+    """A formula written for one row, as it reads in any other."""
+
+    def __init__(self, formula: str, row: int) -> None:
+        pieces = ["", *tokens(formula), ""]
+        offsets: dict[int, int] = {}
+        template = []
+        for before, token, after in zip(pieces, pieces[1:], pieces[2:], strict=False):
+            literal = token.replace("{", "{{").replace("}", "}}")
+            corner = _RELATIVE_ROW.fullmatch(literal)
+            if corner and (corner["column"] or ":" in (before, after)):
+                index = offsets.setdefault(int(corner["row"]) - row, len(offsets))
+                literal = f"{literal[: corner.start('row')]}{{{index}}}"
+            template.append(literal)
+        self._template = "".join(template)
+        self._offsets = list(offsets)
+
+    def at(self, row: int) -> str:
+        return self._template.format(*[row + offset for offset in self._offsets])
+
+
+def keeps_its_shape(formula: str) -> bool:
+    """Whether each range keeps its height when the formula is filled down, as `A$1:A5` does not."""
+    return not _GROWING_RANGE.search(formula)
+
+
+def function_name(opener: str) -> str:
+    """From a call's opening token, in upper case and without a prefix such as `_xlfn.`."""
+    name = opener.removesuffix("(")
+    return (name.rpartition(".")[2] if name.startswith("_xl") else name).upper()
 
 
 def defined_name(word: str) -> str:

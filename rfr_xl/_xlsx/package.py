@@ -36,6 +36,8 @@ def damage_reported() -> Iterator[None]:
     try:
         yield
     except (zipfile.BadZipFile, zlib.error, etree.LxmlError, EOFError, LookupError, ValueError, RuntimeError) as error:
+        if isinstance(error, etree.ParseError) and error.code == etree.ErrorTypes.ERR_NO_MEMORY:
+            raise MemoryError from error
         raise UserError(_DAMAGED) from error
 
 
@@ -81,10 +83,7 @@ class Package:
 
     def xml(self, part: str) -> Element:
         """A fresh tree of that part."""
-        with damage_reported():
-            root = etree.fromstring(self.read(part), etree.XMLParser(resolve_entities=False))
-        _refuse_entities(root)
-        return root
+        return parsed(self.read(part))
 
     def stream(self, part: str, *tags: str) -> Iterator[Element]:
         """The part's elements with those tags, each dropped after use, so that a large part needs little memory."""
@@ -119,6 +118,13 @@ class Package:
                 if (content := changes[part] if part in changes else self.read(part)) is not None:
                     archive.writestr(entry, content, zipfile.ZIP_DEFLATED if compress else zipfile.ZIP_STORED)
         return buffer.getvalue()
+
+
+def parsed(xml: bytes) -> Element:
+    with damage_reported():
+        root = etree.fromstring(xml, etree.XMLParser(resolve_entities=False))
+    _refuse_entities(root)
+    return root
 
 
 def _refuse_entities(element: Element) -> None:

@@ -1,94 +1,107 @@
 """Puts formulas' results into a sheet's XML."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping
-from functools import partial
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from itertools import groupby
+from xml.sax.saxutils import escape
 
 from .addresses import Area, Position, address
-from .book import ErrorValue, Value, lettered, numbered
-from .package import Element, sibling_tag
+from .book import ErrorValue, Value
+from .package import Element
+from .sheet_text import CELL, ROW, SheetText, attributes_in, each_cell, position_of
 
 _NEEDS_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)|[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+_REFERENCE = re.compile(rb' ref="[^"]*"')
+_DIMENSION = re.compile(rb'(?<=<dimension ref=")[^"]*')
 
 
-def with_values(sheet: Element, values: Mapping[Position, Value], areas: Mapping[Position, Area]) -> Element:
-    (data,) = sheet.iterchildren("{*}sheetData")
-    new = {position: 0.0 if value is None else value for position, value in values.items()}
-    stale: set[Position] = set()
-    for number, row in numbered(data):
-        for column, cell in lettered(row):
-            position = number, column
-            if position in areas:
-                (formula,) = cell.iterchildren("{*}f")
-                stale.update((Area.parse(formula.get("ref", "")) or areas[position]).positions())
-                formula.set("ref", areas[position].text)
-            if position in new or position in stale:
-                _store(cell, new.pop(position, None))
-    if new:
-        _grow(sheet, data, new)
-    return sheet
+def with_values(sheet: SheetText, values: Mapping[Position, Value], areas: Mapping[Position, Area]) -> bytes:
+    """`values` holds each formula's, and those of the cells in `areas`, which the array formulas now fill."""
+    filled = {position for area in areas.values() for position in area.positions()}
+    stale = {position for first, area, _ in sheet.arrays() if first in areas for position in area.positions()}
+    head, rows = sheet.head, sheet.rows
+    if missing := filled - areas.keys():
+        missing.difference_update(map(position_of, CELL.finditer(rows)))
+    if missing:
+        head = _widened(head, missing)
+        rows = _with_cells(rows, missing, sheet.frame)
+
+    def store(cell: re.Match[bytes]) -> bytes:
+        position = position_of(cell)
+        if position in values:
+            kind, value = _stored(values[position])
+        elif position in stale:
+            kind = value = b""
+        else:
+            return cell[0]
+        letters, row, attributes, formula, formula_attributes, _, _, extensions = cell.groups(b"")
+        if position in areas:
+            resized = _REFERENCE.sub(b"", formula_attributes) + b' ref="%s"' % areas[position].text.encode()
+            formula = b"<f" + resized + formula.removeprefix(b"<f" + formula_attributes)
+        attributes = _retyped(attributes, kind)
+        return b'<c r="%s%s"%s>%s%s%s</c>' % (letters, row, attributes, formula, value, extensions)
+
+    return b"".join((head, each_cell(CELL, store, rows), sheet.tail))
 
 
-def _grow(sheet: Element, data: Element, new: Mapping[Position, Value]) -> None:
-    """Adds the cells that a longer spill now reaches."""
-    rows = _addressed(numbered(data), str)
-    for number, positions in groupby(sorted(new), lambda position: position[0]):
-        row = rows[number] if number in rows else _insert(data, rows, number, "row", str(number))
-        row.attrib.pop("spans", "")
-        cells = _addressed(lettered(row), partial(address, number))
-        for position in positions:
-            cell = _insert(row, cells, position[1], "c", address(*position))
-            if style := _inherited_style(sheet, row, position[1]):
-                cell.set("s", style)
-            _store(cell, new[position])
-    for dimension in sheet.iterchildren("{*}dimension"):
-        if used := Area.parse(dimension.get("ref", "")):
-            bottom, right = (max(each) for each in zip(used[2:4], *new, strict=True))
-            dimension.set("ref", used._replace(bottom=bottom, right=right).text)
-
-
-def _addressed(elements: Iterable[tuple[int, Element]], name: Callable[[int], str]) -> dict[int, Element]:
-    found = dict(elements)
-    for number, element in found.items():
-        element.set("r", name(number))
-    return found
-
-
-def _insert(parent: Element, children: dict[int, Element], number: int, tag: str, name: str) -> Element:
-    element = parent.makeelement(sibling_tag(parent, tag), r=name)
-    parent.insert(sum(each < number for each in children), element)
-    children[number] = element
-    return element
-
-
-def _inherited_style(sheet: Element, row: Element, column: int) -> str | None:
-    """An empty cell shows its row's or column's format, which a cell of its own must name."""
-    if row.get("customFormat") in ("1", "true"):
-        return row.get("s")
-    columns = sheet.iterfind("{*}cols/*")
-    return next(
-        (each.get("style") for each in columns if int(each.attrib["min"]) <= column <= int(each.attrib["max"])), None
-    )
-
-
-def _store(cell: Element, value: Value) -> None:
-    for old in list(cell.iterchildren("{*}v", "{*}is")):
-        cell.remove(old)
-    cell.attrib.pop("vm", "")  # the details of an old error
+def _stored(value: Value) -> tuple[bytes, bytes]:
+    """The cell's type, and its value element."""
     if isinstance(value, str):
-        cell.set("t", "e" if isinstance(value, ErrorValue) else "str")
-        text = _NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", value)
-    elif isinstance(value, bool):
-        cell.set("t", "b")
-        text = str(int(value))
-    else:
-        if cell.get("t") != "n":
-            cell.attrib.pop("t", "")
-        text = repr(value).removesuffix(".0")
-    if value is not None:
-        stored = cell.makeelement(sibling_tag(cell, "v"))
-        stored.text = text
-        if text != text.strip():
-            stored.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
-        cell.insert(sum(1 for _ in cell.iterchildren("{*}f")), stored)
+        return b"e" if isinstance(value, ErrorValue) else b"str", _text_element(value)
+    if isinstance(value, bool):
+        return b"b", b"<v>%d</v>" % value
+    return b"", b"<v>%s</v>" % repr(value or 0).removesuffix(".0").encode()
+
+
+@lru_cache(1024)
+def _text_element(text: str) -> bytes:
+    text = _NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
+    space = "" if text == text.strip() else ' xml:space="preserve"'
+    return f"<v{space}>{escape(text)}</v>".encode()
+
+
+@lru_cache(1024)
+def _retyped(attributes: bytes, kind: bytes) -> bytes:
+    attributes = re.sub(rb' vm="[^"]*"', b"", attributes)  # the details of an old error
+    if not kind and b' t="n"' in attributes:
+        return attributes
+    attributes = re.sub(rb' t="[^"]*"', b"", attributes)
+    return attributes + b' t="%s"' % kind if kind else attributes
+
+
+def _widened(head: bytes, new: set[Position]) -> bytes:
+    def widen(dimension: re.Match[bytes]) -> bytes:
+        if not (used := Area.parse(dimension[0].decode())):
+            return dimension[0]
+        bottom = max(used.bottom, *(row for row, _ in new))
+        right = max(used.right, *(column for _, column in new))
+        return used._replace(bottom=bottom, right=right).text.encode()
+
+    return _DIMENSION.sub(widen, head)
+
+
+def _with_cells(rows: bytes, new: set[Position], frame: Element) -> bytes:
+    """Adds the empty cells that a longer spill now reaches."""
+    by_number = {int(row[1]): row[0] for row in ROW.finditer(rows)}
+    for number, positions in groupby(sorted(new), lambda position: position[0]):
+        old = ROW.match(by_number.get(number, b""))
+        _, attributes, old_cells, extensions = old.groups(b"") if old else (b"",) * 4
+        cells = {position_of(cell): cell[0] for cell in CELL.finditer(old_cells)}
+        for position in positions:
+            style = next(_inherited_styles(frame, attributes_in(attributes), position[1]), None)
+            styled = f' s="{int(style)}"' if style else ""
+            cells[position] = f'<c r="{address(*position)}"{styled}/>'.encode()
+        attributes = re.sub(rb' spans="[^"]*"', b"", attributes)
+        in_order = b"".join(cells[position] for position in sorted(cells))
+        by_number[number] = b'<row r="%d"%s>%s%s</row>' % (number, attributes, in_order, extensions)
+    return b"".join(by_number[number] for number in sorted(by_number))
+
+
+def _inherited_styles(frame: Element, row: Mapping[str, str], column: int) -> Iterator[str | None]:
+    """An empty cell shows its row's or else its column's format, which a cell of its own must name."""
+    if row.get("customFormat") in ("1", "true"):
+        yield row.get("s")
+    for each in frame.iterfind("{*}cols/*"):
+        if int(each.attrib["min"]) <= column <= int(each.attrib["max"]):
+            yield each.get("style")

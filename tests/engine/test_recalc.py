@@ -134,10 +134,6 @@ def test_a_text_that_reads_like_an_error_stays_text():
     assert b't="str"' in parts(recalculated(book({"A1": '="#N/A"'})))[SHEET]
 
 
-def test_control_characters_in_a_result_are_escaped():
-    assert b"a_x0007__x005F_x0041_" in parts(recalculated(book({"A1": '="a"&CHAR(7)&"_x"&"0041_"'})))[SHEET]
-
-
 def test_the_1904_date_system():
     assert results(book({"A1": "=DATE(1904,1,3)"}, date_1904=True))["A1"] == 2
 

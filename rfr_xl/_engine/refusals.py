@@ -1,0 +1,40 @@
+"""IFERROR would hide the error of a formula that the engine cannot evaluate. So such a formula reports itself."""
+
+from .._xlsx.addresses import address
+
+REFUSE, ONE = "RFRXL_REFUSE", "RFRXL_ONE"
+
+
+class Unsupported(Exception):
+    """Its text says what the formula does that the engine cannot."""
+
+
+class Refusals:
+    def __init__(self) -> None:
+        self._numbers: dict[tuple[str, str], int] = {}
+        self._reported: set[tuple[int, int, int]] = set()
+
+    def arguments(self, sheet: str, problem: str) -> str:
+        """Those with which any cell of that sheet calls `report`."""
+        number = self._numbers.setdefault((sheet, problem), len(self._numbers))
+        return f"{number},ROW(),COLUMN()"
+
+    def call(self, sheet: str, problem: str) -> str:
+        return f"{REFUSE}({self.arguments(sheet, problem)})"
+
+    def report(self, number: float, row: float, column: float) -> None:
+        self._reported.add((int(number), int(row), int(column)))
+
+    def unless_single(self, number: float, row: float, column: float, value: object) -> object:
+        """ONE, which reports an array."""
+        if isinstance(value, list):
+            self.report(number, row, column)
+        return value
+
+    @property
+    def problems(self) -> list[str]:
+        reasons = list(self._numbers)
+        return [
+            f"{address(row, column, reasons[number][0])} {reasons[number][1]}"
+            for number, row, column in sorted(self._reported)
+        ]

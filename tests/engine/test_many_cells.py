@@ -1,0 +1,111 @@
+"""The engine examines one of many like formulas. Each cell must still get what it would get alone."""
+
+import datetime
+import re
+import signal
+
+import pytest
+from openpyxl.formula.translate import Translator
+
+from rfr_xl._engine import backend
+from rfr_xl._engine.evaluate import evaluate
+from rfr_xl._errors import UserError
+from tests.books import book, replaced
+
+INPUTS = {"A1": 10, "A2": "=20", "A4": 40, "B1": "=1", "B2": 2, "B3": "=3", "B4": 1}
+
+
+def date_in_a3(workbook, sheet):
+    sheet.write_datetime("A3", datetime.date(2026, 3, 4), workbook.add_format({"num_format": "d-mmm"}))
+
+
+def shared(formula, cells=("E1", "E2", "E3", "E4")):
+    """The values of that formula, written for the first of the cells and shared by them all."""
+    data = book(INPUTS | {cells[0]: "=111"} | dict.fromkeys(cells[1:], "=222"), more=date_in_a3)
+    data = replaced(data, "<f>111</f>", f'<f t="shared" ref="{cells[0]}:{cells[-1]}" si="0">{formula}</f>')
+    values = evaluate(replaced(data, "<f>222</f>", '<f t="shared" si="0"/>'))["S"]
+    return [values[int(cell[1]), "ABCDEF".index(cell[0]) + 1] for cell in cells]
+
+
+@pytest.mark.parametrize(
+    ("formula", "expected"),
+    [
+        ("_xlfn.ISFORMULA(A1)", [False, True, False, False]),
+        ("_xlfn.ISFORMULA(A$2)", [True] * 4),
+        ("_xlfn.ISFORMULA(INDEX($A1:$B1,2))", [True, False, True, False]),
+        ("SUMPRODUCT(--_xlfn.ISFORMULA($A1:$B2))", [2, 2, 1, 0]),
+        ("SUMPRODUCT(--_xlfn.ISFORMULA(B$1:B1))", [1, 1, 2, 2]),
+        ("SUMPRODUCT(ROW(A2:A3))", [5, 7, 9, 11]),
+        ("SUMPRODUCT(ROW(A$1:A1))", [1, 3, 6, 10]),
+        ("RFR_POWER(A1)", [10, 20, "#VALUE!", 40]),
+        ("RFR_POWER(INDEX($A1:$B1,$B$1),,B1)", [10, "#NUM!", "#VALUE!", 40]),
+    ],
+)
+def test_a_formula_down_a_column(formula, expected):
+    assert shared(formula) == expected
+    cells = {f"E{row}": Translator(f"={formula}", "E1").translate_formula(f"E{row}") for row in range(1, 5)}
+    values = evaluate(book(INPUTS | cells, more=date_in_a3))["S"]
+    assert [values[row, 5] for row in range(1, 5)] == expected
+
+
+def test_the_same_text_in_two_rows_is_not_filled_down():
+    values = evaluate(book(INPUTS | dict.fromkeys(("E1", "E2"), "=_xlfn.ISFORMULA(A1)&SUM(ROW(2:3))")))["S"]
+    assert values[1, 5] == values[2, 5] == "FALSE5"
+
+
+def test_a_shared_formula_across_columns():
+    assert shared("_xlfn.ISFORMULA(A1)", ("E1", "F1", "E2", "F2")) == [False, True, True, False]
+
+
+def test_a_refusal_names_just_the_cells_that_meet_it():
+    with pytest.raises(UserError) as refusal:
+        shared("RFR_TOTAL(A1:A2,1)")
+    assert re.findall(r"S!(\w+) passes a range that holds a date", str(refusal.value)) == ["E2", "E3"]
+
+
+def test_a_reducing_function_takes_all_that_index_gives():
+    assert shared("SUM(INDEX($B$1:$B$4,B1-1))") == [7, 1, 2, 7]
+
+
+@pytest.mark.parametrize(
+    ("sound", "other", "reason"),
+    [("LOG10(A1)", "LOG11(A1)", "uses LOG11"), ("IFERROR(rate_1,0)", "IFERROR(rate_2,0)", "the name rate_2")],
+)
+def test_digits_in_a_name_count(sound, other, reason):
+    names = {"rate_1": "=S!$A$1", "rate_2": "=MY_MACRO()"}
+    with pytest.raises(UserError, match=f"^S!E2 .*{reason}"):
+        evaluate(book(INPUTS | {"E1": f"={sound}", "E2": f"={other}"}, names))
+
+
+def test_index_of_0_is_not_taken_for_index_of_1():
+    cells = {f"E{row}": f"=SUMPRODUCT(LEN(INDEX($B$1:$B$4,{number})))" for row, number in ((1, 1), (2, 0))}
+    values = evaluate(book(INPUTS | cells))["S"]
+    assert [values[1, 5], values[2, 5]] == [1, 4]
+
+
+def fail(error):
+    raise error
+
+
+@pytest.mark.parametrize(
+    ("mishap", "raised"),
+    [
+        (lambda: fail(MemoryError), MemoryError),
+        (lambda: signal.raise_signal(signal.SIGINT), KeyboardInterrupt),
+        (lambda: fail(TypeError), UserError),
+    ],
+)
+def test_a_mishap_in_a_call_is_never_a_value(monkeypatch, mishap, raised):
+    monkeypatch.setattr(backend, "call", lambda *_: mishap())
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores Ctrl+C
+    try:
+        with pytest.raises(raised):
+            evaluate(book({"A1": "=IFERROR(RFR_POWER(1),0)"}))
+        assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    finally:
+        signal.signal(signal.SIGINT, handler)
+
+
+def test_memory_that_is_not_there_is_a_memory_error():
+    with pytest.raises(MemoryError):
+        backend.ensure_memory(2**60)
