@@ -13,7 +13,7 @@ from ..._functions.cell_values import VALUE, quoted
 from ..._progress import Report
 from ..._xlsx.addresses import Area, address
 from ..._xlsx.book import Book, Cell
-from ..._xlsx.formulas import defined_name, tokens
+from ..._xlsx.formulas import defined_name, split_call, tokens
 from .parts import Draft, arguments_in
 from .reading import as_portable, retyped
 
@@ -116,6 +116,12 @@ def _changed_calls(data: bytes, fresh: Book) -> str:
     )
 
 
+def _source(argument: str) -> str:
+    """The argument, or the range that it picks from: the template reads each input through INDEX."""
+    opener, arguments = split_call(argument)
+    return (arguments[0] if opener.upper() == "INDEX(" else argument).strip()
+
+
 def _dates(book: Book, cells: Cells) -> list[str]:
     """A formula cannot tell a date from a number, and Excel makes a date of a typed 3/4."""
     dates = [(sheet, c.position) for sheet, each in cells.items() for c in each if isinstance(c.value, datetime.date)]
@@ -125,7 +131,7 @@ def _dates(book: Book, cells: Cells) -> list[str]:
         for cell in each
         if cell.formula and PREFIX in cell.formula.stored.upper()
         for argument in arguments_in(cell.formula.at(cell.position))
-        if (area := Area.parse(book.names.get(argument.strip().lower(), argument)))
+        if (area := Area.parse(book.names.get(_source(argument).lower(), _source(argument))))
     }
     return [
         f"{address(*position, sheet)} is a date, which the copy takes for a number. Type the number again."

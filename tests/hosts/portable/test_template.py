@@ -1,8 +1,9 @@
 """The shipped portable template, in IronCalc and in our own commands."""
 
+import datetime
 import json
 import math
-from itertools import count, product
+from itertools import product
 
 import docx
 import openpyxl
@@ -10,10 +11,11 @@ import pytest
 
 from rfr_xl._engine.evaluate import evaluate
 from rfr_xl._hosts.portable.convert import make_portable
-from tests.books import STALE, spoiled
+from tests.books import STALE, saved, spoiled, stored
 from tests.published import EXHIBIT, ROOT, TEMPLATE, printed, tables_in
 
 from .sheet import load
+from .stand_ins import for_ironcalc
 
 PORTABLE = ROOT / "workbooks" / "rfr_template_portable.xlsx"
 V60, V110 = EXHIBIT[0], EXHIBIT[2]
@@ -34,9 +36,10 @@ class Study:
 
     def place(self, model, heading):
         """A cell of the Antennas sheet. The model None is the first spare row."""
-        rows = self.rows("Antennas", 15)
-        top = next(number for number, row in enumerate(rows) if row[0] == "Model")
-        return next(number + 1 for number in count(top) if rows[number][0] == model), rows[top].index(heading) + 1
+        rows = self.rows("Antennas", 50)
+        top = next(number for number, row in enumerate(rows) if "Result" in row)
+        models = [row[rows[top].index("Model")] for row in rows]
+        return models.index(model, top) + 1, rows[top].index(heading) + 1
 
     def type(self, model, entries):
         for place, typed in [(self.place(model, heading), typed) for heading, typed in entries.items()]:
@@ -55,13 +58,20 @@ class Study:
 def spoiled_copy(tmp_path_factory):
     path = tmp_path_factory.mktemp("template") / "spoiled.xlsx"
     path.write_bytes(spoiled(PORTABLE.read_bytes()))
-    assert openpyxl.load_workbook(path, data_only=True)["Antennas"]["A2"].value == STALE
+    assert openpyxl.load_workbook(path, data_only=True)["Antennas"]["B2"].value == STALE
+    return path
+
+
+@pytest.fixture(scope="module")
+def fitted_copy(spoiled_copy):
+    path = spoiled_copy.with_name("fitted.xlsx")
+    path.write_bytes(for_ironcalc(spoiled_copy.read_bytes()))
     return path
 
 
 @pytest.fixture
-def study(spoiled_copy):
-    return Study(spoiled_copy)
+def study(fitted_copy):
+    return Study(fitted_copy)
 
 
 def test_ironcalc_gives_the_reference_exhibit(study):
@@ -73,12 +83,12 @@ def test_ironcalc_gives_every_stored_value_of_every_sheet(study):
     compared = 0
     for sheet in openpyxl.load_workbook(PORTABLE, data_only=True):
         for row, column in product(range(1, sheet.max_row + 1), range(1, sheet.max_column + 1)):
-            stored, found = sheet.cell(row, column).value, study.value(sheet.title, row, column)
+            kept, found = sheet.cell(row, column).value, study.value(sheet.title, row, column)
             if isinstance(found, float):
-                assert math.isclose(found, stored, rel_tol=1e-9), (sheet.title, row, column)
+                assert math.isclose(found, kept, rel_tol=1e-9), (sheet.title, row, column)
                 compared += 1
             else:
-                assert (found or None) == (stored or None), (sheet.title, row, column)
+                assert (found or None) == (kept or None), (sheet.title, row, column)
     assert compared > 500
 
 
@@ -123,6 +133,42 @@ def test_the_template_converts_without_a_warning_and_keeps_its_results():
     copy = make_portable(TEMPLATE.read_bytes())
     assert copy.warnings == []
     assert evaluate(copy.data) == evaluate(TEMPLATE.read_bytes())
+
+
+def test_each_entry_that_the_copy_reads_differently_is_named_and_gets_no_verdict():
+    panel = {"Diameter (m)": None, "Shape": "rectangle", "Aperture width (m)": 0.6, "Aperture height (m)": 0.5}
+    entries = [
+        ({}, "Frequency (GHz)", "14250 MHz", "14.25"),
+        ({}, "Power (W)", "3000 mW", "3"),
+        ({}, "Diameter (m)", "60 cm", "0.6"),
+        ({}, "Gain (dBi)", "36 dBd", "38.15"),
+        ({}, "Stated efficiency", "80%", "0.8"),
+        ({}, "Feed diameter (m)", "50 mm", "0.05"),
+        ({"Power (W)": None}, "Amplifier (W)", "4 W", "4"),
+        ({"Power (W)": None, "Amplifier (W)": 4}, "Loss (dB)", "1 dB", "1"),
+        ({}, "Duty", "50 %", "0.5"),
+        ({}, "Area (m²)", "2500 cm2", "0.25"),
+        (panel, "Aperture width (m)", "24 in", "0.6096"),
+        (panel, "Aperture height (m)", "51 cm", "0.51"),
+        ({}, "Power (W)", datetime.date(1900, 1, 3), None),
+    ]
+    book = openpyxl.load_workbook(TEMPLATE)
+    header = next(row for row in book["Antennas"] if any(cell.value == "Result" for cell in row))
+    columns = {cell.value: cell.column_letter for cell in header}
+    v60 = {"Model": "V60", "Frequency (GHz)": 14.25, "Power (W)": 3.03, "Diameter (m)": 0.6, "Gain (dBi)": 38.1}
+    expected, results = [], []
+    for row, (others, heading, typed, plain) in enumerate(entries, header[0].row + len(EXHIBIT) + 1):
+        for name, value in (v60 | others | {heading: typed}).items():
+            book["Antennas"][f"{columns[name]}{row}"] = value
+        words = f': "{typed}" gives #VALUE! in the copy. Type {plain} instead.'
+        if not plain:
+            words = " is a date, which the copy takes for a number. Type the number again."
+        expected.append(f"Antennas!{columns[heading]}{row}{words}")
+        results.append(f"{columns['Result']}{row}")
+    copy = make_portable(saved(book))
+    assert sorted(copy.warnings) == sorted(expected)
+    sheet = stored(copy.data)["Antennas"]
+    assert {sheet[result].value for result in results} == {"Check inputs"}
 
 
 def test_summary_reads_it(cli, spoiled_copy):
