@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
@@ -10,9 +10,6 @@ from .._errors import UserError
 from .._files import write_file
 from .options import Columns, Output, Sheet, Standard, ensure_copy
 from .terminal import progress, say, warn
-
-if TYPE_CHECKING:
-    from .._exhibit.findings import Finding
 
 
 def exhibit(
@@ -31,6 +28,7 @@ def exhibit(
     with progress() as report:
         from .._exhibit.document import build
         from .._exhibit.findings import findings_of
+        from .._exhibit.flags import why_withheld
         from .._exhibit.pictures import all_file_names
         from .._reader.choices import Choices
         from .._reader.read import read_study
@@ -46,12 +44,16 @@ def exhibit(
         findings = findings_of(study)
         if figures is not None:
             _ensure_room(figures, all_file_names(findings), file, force=force)
-        document, pictures = build(study, report)
+        document, pictures, flags = build(study, report)
     if figures is not None:
         figures.mkdir(parents=True, exist_ok=True)
     write_file(output, document, force=force)
     say([f"Wrote {output}: {len(findings)} antenna{'s' * (len(findings) > 1)}, {study.standard} limits."])
-    warn([*study.notices, *_warnings(findings)])
+    warn(flag.line for flag in flags)
+    if flags:
+        warn([f"The first page of {output} lists these points. Remove it before filing."])
+    if reason := why_withheld(flags):
+        warn([f"The statement of compliance is withheld {reason}."])
     if figures is not None:
         for name, png in pictures.items():
             write_file(figures / name, png, force=force)
@@ -64,18 +66,3 @@ def _ensure_room(folder: Path, names: list[str], file: Path, *, force: bool) -> 
             ensure_copy(file, folder / name, force=force)
     elif folder.exists():
         raise UserError(f"{folder} is a file. Give --figures a folder's name.")
-
-
-def _warnings(findings: "list[Finding]") -> list[str]:
-    from .._exhibit.statements import MITIGATION_REQUIRED, in_brief
-
-    lines = []
-    for each in findings:
-        where = f"{each.assessment.antenna.place} ({each.name})"
-        lines += [f"Warning: {where}: {warning}" for warning in each.assessment.warnings]
-        if each.needs_mitigation:
-            lines.append(
-                f"{MITIGATION_REQUIRED}: {where} exceeds the {each.own.title.lower()} {in_brief(each.own)}. "
-                "Describe the measures in its Mitigation cell."
-            )
-    return lines

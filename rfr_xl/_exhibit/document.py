@@ -1,15 +1,24 @@
 """The exhibit's outline."""
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
+from .._core import duties
 from .._core.limits import STANDARDS
 from .._progress import Report, silent
 from .._study.model import Study
-from . import method, result_tables, statements
+from . import method, requirements, statements
+from .closing import closing
+from .equations import formulas
 from .findings import Finding, findings_of
-from .pictures import REGIONS, draw_all, file_names
-from .statements import INPUT_WARNING, Statement
+from .flags import Flag, flags_of
+from .needs import needs_of
+from .overview import answer, overview
+from .pictures import draw_all, file_names
+from .prose import state
+from .purpose import purpose
+from .result_tables import results
+from .review_page import review_page
+from .tiers import limits
 from .word import Span, Word
 
 TITLE = "Radiation Hazard Analysis"
@@ -19,6 +28,7 @@ _LONGEST_HEADER = 110
 class Exhibit(NamedTuple):
     docx: bytes
     pictures: dict[str, bytes]
+    flags: list[Flag]
 
 
 def exhibit_docx(study: Study) -> bytes:
@@ -29,46 +39,49 @@ def exhibit_docx(study: Study) -> bytes:
 def build(study: Study, report: Report = silent) -> Exhibit:
     """For a study with one antenna or more."""
     findings = findings_of(study)
+    flags = flags_of(study, findings)
     pictures = draw_all(findings, report)
     header = f"{TITLE}: {study.applicant}" if study.applicant.strip() else TITLE
     word = Word(TITLE, header if len(header) <= _LONGEST_HEADER else TITLE)
-    word.paragraph(TITLE, "Title")
-    for label, text in (
-        ("Applicant", study.applicant),
-        ("Site", study.site),
-        ("Limits", STANDARDS[study.standard].title),
-    ):
-        if text.strip():
-            word.paragraph([Span(f"{label}: ", bold=True), Span(text)], "Subtitle")
-    method.purpose(word, study.standard, len(findings))
-    method.regions(word, pictures[REGIONS])
-    method.limits(word, study.standard, findings)
-    method.formulas(word)
-    word.heading("Overview")
-    result_tables.overview(word, findings)
+    if flags:
+        review_page(word, flags)
+    _title(word, study, new_page=bool(flags))
+    purpose(word, study, findings)
+    overview(word, findings)
+    _basis(word, study.standard, findings, pictures)
     for done, finding in enumerate(findings):
         report(f"Writing antenna {finding.number} of {len(findings)}", done, len(findings))
-        _antenna(word, finding, *(pictures[name] for name in file_names(finding)))
-    word.heading("Conclusion", new_page=True)
-    _state(word, statements.conclusion(findings))
-    word.heading("Date and signature")
-    word.blanks(["Signature", "Name", "Title", "Date"])
-    return Exhibit(word.to_bytes(), pictures)
+        _antenna(word, finding, pictures)
+    closing(word, study, findings, flags)
+    return Exhibit(word.to_bytes(), pictures, flags)
 
 
-def _antenna(word: Word, finding: Finding, chart: bytes, side_view: bytes) -> None:
+def _title(word: Word, study: Study, *, new_page: bool) -> None:
+    word.paragraph(TITLE, "Title", new_page=new_page)
+    lines = {"Applicant": study.applicant, "Site": study.site, "Limits": STANDARDS[study.standard].title}
+    for label, text in lines.items():
+        if text.strip():
+            word.paragraph([Span(f"{label}: ", bold=True), Span(text)], "Subtitle")
+
+
+def _basis(word: Word, standard: str, findings: list[Finding], pictures: dict[str, bytes]) -> None:
+    """The rules and the method."""
+    needs = needs_of(findings)
+    limits(word, standard, findings)
+    if standard == duties.STANDARD:
+        requirements.categories(word, findings)
+    method.regions(word, needs, pictures)
+    formulas(word, needs, standard, findings)
+    method.caveats(word, needs, standard, findings)
+
+
+def _antenna(word: Word, finding: Finding, pictures: dict[str, bytes]) -> None:
     word.heading(finding.title, new_page=True)
-    _state(
-        word, (Statement(warning[0].upper() + warning[1:], INPUT_WARNING) for warning in finding.assessment.warnings)
-    )
-    result_tables.results(word, finding)
-    word.picture(chart, f"Power density on the axis of {finding.name} against distance, with both limits.")
-    word.picture(side_view, f"Side view of {finding.name}, showing where each limit could be exceeded.")
-    word.heading("Compliance statement", 2)
-    _state(word, statements.about(finding))
-
-
-def _state(word: Word, paragraphs: Iterable[Statement]) -> None:
-    for text, flag, quoted in paragraphs:
-        spans = [result_tables.flag(flag), Span(f": {text}")] if flag else [Span(text)]
-        word.paragraph(spans, "Quote" if quoted else "Body Text", keep_with_next=not quoted and text.endswith(":"))
+    answer(word, finding)
+    state(word, statements.exposure(finding))
+    requirements.required(word, finding)
+    state(word, statements.mitigation(finding))
+    chart, side_view = file_names(finding)
+    word.picture(pictures[chart], f"Power density on the axis of {finding.name} against distance, with both limits.")
+    results(word, finding)
+    word.picture(pictures[side_view], f"Side view of {finding.name}, showing where each limit could be exceeded.")

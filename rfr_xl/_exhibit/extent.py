@@ -4,19 +4,22 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._core.limits import within
-from .._functions.library import offaxis
 from .findings import Finding, Verdict
 
 _ANGLES_DEG = np.concatenate([[0], np.geomspace(0.5, 90, 2000)])
 
 
 def outline(finding: Finding, verdict: Verdict) -> NDArray[np.float64] | None:
-    """The edge of the region, as (distance along the axis, distance from it) in metres, from its tip back to the dish.
+    """The edge of the region, as (distance along the axis, distance from it) in metres, from its tip backward.
 
-    For a beam that exceeds the limit. None if the method sets the region no edge to the side.
+    For an aperture whose beam exceeds the limit. None if the method sets the region no edge to the side.
     """
-    diameter_m, far_m = finding.dish["diameter_m"], finding.figures["farfield_distance_m"]
-    densities = np.asarray(offaxis(angle_deg=_ANGLES_DEG, distance_m=far_m, envelope="FCC", **finding.dish))
+    aperture = finding.aperture
+    assert aperture, "a point antenna's region is a sphere"
+    diameter_m = aperture.diameter_m
+    far_m = aperture.regions.farfield_distance_m
+    with np.errstate(divide="ignore"):  # the envelope at 0°, which is not used
+        densities = np.asarray(aperture.off_axis(_ANGLES_DEG, far_m))
     over = np.flatnonzero(~np.asarray(within(densities, verdict.limit_mw_cm2)))
     if "beside" in verdict.zones or len(_ANGLES_DEG) - 1 in over:
         return None

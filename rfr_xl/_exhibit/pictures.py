@@ -8,6 +8,7 @@ from .._progress import Report
 from . import curve, views
 from .canvas import render
 from .findings import Finding
+from .needs import needs_of
 
 REGIONS = "regions.png"
 
@@ -20,11 +21,15 @@ def file_names(finding: Finding) -> tuple[str, str]:
 
 
 def all_file_names(findings: list[Finding]) -> list[str]:
-    return [REGIONS, *(name for finding in findings for name in file_names(finding))]
+    names = [name for finding in findings for name in file_names(finding)]
+    return [REGIONS, *names] if needs_of(findings).apertures else names
 
 
 def draw_all(findings: list[Finding], report: Report) -> dict[str, bytes]:
-    pictures = {REGIONS: render(views.draw_regions, views.REGIONS_HEIGHT_IN)}
+    pictures = {}
+    needs = needs_of(findings)
+    if needs.apertures:
+        pictures[REGIONS] = render(partial(views.draw_regions, needs=needs), views.REGIONS_HEIGHT_IN)
     for done, finding in enumerate(findings):
         report(f"Drawing antenna {finding.number} of {len(findings)}", done, len(findings))
         chart, side_view = file_names(finding)

@@ -1,113 +1,88 @@
-"""The tables of results: the overview, and one for each antenna."""
+"""One antenna's table of inputs and results."""
+
+from collections.abc import Iterator
 
 from .._core.limits import EXCEEDING
 from .._functions.arguments import FEED_DIAMETER
+from .._study.descriptions import NO_APERTURE
 from .._study.table import (
     CALCULATED,
     EFFICIENCY_ROW,
     FIGURE_ROWS,
-    INPUT_ROWS,
-    LIMIT_ROW,
-    MODEL_LABEL,
     NOT_EVALUATED,
     SAFE_DISTANCE_ROW,
     STATED,
     TIER_ROWS,
     TIERS,
     Row,
+    label_for,
     shown,
 )
-from .findings import Finding, Verdict
-from .statements import INPUT_WARNING, MITIGATION_REQUIRED, in_brief
+from .findings import Aperture, Finding, Verdict
+from .requirements import EXEMPTION_LABEL, exempt_distance_m
 from .word import Column, Span, Text, Word
 
-_OVERVIEW_ROWS = FIGURE_ROWS[:2]  # the reflector and the near field
-
-
-def flag(words: str) -> Span:
-    return Span(words, bold=True, highlighted=True)
-
-
-def overview(word: Word, findings: list[Finding]) -> None:
-    word.table(
-        "Each antenna against the limit for its tier, in the regions evaluated. "
-        "The last column is the distance beyond which its beam is within the general population limit.",
-        [
-            Column("No.", 0.33),
-            Column(MODEL_LABEL, 1.05),
-            Column("Tier", 0.85),
-            *(Column(f"{row.heading} ({row.unit})", 0.7, numeric=True) for row in (LIMIT_ROW, *_OVERVIEW_ROWS)),
-            Column("Result", 1.55),
-            Column(f"{SAFE_DISTANCE_ROW.heading}, public (m)", 0.7, numeric=True),
-        ],
-        [
-            (
-                str(each.number),
-                each.name,
-                TIERS[each.own.tier],
-                each.own.limit,
-                *map(each.own.density, _OVERVIEW_ROWS),
-                _outcome(each),
-                SAFE_DISTANCE_ROW.show(each.against("general").safe_distance_m),
-            )
-            for each in findings
-        ],
-        whole=False,
-    )
-
-
-def _outcome(finding: Finding) -> Text:
-    own = finding.own
-    spans = [Span(own.exposure.result, bold=bool(own.zones))]
-    if own.zones:
-        spans += [
-            Span(f" {in_brief(own)}. "),
-            Span("Mitigation stated") if finding.mitigation else flag(MITIGATION_REQUIRED),
-        ]
-    if not finding.has_feed:
-        spans.append(Span(f". Feed {NOT_EVALUATED.lower()}"))
-    if finding.assessment.warnings:
-        spans += [Span(". "), flag(INPUT_WARNING)]
-    return [*spans, Span(".")]
+_METRES = SAFE_DISTANCE_ROW.unit
+_COLUMNS = [
+    Column("Quantity", 3.24),
+    Column("Value", 0.62, numeric=True),
+    Column("Unit", 0.62),
+    *(Column(title, 1.01) for title in TIERS.values()),
+]
 
 
 def results(word: Word, finding: Finding) -> None:
-    antenna, figures = finding.assessment.antenna, finding.figures
     verdicts = [finding.against(tier) for tier in TIERS]
-    origin = CALCULATED if antenna.stated_efficiency is None else STATED
-    rows: list[list[Text]] = [[row.label, row.show(figures[row.key]), row.unit, "", ""] for row in INPUT_ROWS]
-    if antenna.feed_diameter_m is not None:
-        rows.append([FEED_DIAMETER.label.title(), shown(antenna.feed_diameter_m), "Meters", "", ""])
-    efficiency = EFFICIENCY_ROW.show(100 * figures[EFFICIENCY_ROW.key])
-    rows.append([f"{EFFICIENCY_ROW.label} ({origin})", efficiency, EFFICIENCY_ROW.unit, "", ""])
-    rows += [_figure(row, figures[row.key], verdicts) for row in FIGURE_ROWS]
-    rows += [
-        [row.label, "", row.unit, *(row.show(each.exposure.figure(row) or 0) for each in verdicts)] for row in TIER_ROWS
-    ]
-    word.table(
-        f"Inputs and results for {finding.name}, which is judged against the {finding.own.title.lower()}.",
-        [
-            Column("Quantity", 3.3),
-            Column("Value", 0.68, numeric=True),
-            Column("Unit", 0.6),
-            *(Column(title, 1.04) for title in TIERS.values()),
-        ],
-        rows,
-    )
+    rows = list(_inputs(finding))
+    if aperture := finding.aperture:
+        rows += _regions(finding, aperture, verdicts)
+    rows += _per_tier(finding, verdicts)
+    if (exempt_m := exempt_distance_m(finding)) is not None:
+        rows.append(_plain(EXEMPTION_LABEL, SAFE_DISTANCE_ROW.show(exempt_m), _METRES))
+    caption = f"Inputs and results for {finding.name}, {'a moving' if finding.is_moving else 'a fixed'} antenna."
+    word.table(caption if aperture else f"{caption} {NO_APERTURE}.", _COLUMNS, rows)
     for verdict in verdicts:
         for row in filter(verdict.misleads, verdict.rows):
             side = "above" if row in verdict.exposure.exceeded else "not above"
             word.paragraph(
-                f"* {row.label} is {verdict.density(row)} {row.unit} when shown to more decimals, which is {side} the "
-                f"{verdict.title.lower()} of {verdict.limit} {row.unit}.",
+                f"* {label_for(row.label, finding.shape)} is {verdict.density(row)} {row.unit} when shown to more "
+                f"decimals, which is {side} the {verdict.title.lower()} of {verdict.limit} {row.unit}.",
                 "Table Note",
             )
 
 
-def _figure(row: Row, value: float | None, verdicts: list[Verdict]) -> list[Text]:
-    if value is None:
-        return [row.label, "", "", *[NOT_EVALUATED] * len(verdicts)]
-    return [row.label, row.show(value), row.unit, *(_verdict(row, each) if row.zone else "" for each in verdicts)]
+def _plain(label: str, value: str, unit: str) -> list[Text]:
+    return [label, value, unit, *[""] * len(TIERS)]
+
+
+def _inputs(finding: Finding) -> Iterator[list[Text]]:
+    for row, text, origin in finding.inputs:
+        label = label_for(row.label, finding.shape)
+        yield _plain(f"{label} ({origin})" if origin else label, text, row.unit)
+    if (feed_m := finding.antenna.feed_diameter_m) is not None:
+        yield _plain(FEED_DIAMETER.label.title(), shown(feed_m), _METRES)
+
+
+def _regions(finding: Finding, aperture: Aperture, verdicts: list[Verdict]) -> Iterator[list[Text]]:
+    origin = CALCULATED if finding.antenna.stated_efficiency is None else STATED
+    percent = EFFICIENCY_ROW.show(100 * aperture.regions.efficiency)
+    yield _plain(f"{EFFICIENCY_ROW.label} ({origin})", percent, EFFICIENCY_ROW.unit)
+    for row in FIGURE_ROWS:
+        label = label_for(row.label, finding.shape)
+        value = finding.assessment.figure(row)
+        if value is None:
+            yield [label, "", "", *[NOT_EVALUATED] * len(verdicts)]
+        elif row.zone:
+            yield [label, row.show(value), row.unit, *(_verdict(row, each) for each in verdicts)]
+        else:
+            yield _plain(label, row.show(value), row.unit)
+
+
+def _per_tier(finding: Finding, verdicts: list[Verdict]) -> Iterator[list[Text]]:
+    for row in TIER_ROWS:
+        figures = [each.exposure.figure(row) for each in verdicts]
+        if texts := [row.show(figure) for figure in figures if figure is not None]:
+            yield [label_for(row.label, finding.shape), "", row.unit, *texts]
 
 
 def _verdict(row: Row, verdict: Verdict) -> Text:

@@ -1,68 +1,74 @@
-"""What the exhibit asserts. Each sentence follows from the figures, or quotes the user."""
+"""What the exhibit asserts of one antenna. Each sentence follows from the figures, or quotes the user."""
 
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator
 
-from .._study.table import TIERS, ZONES
+from .._study.categories import NAMES
+from .._study.model import CIRCLE, RECTANGLE
 from .findings import Finding, Verdict
-
-MITIGATION_REQUIRED = "Mitigation required"
-INPUT_WARNING = "Input warning"
-
-
-class Statement(NamedTuple):
-    """A paragraph. `flag` goes before it, highlighted; `quoted` marks the user's own words."""
-
-    text: str
-    flag: str = ""
-    quoted: bool = False
+from .flags import INPUT_WARNING, MITIGATION_REQUIRED
+from .prose import Statement, capitalised, listed, zone_words
 
 
-def listed(items: Sequence[str]) -> str:
-    return items[0] if len(items) == 1 else f"{', '.join(items[:-1])} and {items[-1]}"
+def exposure(finding: Finding) -> Iterator[Statement]:
+    """Where each limit is exceeded."""
+    for warning in finding.assessment.warnings:
+        yield Statement(capitalised(warning), INPUT_WARNING)
+    text = _against(finding.name, finding, finding.own)
+    if not finding.public.zones:
+        text += " In those regions the antenna complies with that limit."
+    yield Statement(text)
+    if finding.own.tier != "general":
+        public = _against("The antenna", finding, finding.public)
+        yield Statement(f"The occupational limit does not apply to members of the public. {public}")
+    if finding.omits_feed:
+        yield Statement(_at_feed(finding))
 
 
-def about(finding: Finding) -> Iterator[Statement]:
-    """One antenna's compliance statement."""
-    own = finding.own
-    yield Statement(
-        _exposure(finding.name, own) + ("" if own.zones else " In those regions the antenna complies with that limit.")
-    )
+def mitigation(finding: Finding) -> Iterator[Statement]:
+    """The applicant's own words, or their lack."""
     if finding.needs_mitigation:
         yield Statement(
-            "No measure is stated for the places where the limit is exceeded, so compliance is not shown.",
+            "No measure is stated for the places where the general population limit is exceeded, so compliance is "
+            "not shown.",
             MITIGATION_REQUIRED,
         )
     elif finding.mitigation:
-        yield Statement("The applicant states this mitigation:" if own.zones else "The applicant also states:")
+        is_needed = bool(finding.public.zones)
+        yield Statement("The applicant states this mitigation:" if is_needed else "The applicant also states:")
         yield from (Statement(line, quoted=True) for line in finding.mitigation)
-        if own.zones:
+        if is_needed:
             yield Statement(
-                "Where the limit is exceeded, compliance depends on this mitigation. "
+                "Where a limit is exceeded, compliance depends on this mitigation. "
                 "The calculations take no credit for it and do not test it."
             )
-    if own.tier != "general":
-        yield Statement(
-            "The occupational limit does not apply to members of the public. "
-            + _exposure("The antenna", finding.against("general"))
-        )
-    if not finding.has_feed:
-        yield Statement(
-            "The feed region was not evaluated, because no feed diameter was given. "
-            "The same power passes through a smaller area there, so the density is higher than at the reflector."
-        )
 
 
-def _exposure(subject: str, verdict: Verdict) -> str:
+def _at_feed(finding: Finding) -> str:
+    text = "The feed region was not evaluated, because no feed diameter was given."
+    if finding.shape == CIRCLE:
+        text += " The same power passes through a smaller area there, so the density is higher than at the reflector"
+    else:
+        text += " A flat panel has no such region." if finding.shape == RECTANGLE else ""
+        text += " If a feed stands in front of the aperture, the density there is higher than at the aperture"
+    may_rise = finding.assessment.category not in (None, max(NAMES))
+    return f"{text}, and its category may be higher." if may_rise else f"{text}."
+
+
+def _against(subject: str, finding: Finding, verdict: Verdict) -> str:
     limit = f"the {verdict.title.lower()} of {verdict.limit} mW/cm²"
+    if not finding.aperture:
+        return (
+            f"{subject} exceeds {limit} in the beam out to {verdict.safe_distance}, a distance that is taken to hold "
+            "in every direction. Beyond it the density is within that limit."
+        )
     if not verdict.zones:
-        regions = listed([ZONES[zone] for zone in verdict.safe_zones])
-        peak = max(verdict.rows, key=lambda row: verdict.densities[row.key]).zone
+        regions = listed([zone_words(zone, finding.shape) for zone in verdict.safe_zones])
+        peak = verdict.peak.zone
         return (
             f"{subject} is within {limit} in every region evaluated: {regions}. "
-            f"The highest density among them is {verdict.highest(peak)}, {ZONES[peak]}."
+            f"The highest density among them is {verdict.highest(peak)}, {zone_words(peak, finding.shape)}."
         )
-    places = listed([_place(verdict, zone) for zone in verdict.zones])
+    places = listed([_place(verdict, zone, finding.shape) for zone in verdict.zones])
     if "beam" not in verdict.zones:
         return (
             f"{subject} exceeds {limit} {places}, and in no other region evaluated. "
@@ -74,63 +80,12 @@ def _exposure(subject: str, verdict: Verdict) -> str:
     return text
 
 
-def _place(verdict: Verdict, zone: str) -> str:
+def _place(verdict: Verdict, zone: str, shape: str) -> str:
+    words = zone_words(zone, shape)
     if zone == "beam":
-        return f"{ZONES[zone]} out to {verdict.safe_distance} from the dish (up to {verdict.highest(zone)})"
-    offset = " one diameter from its axis" if zone == "beside" else ""
-    return f"{ZONES[zone]} ({verdict.highest(zone)}{offset})"
-
-
-def in_brief(verdict: Verdict) -> str:
-    """Where the limit is exceeded, without the densities."""
-    reach = {"beam": f" out to {verdict.safe_distance}"}
-    return listed([ZONES[zone] + reach.get(zone, "") for zone in verdict.zones])
-
-
-def conclusion(findings: list[Finding]) -> Iterator[Statement]:
-    if lacking := [each for each in findings if each.needs_mitigation]:
-        yield Statement(
-            f"This exhibit does not show compliance. No measure is stated for {_names(lacking)}.", MITIGATION_REQUIRED
-        )
-    for tier in TIERS:
-        judged = [each for each in findings if each.own.tier == tier]
-        if passing := [each for each in judged if not each.own.zones]:
-            verb = "is" if len(passing) == 1 else "are"
-            yield _sentence(
-                f"{_names(passing)} {verb} within the {passing[0].own.title.lower()} in every region evaluated."
-            )
-        for (title, places, mitigated), alike in _by_excess(judged).items():
-            outcome = "depends on the mitigation that the applicant states" if mitigated else "is not shown"
-            yield _sentence(f"{_names(alike)} {_exceed(alike)} the {title} {places}. Compliance there {outcome}.")
-    if public := [each for each in findings if each.own.tier != "general" and each.against("general").zones]:
-        yield Statement(
-            "A finding against the occupational limit does not extend to members of the public. Of the antennas judged "
-            f"against it, {_names(public)} {_exceed(public)} the general population limit, "
-            "in the places that each compliance statement gives."
-        )
-    if no_feed := [each for each in findings if not each.has_feed]:
-        whose = "any antenna" if len(no_feed) == len(findings) > 1 else _names(no_feed)
-        yield Statement(f"The feed region was not evaluated for {whose}, and these findings do not cover it.")
-    if doubtful := [each for each in findings if each.assessment.warnings]:
-        yield Statement(f"The findings for {_names(doubtful)} rest on unusual inputs.", INPUT_WARNING)
-
-
-def _by_excess(findings: list[Finding]) -> dict[tuple[str, str, bool], list[Finding]]:
-    groups: dict[tuple[str, str, bool], list[Finding]] = {}
-    for each in findings:
-        if (own := each.own).zones:
-            groups.setdefault((own.title.lower(), in_brief(own), bool(each.mitigation)), []).append(each)
-    return groups
-
-
-def _names(findings: list[Finding]) -> str:
-    noun = "antenna" if len(findings) == 1 else "antennas"
-    return f"{noun} {listed([f'{each.number} ({each.name})' for each in findings])}"
-
-
-def _exceed(findings: list[Finding]) -> str:
-    return "exceeds" if len(findings) == 1 else "exceed"
-
-
-def _sentence(text: str) -> Statement:
-    return Statement(text[0].upper() + text[1:])
+        antenna = "dish" if shape == CIRCLE else "antenna"
+        return f"{words} out to {verdict.safe_distance} from the {antenna} (up to {verdict.highest(zone)})"
+    if zone == "beside":
+        offset = "one diameter" if shape == CIRCLE else "one largest dimension"
+        return f"{words} ({verdict.highest(zone)} {offset} from its axis)"
+    return f"{words} ({verdict.highest(zone)})"

@@ -2,7 +2,7 @@
 <w:styles xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main">
   <w:docDefaults>
     <w:rPrDefault><w:rPr>
-      <w:rFonts w:ascii="Calibri" w:hAnsi="Calibri" w:cs="Calibri"/><w:sz w:val="22"/><w:lang w:val="en-US"/>
+      <w:rFonts w:ascii="Calibri" w:hAnsi="Calibri" w:cs="Calibri"/><w:sz w:val="21"/><w:lang w:val="en-US"/>
     </w:rPr></w:rPrDefault>
     <w:pPrDefault/>
   </w:docDefaults>
@@ -13,7 +13,7 @@
   <w:style w:type="table" w:default="1" w:styleId="TableNormal"><w:name w:val="Normal Table"/><w:semiHidden/></w:style>
   <w:style w:type="paragraph" w:styleId="BodyText">
     <w:name w:val="Body Text"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:widowControl/><w:spacing w:before="120" w:after="120"/></w:pPr>
+    <w:pPr><w:widowControl/><w:spacing w:before="100" w:after="100"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Title">
     <w:name w:val="Title"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
@@ -58,6 +58,17 @@
     <w:name w:val="Picture"/><w:basedOn w:val="Normal"/><w:next w:val="Caption"/><w:qFormat/>
     <w:pPr><w:keepNext/><w:spacing w:before="160"/><w:jc w:val="center"/></w:pPr>
   </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="Answer">
+    <w:name w:val="Answer"/><w:basedOn w:val="BodyText"/><w:next w:val="BodyText"/><w:qFormat/>
+    <w:pPr>
+      <w:keepNext/><w:keepLines/>
+      <w:pBdr>
+        <w:top w:val="single" w:sz="4" w:space="3" w:color="1F3864"/>
+        <w:bottom w:val="single" w:sz="4" w:space="3" w:color="1F3864"/>
+      </w:pBdr>
+      <w:shd w:val="clear" w:color="auto" w:fill="DEE5F0"/>
+    </w:pPr>
+  </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="TableText">
     <w:name w:val="Table Text"/><w:basedOn w:val="Normal"/><w:qFormat/><w:rPr><w:sz w:val="18"/></w:rPr>
   </w:style>
@@ -80,8 +91,8 @@
         <w:insideH w:val="single" w:sz="4" w:space="0" w:color="BFBFBF"/>
       </w:tblBorders>
       <w:tblCellMar>
-        <w:top w:w="20" w:type="dxa"/><w:left w:w="72" w:type="dxa"/>
-        <w:bottom w:w="20" w:type="dxa"/><w:right w:w="72" w:type="dxa"/>
+        <w:top w:w="14" w:type="dxa"/><w:left w:w="72" w:type="dxa"/>
+        <w:bottom w:w="14" w:type="dxa"/><w:right w:w="72" w:type="dxa"/>
       </w:tblCellMar>
     </w:tblPr>
     <w:tblStylePr w:type="firstRow">

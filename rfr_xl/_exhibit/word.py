@@ -4,21 +4,24 @@ from collections import Counter
 from collections.abc import Sequence
 from importlib.resources import files
 from io import BytesIO
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, cast
 
 import docx
-from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_COLOR_INDEX
 from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml import OxmlElement, parse_xml
 from docx.oxml.ns import qn
+from docx.oxml.text.paragraph import CT_P
 from docx.shared import Inches
 from docx.text.paragraph import Paragraph
+from lxml import etree
 
 from .._text import printable
 
 PAGE_IN, MARGIN_IN = (8.5, 11), 1
 TEXT_WIDTH_IN = PAGE_IN[0] - 2 * MARGIN_IN
 
+_END_MARGIN_IN = 0.85  # at the top and the bottom
+_W = qn("w:")
 _NEEDED_PARTS = {
     RELATIONSHIP_TYPE.OFFICE_DOCUMENT,
     RELATIONSHIP_TYPE.CORE_PROPERTIES,
@@ -38,6 +41,7 @@ class Span(NamedTuple):
 
 
 Text: TypeAlias = str | list[Span]
+Element: TypeAlias = etree._Element
 
 
 class Column(NamedTuple):
@@ -53,12 +57,15 @@ class Word:
         self._document = docx.Document()
         self._captions: Counter[str] = Counter()
         self._clear_template()
+        self._style_ids = {style.name: style.style_id for style in self._document.styles}
         self._document.core_properties.title = title
         section = self._document.sections[0]
+        self._end: Element = section._sectPr  # the body's last element
         section.page_width, section.page_height = map(Inches, PAGE_IN)
-        section.left_margin = section.right_margin = section.top_margin = section.bottom_margin = Inches(MARGIN_IN)
-        _write(section.header.paragraphs[0], header)
-        footer = section.footer.paragraphs[0]
+        section.left_margin = section.right_margin = Inches(MARGIN_IN)
+        section.top_margin = section.bottom_margin = Inches(_END_MARGIN_IN)
+        _write(section.header.paragraphs[0]._p, header)
+        footer = section.footer.paragraphs[0]._p
         for words, code in (("Page ", "PAGE"), (" of ", "NUMPAGES")):
             _write(footer, words)
             _field(footer, code, 1)
@@ -75,17 +82,27 @@ class Word:
         compatibility.append(OxmlElement("w:compatSetting", {qn(f"w:{k}"): v for k, v in _CURRENT_FORMAT.items()}))
         document.settings.element[:] = [compatibility]
 
-    def paragraph(self, text: Text, style: str = "Body Text", *, keep_with_next: bool = False) -> Paragraph:
-        paragraph = self._document.add_paragraph(style=style)
-        _write(paragraph, text)
+    def paragraph(
+        self, text: Text, style: str = "Body Text", *, keep_with_next: bool = False, new_page: bool = False
+    ) -> Paragraph:
+        element = OxmlElement("w:p")
+        self._end.addprevious(element)
+        properties = self._start(element, style, keep_with_next=keep_with_next)
+        if new_page:
+            _add(properties, "pageBreakBefore")
+        _write(element, text)
+        return Paragraph(cast(CT_P, element), self._document)
+
+    def _start(self, paragraph: Element, style: str, *, keep_with_next: bool) -> Element:
+        """Gives an empty paragraph its properties, and returns them."""
+        properties = _add(paragraph, "pPr")
+        _add(properties, "pStyle", val=self._style_ids[style])
         if keep_with_next:
-            paragraph.paragraph_format.keep_with_next = True
-        return paragraph
+            _add(properties, "keepNext")
+        return properties
 
     def heading(self, text: str, level: int = 1, *, new_page: bool = False) -> None:
-        paragraph = self.paragraph(text, f"Heading {level}")
-        if new_page:
-            paragraph.paragraph_format.page_break_before = True
+        self.paragraph(text, f"Heading {level}", new_page=new_page)
 
     def blanks(self, labels: Sequence[str]) -> None:
         """Lines to fill in by hand, kept on one page."""
@@ -95,25 +112,33 @@ class Word:
     def table(
         self, caption: str, columns: Sequence[Column], rows: Sequence[Sequence[Text]], *, whole: bool = True
     ) -> None:
-        """A `whole` table stays on one page; any other repeats its headings on each."""
-        self._caption("Table", caption).paragraph_format.keep_with_next = True
+        """A `whole` table stays on one page; any other repeats its headings on each. No caption, no number."""
+        if caption:
+            self._caption("Table", caption, keep_with_next=True)
         table = self._document.add_table(0, len(columns), "Exhibit Table")
         table.autofit = False
-        for grid, column in zip(table.columns, columns, strict=True):
-            grid.width = Inches(TEXT_WIDTH_IN * column.weight / sum(each.weight for each in columns))
-        style_id = self._document.styles["Table Text"].style_id
+        inches_per_weight = TEXT_WIDTH_IN / sum(column.weight for column in columns)
+        widths = [Inches(column.weight * inches_per_weight) for column in columns]
+        for grid, width in zip(table.columns, widths, strict=True):
+            grid.width = width
         for index, texts in enumerate([[column.heading for column in columns], *rows]):
-            row = table.add_row()
-            for flag in ("w:cantSplit",) if index else ("w:cantSplit", "w:tblHeader"):
-                row._tr.get_or_add_trPr().append(OxmlElement(flag))
-            for cell, column, text in zip(row.cells, columns, texts, strict=True):
-                paragraph = cell.paragraphs[0]
-                paragraph._p.style = style_id  # by name, each cell would search the styles
-                if index < len(rows) and (whole or not index):
-                    paragraph.paragraph_format.keep_with_next = True
-                if column.numeric:
-                    paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
-                _write(paragraph, text)
+            row = _add(table._tbl, "tr")
+            properties = _add(row, "trPr")
+            _add(properties, "cantSplit")
+            if not index:
+                _add(properties, "tblHeader")
+            keep_with_next = index < len(rows) and (whole or not index)
+            for column, width, text in zip(columns, widths, texts, strict=True):
+                self._cell(row, column, width.twips, text, keep_with_next=keep_with_next)
+
+    def _cell(self, row: Element, column: Column, twips: int, text: Text, *, keep_with_next: bool) -> None:
+        cell = _add(row, "tc")
+        _add(_add(cell, "tcPr"), "tcW", type="dxa", w=str(twips))
+        paragraph = _add(cell, "p")
+        properties = self._start(paragraph, "Table Text", keep_with_next=keep_with_next)
+        if column.numeric:
+            _add(properties, "jc", val="right")
+        _write(paragraph, text)
 
     def picture(self, png: bytes, caption: str) -> None:
         shape = self.paragraph("", "Picture").add_run().add_picture(BytesIO(png), width=Inches(TEXT_WIDTH_IN))
@@ -121,12 +146,11 @@ class Word:
         shape._inline.docPr.set("descr", printable(caption))
         self._caption("Figure", caption)
 
-    def _caption(self, kind: str, text: str) -> Paragraph:
+    def _caption(self, kind: str, text: str, *, keep_with_next: bool = False) -> None:
         self._captions[kind] += 1
-        paragraph = self.paragraph(f"{kind} ", "Caption")
+        paragraph = self.paragraph(f"{kind} ", "Caption", keep_with_next=keep_with_next)._p
         _field(paragraph, rf"SEQ {kind} \* ARABIC", self._captions[kind])
         _write(paragraph, f". {text}")
-        return paragraph
 
     def to_bytes(self) -> bytes:
         file = BytesIO()
@@ -134,31 +158,40 @@ class Word:
         return file.getvalue()
 
 
-def _write(paragraph: Paragraph, text: Text) -> None:
+def _add(parent: Element, tag: str, **attributes: str) -> Element:
+    """Appends, so callers keep the schema's order. python-docx searches for each place, which is slow for a fleet."""
+    return etree.SubElement(parent, _W + tag, {_W + name: value for name, value in attributes.items()})
+
+
+def _write(paragraph: Element, text: Text) -> None:
     for span in [Span(text)] if isinstance(text, str) else text:
         if span.text:
-            run = paragraph.add_run(printable(span.text))
-            if span.bold:
-                run.bold = True
-            if span.highlighted:
-                run.font.highlight_color = WD_COLOR_INDEX.YELLOW
-            if span.subscript:
-                run.font.subscript = True
+            _run(paragraph, span)
 
 
-def _field(paragraph: Paragraph, code: str, value: int) -> None:
+def _run(paragraph: Element, span: Span) -> None:
+    run = _add(paragraph, "r")
+    if span.bold or span.highlighted or span.subscript:
+        properties = _add(run, "rPr")
+        if span.bold:
+            _add(properties, "b")
+        if span.highlighted:
+            _add(properties, "highlight", val="yellow")
+        if span.subscript:
+            _add(properties, "vertAlign", val="subscript")
+    words = _add(run, "t")
+    words.set(qn("xml:space"), "preserve")
+    words.text = printable(span.text)
+
+
+def _field(paragraph: Element, code: str, value: int) -> None:
     """A number that Word keeps up to date; `value` stands until it does."""
 
-    def add(element: Any) -> None:
-        paragraph.add_run().element.append(element)
-
     def mark(kind: str) -> None:
-        add(OxmlElement("w:fldChar", {qn("w:fldCharType"): kind}))
+        _add(_add(paragraph, "r"), "fldChar", fldCharType=kind)
 
-    instruction = OxmlElement("w:instrText")
-    instruction.text = code
     mark("begin")
-    add(instruction)
+    _add(_add(paragraph, "r"), "instrText").text = code
     mark("separate")
-    paragraph.add_run(str(value))
+    _write(paragraph, str(value))
     mark("end")

@@ -1,15 +1,23 @@
 """Reads an exhibit back, and the antennas that the tests share."""
 
+from functools import cache
 from io import BytesIO
+from unittest import mock
 
 import docx
 from docx.table import Table
 
+from rfr_xl._exhibit.canvas import render
 from rfr_xl._exhibit.document import exhibit_docx
 from rfr_xl._study.model import Antenna, Study
 
 # By hand, in mW/cm² per watt: reflector 4/(π·0.525²)/10 = 0.46195, near field 0.6025 of that, ground a quarter.
 V110 = Antenna("V110", 14.25, 12.35, 1.05, 41.7, tier="occupational")
+PANEL = Antenna("Flat", 14.25, 4, gain_dbi=34.6, shape="rectangle", width_m=0.48, height_m=0.29)
+OVAL = Antenna("Oval", 14.25, 4, gain_dbi=40, shape="ellipse", width_m=0.97, height_m=0.877)
+OTHER = Antenna("Hex", 14.25, 4, 0.5608, 34.6, area_m2=0.1392)
+YAGI = Antenna("UHF", 0.437, 30, gain_dbi=18.9, shape="point")
+FENCE = "Access is by a hatch that stays shut."
 
 
 class Read:
@@ -19,17 +27,23 @@ class Read:
         self.document = docx.Document(BytesIO(data))
         self.sections = {"": (blocks := [])}
         for block in self.document.iter_inner_content():
-            if not isinstance(block, Table) and block.style.name == "Heading 1":
+            style = "" if isinstance(block, Table) else block.style.name
+            if style == "Heading 1":
                 self.sections[block.text] = blocks = []
+            elif style == "Title":
+                self.sections[""] = blocks = [block]
             else:
                 blocks.append(block)
 
     def paragraphs(self, heading):
         return [block for block in self.sections[heading] if not isinstance(block, Table)]
 
-    def rows(self, heading):
+    def tables(self, heading):
         tables = [block for block in self.sections[heading] if isinstance(block, Table)]
-        return [[cell.text for cell in row.cells] for table in tables for row in table.rows]
+        return [[[cell.text for cell in row.cells] for row in table.rows] for table in tables]
+
+    def rows(self, heading):
+        return [row for table in self.tables(heading) for row in table]
 
     def text(self, *headings):
         lines = []
@@ -42,4 +56,11 @@ class Read:
 
 
 def written(*antennas, **about):
-    return Read(exhibit_docx(Study(list(antennas), **about)))
+    """With one blank picture for all: drawing is most of the time, and has tests of its own."""
+    with mock.patch("rfr_xl._exhibit.pictures.render", return_value=_blank()):
+        return Read(exhibit_docx(Study(list(antennas), **about)))
+
+
+@cache
+def _blank():
+    return render(lambda figure: None, 0.1)

@@ -8,7 +8,7 @@ from tests.published import EXHIBIT, TEMPLATE
 from .reading import Read
 
 HEADER = "Model,Frequency (GHz),Power (W),Diameter (m),Gain (dBi),Tier,Mitigation"
-PASSING = "V60,14.25,3.03,0.6,38.1,occupational,"
+PASSING = "V60,14.25,3.03,0.6,38.1,occupational,Fenced."
 PICTURES = ["01-v60-density.png", "01-v60-side-view.png", "regions.png"]
 
 
@@ -34,7 +34,7 @@ def contents(folder):
 def test_the_template_gives_the_reference_exhibit(cli, folder):
     assert cli("exhibit", TEMPLATE, "--output", "out.docx") == (0, "Wrote out.docx: 6 antennas, FCC limits.\n", "")
     read = Read((folder / "out.docx").read_bytes())
-    assert [row[4] for row in read.rows("Overview")[1:]] == [case["surface_mw_cm2"] for case in EXHIBIT]
+    assert [row[3] for row in read.rows("Overview")[1:]] == [case["surface_mw_cm2"] for case in EXHIBIT]
     assert read.text().count("A permanent radome") == 3
 
 
@@ -55,11 +55,12 @@ def test_the_terminal_warns_of_missing_mitigation_unusual_inputs_and_unread_colu
     rows = [f"{PASSING},x", "[red]V110,14.25,12.35,1.05,41.7,occupational,,x", "Low,14.25,0.1,1.05,38,,,x"]
     run = exhibit(rows=rows, header=f"{HEADER},Colour")
     assert run.code == 0
-    assert (
-        "Mitigation required: list.csv, row 3 ([red]V110) exceeds the occupational limit at the reflector." in run.err
-    )
-    assert "Warning: list.csv, row 4 (Low): efficiency 0.257 is outside" in run.err
+    assert "Mitigation required: antenna 2 ([red]V110), list.csv, row 3: exceeds the general population" in run.err
+    assert "Input warning: antenna 3 (Low), list.csv, row 4: efficiency 0.257 is outside" in run.err
     assert "Colour" in run.err
+    assert "Colour" in Read((folder / "out.docx").read_bytes()).text("Remove this page before filing")
+    assert "The first page of out.docx lists these points." in run.err
+    assert "The statement of compliance is withheld" in run.err
     assert "V60" not in run.err
     assert contents(folder) == ["list.csv", "out.docx"]
 

@@ -34,30 +34,28 @@ def parts(data):
 
 
 def test_the_outline(example):
-    opening = ["", "Purpose and rules", "Regions evaluated", "Exposure limits", "Formulas and symbols", "Overview"]
-    assert list(example.sections) == [*opening, *ANTENNAS, "Conclusion", "Date and signature"]
-    assert [each.text.strip() for each in example.paragraphs("Date and signature")] == [
-        "Signature",
-        "Name",
-        "Title",
-        "Date",
-    ]
+    opening = ["", "Purpose and rules", "Overview", "Exposure limits", "Categories"]
+    method = ["Regions evaluated", "Formulas and symbols", "Limits of the method"]
+    assert list(example.sections) == [*opening, *method, *ANTENNAS, "Conclusion", "Statement of compliance"]
+    blanks = example.paragraphs("Statement of compliance")[-4:]
+    assert [each.text.strip() for each in blanks] == ["Signature", "Name", "Title", "Date"]
     assert len(example.document.inline_shapes) == 1 + 2 * len(ANTENNAS)
     assert "Applicant: Example only, not a filing" in example.text("")
 
 
 @pytest.mark.parametrize(("heading", "case"), list(zip(ANTENNAS, EXHIBIT, strict=True)), ids=ANTENNAS)
 def test_the_reference_figures_are_as_filed(example, heading, case):
-    rows = [[label.removesuffix(" (Calculated)"), *cells] for label, *cells in example.rows(heading)[1:]]
+    rows = [[label.removesuffix(" (Calculated)"), *cells] for label, *cells in example.tables(heading)[-1][1:]]
     assert tables_in([["Dish Model", heading, "", ""], *rows])[heading] == printed(case)
     assert [row[1] for row in rows[:4]] == [case[name] for name in INPUTS]
     exceeds = case["surface_result"] == "Exceeding Limit"
     assert ("radome" in example.text(heading)) == exceeds
-    assert ("complies" in example.text(heading)) != exceeds
+    assert ("complies" in example.text(heading)) == (float(case["surface_mw_cm2"]) <= 1)
+    assert example.paragraphs(heading)[0].text.startswith(f"{case['surface_result']} (occupational tier).")
     overview = next(row for row in example.rows("Overview") if row[1] == case["model"])
-    assert overview[2:6] == ["Occupational", "5", case["surface_mw_cm2"], case["nearfield_mw_cm2"]]
-    assert overview[6].startswith(case["surface_result"])
-    assert "Feed not evaluated" in overview[6]
+    assert overview[2:4] == ["Occupational", case["surface_mw_cm2"]]
+    assert overview[4].startswith(case["surface_result"])
+    assert "Feed not evaluated" in overview[4]
 
 
 def test_it_is_a_letter_page_with_real_styles_and_fields(example, data):
@@ -85,12 +83,12 @@ def test_the_same_study_gives_the_same_parts():
 
 def test_missing_mitigation_and_input_warnings_are_highlighted():
     read = written(V110._replace(stated_efficiency=0.8))
-    assert read.highlighted("Antenna 1: V110") == ["Input warning", "Mitigation required"]
+    assert read.highlighted("Antenna 1: V110") == ["Mitigation required", "Input warning", "Mitigation required"]
     assert read.highlighted("Conclusion") == ["Mitigation required", "Input warning"]
     assert "Efficiency is stated as 0.8; the gain implies 0.602." in read.text("Antenna 1: V110")
     assert "Efficiency (Stated) | 80.00" in read.text("Antenna 1: V110")
     assert "Mitigation required" in read.text("Overview")
-    assert not re.search("complies|radome|fence|Applicant:|Site:", read.text())
+    assert not re.search("complies|Applicant:|Site:", read.text())
 
 
 def test_a_rounded_figure_that_seems_to_contradict_its_verdict_has_a_note():
@@ -142,7 +140,7 @@ def test_progress_is_reported_for_each_antenna():
     assert steps == [(f"{verb} antenna {done + 1} of 2", done, 2) for verb in ("Drawing", "Writing") for done in (0, 1)]
 
 
-def test_as_pdf_each_antenna_has_two_numbered_pages(data, tmp_path):
+def test_as_pdf_the_example_is_short_and_each_antenna_has_two_numbered_pages(data, tmp_path):
     if not ((soffice := office.program()) and shutil.which("pdftotext")):
         lacks("LibreOffice and Poppler")
     (path := tmp_path / "exhibit.docx").write_bytes(data)
@@ -153,4 +151,7 @@ def test_as_pdf_each_antenna_has_two_numbered_pages(data, tmp_path):
     assert all(f"Page {number} of {len(pages)}" in page for number, page in enumerate(pages, 1))
     for heading in ANTENNAS:
         first = next(index for index, page in enumerate(pages) if heading in page)
-        assert "Compliance statement" in pages[first + 1]
+        assert "Highest category" in pages[first]
+        assert "Inputs and results" in pages[first + 1]
+        assert "Side view" in pages[first + 1]
+    assert len(pages) <= 18

@@ -8,6 +8,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from matplotlib.image import imread
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
 from matplotlib.path import Path
 from matplotlib.text import Text
 
@@ -20,7 +22,7 @@ from rfr_xl._exhibit.pictures import all_file_names, draw_all
 from rfr_xl._progress import silent
 from rfr_xl._study.model import Antenna, Study
 
-from .reading import V110
+from .reading import OTHER, OVAL, PANEL, V110, YAGI
 
 pytestmark = pytest.mark.filterwarnings("error")  # such as a missing glyph
 
@@ -43,8 +45,22 @@ def texts(artist):
     return [each.get_text() for each in artist.findobj(Text) if each.get_text()]
 
 
-def hatched(axes):
-    return [each for each in (*axes.patches, *axes.collections) if each.get_hatch()]
+def panels(antenna):
+    """The side view's artists, as one for each tier: the general population's is the lower."""
+    figure = drawn(SIDE_VIEW, antenna)
+    by_height = {}
+    for artist in (*figure.artists, *figure.texts):
+        if artist.get_transform() is not figure.transSubfigure and artist.get_transform() is not figure.transFigure:
+            by_height.setdefault(artist.get_window_extent().y0 > 0.47 * figure.bbox.height, []).append(artist)
+    return by_height[False], by_height[True]
+
+
+def words(panel):
+    return {each.get_text() for each in panel if isinstance(each, Text)}
+
+
+def hatched(panel):
+    return [each for each in panel if isinstance(each, Patch) and each.get_hatch()]
 
 
 def test_the_chart_shows_the_published_curve_and_both_limits():
@@ -59,23 +75,23 @@ def test_the_chart_shows_the_published_curve_and_both_limits():
 
 
 def test_the_side_view_hatches_only_what_is_exceeded():
-    general, occupational = drawn(SIDE_VIEW, V60).axes
+    general, occupational = panels(V60)
     assert not hatched(occupational)
-    assert {"Reflector:\nwithin limit", "Feed:\nnot evaluated"} <= set(texts(occupational))
+    assert {"Reflector:\nwithin limit", "Feed:\nnot evaluated"} <= words(occupational)
     assert len(hatched(general)) == 3
     # The main lobe, 100λ/D = 3.51° wide, is 0.764 m from the axis at 12.477 m.
-    assert {"12.48 m", "0.8 m\nfrom the\naxis", "0.6 m from the axis, as far as 10.26 m"} <= set(texts(general))
-    assert {"Reflector:\nEXCEEDED", "Near the ground:\nEXCEEDED"} <= set(texts(general))
+    assert {"12.48 m", "0.8 m\nfrom the\naxis", "0.6 m from the axis, as far as 10.26 m"} <= words(general)
+    assert {"Reflector:\nEXCEEDED", "Near the ground:\nEXCEEDED"} <= words(general)
 
 
 def test_the_side_view_shows_an_excess_at_the_feed_alone():
-    _, occupational = drawn(SIDE_VIEW, V60._replace(feed_diameter_m=0.05)).axes
+    _, occupational = panels(V60._replace(feed_diameter_m=0.05))
     assert len(hatched(occupational)) == 1
-    assert {"Feed:\nEXCEEDED", "Reflector:\nwithin limit"} <= set(texts(occupational))
+    assert {"Feed:\nEXCEEDED", "Reflector:\nwithin limit"} <= words(occupational)
 
 
 def test_the_side_view_gives_no_width_when_the_side_is_exceeded():
-    general, occupational = ("".join(texts(axes)) for axes in drawn(SIDE_VIEW, V110._replace(power_w=500)).axes)
+    general, occupational = ("".join(words(panel)) for panel in panels(V110._replace(power_w=500)))
     assert "no safe distance to the side" in general
     assert "from the" not in general
     assert "1.05 m from the axis" in occupational
@@ -88,18 +104,21 @@ def test_the_side_view_gives_no_width_when_the_side_is_exceeded():
     efficiency=st.floats(0.2, 0.95),
     stated=st.none() | st.floats(0.2, 0.95),
     times_limit=st.floats(1.01, 90),
+    k=st.just(1) | st.floats(1, 8),
 )
-def test_the_outline_holds_every_point_that_exceeds(frequency_ghz, diameter_m, efficiency, stated, times_limit):
-    gain_dbi = rfr_xl.gain(frequency_ghz, diameter_m, efficiency)
-    power_w = min(times_limit * rfr_xl.max_power(frequency_ghz, diameter_m, gain_dbi, 1, "beam", stated), 1e6)
-    finding = finding_of(Antenna("", frequency_ghz, power_w, diameter_m, gain_dbi, stated))
+def test_the_outline_holds_every_point_that_exceeds(frequency_ghz, diameter_m, efficiency, stated, times_limit, k):
+    area_m2 = np.pi * diameter_m**2 / 4 / k
+    gain_dbi = rfr_xl.gain(frequency_ghz, diameter_m, efficiency, area_m2)
+    power_w = min(times_limit * rfr_xl.max_power(frequency_ghz, diameter_m, gain_dbi, 1, "beam", stated, area_m2), 1e6)
+    finding = finding_of(Antenna("", frequency_ghz, power_w, diameter_m, gain_dbi, stated, area_m2=area_m2))
+    offaxis = partial(rfr_xl.offaxis, frequency_ghz, power_w, diameter_m, gain_dbi, efficiency=stated, area_m2=area_m2)
     edge_m = outline(finding, finding.own)
     angle_deg, distance_m = np.meshgrid(
         np.geomspace(0.01, 89, 150), np.geomspace(0.0103, 1.2, 150) * finding.own.safe_distance_m
     )
-    over = rfr_xl.offaxis(angle_deg=angle_deg, distance_m=distance_m, **finding.dish) > 1
+    over = offaxis(angle_deg, distance_m) > 1
     if edge_m is None:
-        assert rfr_xl.offaxis(angle_deg=90, distance_m=distance_m.min(), **finding.dish) > 1 or over[:, -1].any()
+        assert offaxis(90, distance_m.min()) > 1 or over[:, -1].any()
         return
     points = distance_m[over] * [np.cos(np.radians(angle_deg[over])), np.sin(np.radians(angle_deg[over]))]
     assert edge_m[:, 0].max() == pytest.approx(finding.own.safe_distance_m)
@@ -114,6 +133,10 @@ def test_the_outline_holds_every_point_that_exceeds(frequency_ghz, diameter_m, e
         Antenna("big", 14.25, 750, 9, 60.5),
         Antenna("biggest", 100, 1e6, 100, 98),
         Antenna("smallest", 0.1, 1, 0.05, -28),
+        PANEL._replace(power_w=12345.6789),
+        YAGI,
+        YAGI._replace(model="faint", power_w=1e-9),
+        YAGI._replace(model="fierce", power_w=1e6, gain_dbi=60),
     ],
     ids=lambda antenna: antenna.model[:8],
 )
@@ -125,11 +148,47 @@ def test_extreme_antennas_keep_their_words_inside_the_picture(picture, antenna):
         assert 0 <= box.x0 <= box.x1 <= figure.bbox.x1, artist
 
 
+@pytest.mark.parametrize("antenna", [PANEL, OVAL, OTHER], ids=lambda antenna: antenna.model)
+def test_another_outline_is_not_drawn_or_called_a_reflector(antenna):
+    said = " ".join(texts(drawn(CHART, antenna)) + texts(drawn(SIDE_VIEW, antenna)))
+    assert "Aperture:\nEXCEEDED" in said
+    assert not re.search("(?i)reflector|dish|feed", said)
+
+    def has_bowl_or_feed(antenna):
+        lines = [each for each in panels(antenna)[0] if isinstance(each, Line2D)]
+        return any(each.get_linewidth() == 3 or each.get_marker() == "s" for each in lines)
+
+    assert has_bowl_or_feed(V60)
+    assert not has_bowl_or_feed(antenna)
+
+
+def test_an_excess_at_the_feed_of_an_ellipse_leaves_its_face_clear():
+    general, occupational = panels(OVAL._replace(power_w=2, feed_diameter_m=0.05))
+    assert {"Feed:\nEXCEEDED", "Aperture:\nwithin limit"} <= words(occupational)
+    assert (len(hatched(occupational)), len(hatched(general))) == (1, 2)
+
+
+def test_a_point_antenna_has_a_straight_line_and_a_circle_for_each_limit():
+    figure = drawn(CHART, YAGI)
+    distances_m, densities = figure.axes[0].lines[0].get_data()
+    # 2.56 × 30 W × 10^1.89 / 4π is 474.41 W/m² at 1 m. The limits are 437/150 and 437/30 W/m².
+    assert densities * distances_m**2 == pytest.approx([47.441] * len(densities), rel=1e-4)
+    general, occupational = panels(YAGI)
+    assert "12.77 m\nin every direction" in words(general)
+    assert "5.71 m\nin every direction" in words(occupational)
+    outer, inner = (hatched(panel)[0].get_window_extent() for panel in (general, occupational))
+    assert outer.width / inner.width == pytest.approx(5**0.5, rel=0.01)
+    assert outer.width == pytest.approx(outer.height, rel=0.01)
+    assert not re.search("(?i)field|transition|reflector|aperture", " ".join([*texts(figure), *words(general)]))
+    assert list(draw_all([finding_of(YAGI)], silent)) == all_file_names([finding_of(YAGI)])
+    assert "regions.png" not in all_file_names([finding_of(YAGI)])
+
+
 def test_the_pictures_have_no_colour():
     for png in draw_all([finding_of(V110)], silent).values():
         pixels = imread(BytesIO(png))
         assert np.ptp(pixels[..., :3], axis=2).max() == 0
-        assert (pixels[..., 0].min(), pixels[..., 3].min()) == (0, 1)
+        assert (pixels[..., 0].min(), pixels[..., 0].max()) == (0, 1)
 
 
 @pytest.mark.parametrize(

@@ -6,21 +6,22 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import rfr_xl
-from rfr_xl._exhibit import statements
+from rfr_xl._exhibit import closing, statements
 from rfr_xl._exhibit.findings import findings_of
+from rfr_xl._exhibit.flags import flags_of
 from rfr_xl._study.model import Study
 
-from .reading import V110
-
-FENCE = "Access is by a locked hatch."
+from .reading import FENCE, V110
 
 
 def said(*antennas, standard="FCC"):
     """The first antenna's statement, and the conclusion."""
-    findings = findings_of(Study(list(antennas), standard))
+    study = Study(list(antennas), standard)
+    findings = findings_of(study)
+    statement = [*statements.exposure(findings[0]), *statements.mitigation(findings[0])]
     return tuple(
         "\n".join(f"[{each.flag}] {each.text}" if each.flag else each.text for each in paragraphs)
-        for paragraphs in (statements.about(findings[0]), statements.conclusion(findings))
+        for paragraphs in (statement, closing.conclusion(findings, flags_of(study, findings)))
     )
 
 
@@ -80,17 +81,12 @@ def test_the_ground_can_be_exceeded_with_the_beam_within():
     assert "(23.097 mW/cm²) and near the ground (5.774 mW/cm²), and in no other region evaluated" in statement
 
 
-@pytest.mark.parametrize("text", ["", " \n", "\u200b", "-", "0", "?", "n/a", "N.A.", "None", "TBD", "not required"])
+@pytest.mark.parametrize("text", ["", "TBD - ask site", "None at this time", "N/A (rooftop)"])
 def test_an_excess_without_mitigation_claims_nothing(text):
     statement, conclusion = said(V110._replace(mitigation=text))
     assert "[Mitigation required]" in statement
-    assert conclusion.startswith("[Mitigation required] This exhibit does not show compliance.")
+    assert conclusion.startswith("[Mitigation required] This exhibit does not show compliance for antenna 1 (V110).")
     assert not re.search("complies|applicant states|radome|fence|sign|lock|barrier", statement + conclusion)
-
-
-@pytest.mark.parametrize("text", ["Radome", "No access", "None may enter.", "围栏"])
-def test_a_short_mitigation_is_still_one(text):
-    assert f"this mitigation:\n{text}\n" in said(V110._replace(mitigation=text))[0]
 
 
 def test_mitigation_of_an_antenna_within_its_limit_is_still_quoted():
@@ -102,8 +98,11 @@ def test_mitigation_of_an_antenna_within_its_limit_is_still_quoted():
 def test_an_occupational_site_also_gets_the_general_limit():
     statement, conclusion = said(V110._replace(frequency_ghz=14.25, power_w=3.03, diameter_m=0.6, gain_dbi=38.1))
     assert "exceeds the general population limit of 1 mW/cm² in the beam out to 12.48 m" in statement
-    assert "antenna 1 (V110) exceeds the general population limit" in conclusion
-    assert "Mitigation required" not in statement + conclusion
+    assert statement.startswith("V110 is within the occupational limit")
+    assert "Antenna 1 (V110) exceeds the general population limit" in conclusion
+    assert "Compliance there is not shown." in conclusion
+    assert "[Mitigation required]" in statement
+    assert "complies" not in statement + conclusion
 
     statement, conclusion = said(V110._replace(power_w=2))
     assert "The antenna is within the general population limit" in statement
@@ -118,12 +117,12 @@ def test_the_conclusion_puts_each_antenna_in_its_own_group():
         V110._replace(model="D", mitigation=FENCE, stated_efficiency=0.3),
     )
     for sentence in (
-        "No measure is stated for antenna 3 (C).",
+        "This exhibit does not show compliance for antenna 3 (C).",
         "Antennas 2 (B) and 4 (D) exceed the occupational limit at the reflector. Compliance there depends",
         "Antenna 3 (C) exceeds the occupational limit at the reflector. Compliance there is not shown.",
         "Antenna 1 (A) is within the general population limit",
         "not evaluated for antennas 2 (B), 3 (C) and 4 (D),",
-        "[Input warning] The findings for antenna 4 (D) rest on unusual inputs.",
+        "[Input warning] The findings for antenna 4 (D) rest on inputs that need checking.",
     ):
         assert sentence in conclusion
 
@@ -146,6 +145,6 @@ def test_quoted_figures_never_contradict_the_verdict(frequency_ghz, standard, re
     verdict = findings_of(Study([antenna], standard))[0].against("general")
     for row in verdict.rows:
         assert (Decimal(verdict.density(row)) > Decimal(verdict.limit)) == (row in verdict.exposure.exceeded)
-        assert float(verdict.density(row)) == pytest.approx(verdict.densities[row.key], abs=0.00501)
+        assert float(verdict.density(row)) == pytest.approx(verdict.value(row), abs=0.00501)
     assert bool(verdict.safe_distance_m) == ("beam" in verdict.zones)
     assert float(verdict.safe_distance.removesuffix(" m")) >= verdict.safe_distance_m * (1 - 1e-14)

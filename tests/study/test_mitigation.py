@@ -1,0 +1,64 @@
+import pytest
+
+from rfr_xl._study.mitigation import is_unfinished, measures
+from rfr_xl._study.model import Antenna
+from rfr_xl._study.reference import OWNERS, REFERENCE
+
+# Model-labelled: what a hurried engineer might type.
+PLACEHOLDERS = """\
+-|0|?|...|x|XXX|\u200b|yes|OK|TRUE|n/a|N.A.|NA|n / a|Ｎ／Ａ|nil|No|No.|None|none!|Nothing|(none)|#N/A
+TBD|T.B.D.|tbc|TODO|No access control|No warning signs at present
+TBD - ask site|TBD. Bob knows.|TBD by installer|Fence TBD|Fence (TBC)|Fence?|Signs to be confirmed|Details to follow
+To be determined after the survey|To be provided by the customer|Pending site survey|Fence pending|Unknown|Not sure
+Ask site|Check with the landlord|Rooftop - ask Bob|Awaiting customer input|Will advise|Under review|Not yet decided
+None at this time|None yet|None so far|None for now|None currently|None planned|None needed|None is required
+None (rooftop)|None - low power|None. The antenna is on a roof.|None of the above|Currently none|Nothing at present
+[masked] at this time|[insert mitigation here]|<describe the measures>|Mitigation: none|1. TBD|Mitigation required
+N/A (rooftop)|N/A - the dish is on a mast|n/a, low power|Not applicable (rooftop)|Not required: see power|not needed
+No mitigation|No mitigation is needed as the dish is high|No special measures required|No action|No - rooftop
+No fence|No fence or signs yet|There is no mitigation at this time|No hazard|See above|Same as above|ditto|Within Limits
+Mitigation is not required because of the height|There are no measures as the roof is high"""
+MEASURES = """\
+Radome|Fence|围栏|Clôture verrouillée|Locked roof; signs at the hatch.|See the mitigation plan in Exhibit C.
+No access|No public access: the roof is locked.|No one may enter while it transmits.|No entry without lockout
+None may enter.|None of the public can reach the roof, which is locked.|None but trained staff hold a key.
+None are allowed inside the fence.|Nothing can reach the beam: the dish is on a 20 m mast.|No. 2 gate is kept locked.
+No further measures beyond the locked fence.|Not accessible to the public: a locked compound.|Notices on the fence
+Nonconductive fence|Naval guards patrol the fence.|The terminal mutes pending reacquisition of the satellite.
+Visitors must ask for an escort.|A fence will be installed before operation.|No fence, but the roof is locked.
+Locked fence. No other measures are needed.|Locked fence [drawing 12]|No entry signs
+Signs warn staff to check the lockout."""
+
+
+def cases(text):
+    return [case for line in text.splitlines() for case in line.split("|")]
+
+
+def stated(text, model="Hub"):
+    return measures(Antenna(model, 14.25, mitigation=text))
+
+
+@pytest.mark.parametrize("text", ["", " \n", "TBD\nask Bob", "None\nat this time", *cases(PLACEHOLDERS)])
+def test_a_placeholder_is_no_measure(text):
+    assert stated(text) == []
+
+
+@pytest.mark.parametrize("text", cases(MEASURES))
+def test_a_measure_counts_however_it_starts(text):
+    assert stated(text) == [text]
+    assert not is_unfinished(text)
+
+
+def test_a_measure_with_an_open_point_counts_and_is_unfinished():
+    assert stated(" Locked fence.\r\n\nSigns TBD. ") == ["Locked fence.", "Signs TBD."]
+    assert is_unfinished("Locked fence. Signs TBD.")
+
+
+@pytest.mark.parametrize("text", OWNERS)
+def test_an_examples_mitigation_counts_only_beside_its_own_antenna(text):
+    assert stated(text, OWNERS[text][0]) == [text]
+    assert stated(text) == stated(f" {text.upper()}\n") == []
+
+
+def test_every_example_states_a_measure():
+    assert all(map(measures, REFERENCE.antennas))
