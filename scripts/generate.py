@@ -49,7 +49,7 @@ FILES: dict[str, Callable[[], bytes]] = {
 PICTURES = {
     "docs/images/tables.png": (TEMPLATE, 3),
     "docs/images/calculator.png": (TEMPLATE, 5),
-    "docs/images/exhibit.png": (EXHIBIT, 9),
+    "docs/images/exhibit.png": (EXHIBIT, 8),
 }
 
 
