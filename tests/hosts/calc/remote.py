@@ -140,6 +140,11 @@ class Remote:
             for y, row in enumerate(cells.DataArray)
         ]
 
+    def contents(self, address):
+        """The values, with None for an error, and the formulas."""
+        cells = self._cells(address)
+        return cells.DataArray, cells.FormulaArray
+
     def sheets(self):
         """Every sheet's rows, from A1."""
         found = {}
