@@ -9,9 +9,10 @@ from .._study import columns, format
 from .._study.table import LIMIT_ROW
 from .._xlsx.addresses import Area, Position, address
 from . import styles
-from .antennas_formulas import NO_FUNCTIONS, Formulas
+from .antennas_formulas import Formulas
 from .contents import HEADER_ROW, INPUTS, NOTES, PLACES, Contents, Entry
 from .guarded_rows import ROW
+from .row_checks import NO_FUNCTIONS
 from .sheet import Sheet, text_literal
 from .styles import BOX, CENTRE, LEFT, SMALL, WRAP, Style
 
@@ -25,7 +26,7 @@ _WIDTHS = {
     format.NOTES: 36,
     format.SPACER: 0.7,
     format.RESULT: 14,
-    format.CHECK: 36,
+    format.CHECK: 46,
     format.WHERE: 24,
 } | dict.fromkeys([*format.SHOWN.values(), *format.WORKING.values()], 13)
 _USUAL_WIDTH, _OWN_WIDTH = 9.5, 14
@@ -47,6 +48,7 @@ _ROWS_ON_A_PAGE = 32
 _ROWS_BELOW = 1000
 _BAND_ROW, _COUNTS_ROW = HEADER_ROW - 2, 2
 _COUNTS_COLUMN = PLACES[columns.MODEL.heading]
+_COUNT_LOOKS = {"Pass": styles.PASS, "Fail": styles.FAIL, "Bad rows": styles.DOUBT, "Warnings": styles.WARNED}
 _HOW_TO = "Type one antenna per row in the cream cells. Except in a portable copy, a unit may go in the cell: 60 cm."
 _HELP = (
     "Power is the average at the antenna flange. A blank tier means general, the stricter.",
@@ -70,9 +72,9 @@ def write(sheet: Sheet) -> None:
     widths = [_WIDTHS.get(heading, _USUAL_WIDTH) for heading in PLACES] + [_OWN_WIDTH] * (width - len(PLACES))
     sheet.begin("Radiation hazard study: antennas", widths, landscape=True)
     _fold(sheet, widths, filled)
-    formulas = Formulas(contents.last_row)
+    formulas = Formulas()
     _write_counts(sheet)
-    _write_help(sheet, formulas)
+    _write_help(sheet)
     _write_header(sheet, width)
     _write_rows(sheet, formulas, width)
     formulas.rows.write_helpers(sheet, {column.key: PLACES[column.heading] for column in INPUTS})
@@ -155,14 +157,12 @@ def count_cell(label: str) -> str:
     return Area(row, _COUNTS_COLUMN, row, _COUNTS_COLUMN, format.SHEET).absolute
 
 
-_COUNT_LOOKS = {"Pass": styles.PASS, "Fail": styles.FAIL, "Bad rows": styles.DOUBT, "Warnings": styles.WARNED}
-
-
 def _write_counts(sheet: Sheet) -> None:
     bar = sheet.contents.last_row + 1
     results, checks = (_column(heading, HEADER_ROW, bar).absolute for heading in (format.RESULT, format.CHECK))
 
     def trusted(verdict: str) -> str:
+        # Of a check's openings, OK and Warning sort after Error.
         conditions = f'({results}={text_literal(verdict)})*({checks}>="OK")*_xlfn.ISFORMULA({checks})'
         return f"IFERROR(SUMPRODUCT({conditions}),0)"
 
@@ -184,14 +184,14 @@ def _write_counts(sheet: Sheet) -> None:
         sheet.style_when(Area(row, _COUNTS_COLUMN, row, _COUNTS_COLUMN), "{cell}>0", colours)
 
 
-def _write_help(sheet: Sheet, formulas: Formulas) -> None:
+def _write_help(sheet: Sheet) -> None:
     """The first line gives way to whatever is wrong with the whole sheet."""
     contents, place, look = sheet.contents, _COUNTS_COLUMN + 1, styles.NOTE | styles.PADDED
     checks = _column(format.CHECK, HEADER_ROW, contents.last_row + 1).absolute
     missing = (
         "The RFR functions are missing, so nothing is judged. Install them (see About), or ask for a portable copy."
     )
-    are_missing = f'OR(ISERROR({address(1, PLACES[format.CHECK])}),COUNTIF({checks},"*{NO_FUNCTIONS[-22:]}")>0)'
+    are_missing = f"OR(ISERROR({address(1, PLACES[format.CHECK])}),COUNTIF({checks},{text_literal(NO_FUNCTIONS)})>0)"
     usual = "Some of the list was not read: see About." if format.UNREAD_NAME in contents.inputs else _HOW_TO
     sheet.formula(1, PLACES[format.CHECK], "RFR_VERSION()", styles.UNSEEN)
     sheet.formula(_COUNTS_ROW, place, f"IF({are_missing},{text_literal(missing)},{text_literal(usual)})", look)

@@ -39,7 +39,7 @@ class Input(NamedTuple):
 
 class GuardedRows:
     def __init__(self, area: Area, places: Mapping[str, int], checked: str) -> None:
-        """`area` runs from the header's left guard to the right guard in the row after the last.
+        """`area` runs along the header, from the left guard to the right one.
 
         `places` holds the computed columns by key, in order: among them "row", then the inputs' keys side by side, and
         last "intact", which vouches for the columns from `checked` on. Add each input to `inputs`.
@@ -144,7 +144,8 @@ class GuardedRows:
         for each in self.inputs:
             place, sought = self.places[each.key], f"[{each.key}^{_SOUGHT}]"
             found = f"COUNTIF([headings],{sought})"
-            own = self._area._replace(left=input_places[each.key], right=input_places[each.key])
+            # Not the whole column, or each edit would recalculate every row.
+            own = Area(top - _POSITION + 1, input_places[each.key], top, input_places[each.key])
             # A deleted column reads as blank, with position 0. One that is there under another name must not.
             otherwise = f"IF(AND({found}=0,ISERROR(ROWS({own.absolute}))),0,-1)"
             position = f"IFERROR(IF({found}=1,MATCH({sought},[headings],0),{otherwise}),-1)"

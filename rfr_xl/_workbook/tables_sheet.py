@@ -8,8 +8,8 @@ from .._study.model import CIRCLE, POINT, RECTANGLE, UNNAMED
 from .._study.table import FIGURE_ROWS, INPUT_ROWS, TIER_ROWS, TIERS
 from .._xlsx.addresses import Area, address, letters
 from . import styles, verdicts
-from .antennas_formulas import DAMAGED
 from .antennas_sheet import column_range
+from .row_figures import DAMAGED
 from .sheet import Sheet, text_literal
 from .styles import BOLD, BOX, CENTRE, WRAP, Style
 

@@ -81,7 +81,11 @@ def test_json(cli):
         "stated_efficiency": None,
         "feed_diameter_m": None,
         "feed_mw_cm2": None,
-        "mitigation": "",
+        "mitigation": "Mounted on the vessel where access is restricted.",
+        "mitigation_required": False,
+        "mounting": "moving",
+        "shape": "circle",
+        "category": 2,
         "warnings": [],
         "standard": "FCC",
         "tier": "occupational",
@@ -89,7 +93,7 @@ def test_json(cli):
         "exceeds": [],
         **near(efficiency=0.8054, implied_efficiency=0.8054, nearfield_distance_m=4.275, farfield_distance_m=10.26),
         **near(surface_mw_cm2=4.2866, nearfield_mw_cm2=3.4524, transition_mw_cm2=1.4385, farfield_mw_cm2=1.4789),
-        **near(one_diameter_mw_cm2=0.034524, ground_mw_cm2=4.2866 / 4),
+        **near(area_m2=0.28274, one_diameter_mw_cm2=0.034524, ground_mw_cm2=4.2866 / 4),
         "occupational": {"result": "Within Limits", "exceeds": [], **tier(5, 0)},
         "general": {"result": "Exceeding Limit", "exceeds": ["beam", "reflector", "ground"], **tier(1, 12.477)},
     }
@@ -111,7 +115,7 @@ def test_exit_codes(cli, tmp_path):
     (path := tmp_path / "bad.xlsx").write_bytes(saved(type_row(opened(), SEVENTH, DISH | {"Power (W)": -5})))
     run = cli("summary", path, "--json", "--fail-on-exceed")
     assert (run.code, run.out) == (2, "")
-    assert 'bad.xlsx: sheet Antennas: row 13, column C "Power (W)": power is -5 W' in run.err
+    assert 'bad.xlsx: sheet Antennas: row 15, column D "Power (W)": power is -5 W' in run.err
 
 
 def test_the_feed_and_warnings_reach_the_summary(cli, tmp_path):
@@ -120,7 +124,7 @@ def test_the_feed_and_warnings_reach_the_summary(cli, tmp_path):
     run = cli("summary", path)
     assert re.search("Feed or Subreflector +307.51 mW/cm² +Exceeding Limit +Exceeding Limit", run.out)
     assert "Result: Exceeding Limit (general population): at the feed only" in run.out
-    assert "row 13: warning: efficiency is stated as 0.5" in run.err
+    assert "row 15: warning: efficiency is stated as 0.5" in run.err
 
 
 def test_users_text_stays_text(cli, tmp_path):
@@ -139,7 +143,7 @@ def test_users_text_stays_text(cli, tmp_path):
     for run in (cli("new", path := tmp_path / "study.xlsx", "--from", source), cli("summary", source)):
         assert all(model in run.out for model in [*models[:-1], r"a\x1b[2Jb\x07"])
     assert [each["model"] for each in json.loads(cli("summary", path, "--json").out)["antennas"]] == models
-    assert {cell.data_type for cell in opened(path.read_bytes())["Antennas"]["A"][6:15]} == {"s"}
+    assert {cell.data_type for cell in opened(path.read_bytes())["Antennas"]["B"][8:17]} == {"s"}
     workbook = stored(path.read_bytes())
     assert [table(workbook, number)["Dish Model"][0] for number in range(1, 8)] == models[:7]
     assert counts(workbook) == [9, 0, 0]
@@ -151,7 +155,7 @@ def test_a_fleet_sizes_the_workbook(cli, tmp_path, monkeypatch):
     run = cli("new", path := tmp_path / "fleet.xlsx", "--from", source := listed(tmp_path, *range(40)))
     workbook = stored(path.read_bytes())
     assert counts(workbook) == [40, 0, 0]
-    assert opened(path.read_bytes())["Antennas"]["J70"].value.startswith("=IF(")
+    assert opened(path.read_bytes())["Antennas"]["W72"].value.startswith("=IF")
     assert table(workbook, 35)["Dish Model"][0] == "34"
     assert "first 35 rows of Antennas; later rows have no table" in workbook["Tables"]["A1"].value
     assert "first 35 antennas" in run.err

@@ -105,7 +105,23 @@ def test_tables_and_antennas_draw_the_line_at_the_same_place(excess, verdict):
         ("Stated efficiency", 65, "65 typed for 0.65"),
         ("Feed diameter (m)", 9.1, "feed diameter"),
         ("Feed diameter (m)", "small", "feed diameter"),
-        ("Feed diameter (m)", "=NA()", "an input is an error"),
+        ("Feed diameter (m)", "=NA()", "feed diameter must be a number"),
+        ("Frequency (GHz)", "13.75-14.5", "a band: give each edge a row"),
+        ("Frequency (GHz)", None, "frequency is blank"),
+        ("Power (W)", None, "power is blank"),
+        ("Diameter (m)", None, "diameter is blank"),
+        ("Gain (dBi)", datetime.time(12, 30), "date"),
+        ("Duty", datetime.time(0, 50), "duty must be"),
+        ("Duty", 50, "duty must be"),
+        ("Carriers", 2.5, "carriers must be a whole number"),
+        ("Loss (dB)", -1, "loss must be"),
+        ("EIRP (dBW)", "30 dBW/4kHz", "EIRP must be"),
+        ("Shape", "panel", "needs a width and a height"),
+        ("Shape", "Yagi", "a point antenna has no size"),
+        ("Shape", "blob", "shape must be"),
+        ("Mounting", "roof", "mounting must be"),
+        ("Aperture width (m)", 1, "not both"),
+        ("Area (m²)", 1392, "cm² typed for m²"),
         ("Tier", "staff", "tier must be"),
     ],
 )
@@ -115,7 +131,7 @@ def test_a_bad_input_voids_its_row_alone(heading, value, reason):
     row = rows.pop(SEVENTH)
     assert row["Result"] == CHECK
     assert reason in row["Input check"]
-    assert not any(list(row.values())[11:])
+    assert not any(value for name, value in row.items() if name.endswith("(mW/cm²)"))
     shown = table(workbook, 7)
     assert not [cell for cells in shown.values() for cell in cells if str(cell).startswith((WITHIN, EXCEEDING))]
     assert shown["Power Density at Reflector Surface"][2:] == [CHECK, CHECK]
@@ -130,7 +146,8 @@ def test_units_a_stated_efficiency_and_a_warning():
     found = table(workbook, 7)
     assert found["Maximum Power Density Within Near Field"][0] == approx(20.023, abs=1e-3)  # SES-LIC-20180501-00417
     assert found["Efficiency"][:3] == [approx(65), "%", "Stated"]
-    assert [found["Antenna Diameter"][:2], found["Antenna Gain"][:2]] == [["120 cm", None], [43.2, "dBi"]]
+    assert [found["Antenna Diameter"][:2], found["Antenna Gain"][:2]] == [[1.2, "Meters"], [43.2, "dBi"]]
+    assert found["Transmit Frequency"][:2] == ["14250 MHz", None]
     row = antenna_rows(with_seventh(**{"Stated efficiency": 0.5}))[SEVENTH]
     assert (row["Result"], row["Input check"][:8]) == (WITHIN, "Warning:")
 
@@ -168,16 +185,17 @@ def test_an_unknown_standard_voids_every_row():
 def test_without_the_functions_nothing_passes(monkeypatch):
     monkeypatch.setattr(backend, "call", lambda *_: "#NUM!")  # any error stands in for Excel's #NAME?
     values = evaluate(TEMPLATE.read_bytes())
-    assert [values["Antennas"][row, 1] for row in (2, 3, 4)] == [0, 0, 6]
-    assert "not installed" in values["Antennas"][7, 11]
+    assert [values["Antennas"][row, 2] for row in (2, 3, 4)] == [0, 0, 6]
+    assert "functions are missing" in values["Antennas"][9, 24]
+    assert values["Antennas"][2, 3].startswith("The RFR functions are missing, so nothing is judged. Install")
     assert not [value for sheet in values.values() for value in sheet.values() if str(value).startswith(WITHIN)]
 
 
 def test_a_cleared_figure_or_a_row_without_formulas_is_no_pass():
-    workbook = type_row(opened(), 7, {"Reflector surface (mW/cm²)": None})
-    type_row(workbook, 40, DISH)
+    workbook = type_row(opened(), 9, {"Reflector surface (mW/cm²)": None})
+    type_row(workbook, 42, DISH)
     workbook = calculated(workbook)
-    assert antenna_rows(workbook)[7]["Result"] == CHECK
+    assert antenna_rows(workbook)[9]["Result"] == CHECK
     assert counts(workbook) == [2, 3, 2]
 
 
@@ -190,17 +208,17 @@ def calls_in(monkeypatch, workbook):
 
 
 def test_empty_rows_show_nothing_and_call_nothing(monkeypatch):
-    assert list(antenna_rows(SHIPPED)) == list(range(7, 13))
+    assert list(antenna_rows(SHIPPED)) == list(range(9, 15))
     assert not any(cell for row in SHIPPED["Tables"].iter_rows(min_row=5 + 6 * 22, values_only=True) for cell in row)
     workbook = opened()
-    assert workbook["Antennas"].cell(SEVENTH + 23, 10).value.startswith("=IF(")
+    assert workbook["Antennas"].cell(SEVENTH + 23, 23).value.startswith("=IF")
     shipped = calls_in(monkeypatch, workbook)
     for row in workbook["Antennas"].iter_rows(min_row=SEVENTH):
         for cell in row:
             cell.value = None
     assert calls_in(monkeypatch, workbook) == shipped
     filled = calls_in(monkeypatch, type_row(opened(), SEVENTH, DISH | {"Feed diameter (m)": 0.091}))
-    assert 0 < filled - shipped <= 30
+    assert 0 < filled - shipped <= 32
 
 
 def test_verdict_colours_follow_the_cells():

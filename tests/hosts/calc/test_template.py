@@ -148,7 +148,7 @@ def test_they_agree_on_unusual_and_bad_inputs_too(template, tmp_path):
     ("address", "text"),
     [
         ("About!B5", "SC6"),
-        ("Antennas!B7", "14.5"),
+        ("Antennas!C9", "14.5"),
         ("Calculator!B6", "40"),
         ("Calculator!B7", "0.7"),
         ("Calculator!B9", "0.7"),
@@ -233,6 +233,7 @@ def test_without_a_helper_no_verdict_is_left_standing(profile, copy):
         template = Template(calc, copy)
         template.type(FIRST, "Power (W)", "4")
         assert template.result(FIRST) == "Check inputs"
+        assert calc.value("Antennas!C2").startswith("The RFR functions are missing")
         calc.recalculate()
         sheets = calc.sheets()
         shown = [value for name in ("Antennas", "Tables", "Calculator") for row in sheets[name] for value in row]
@@ -240,7 +241,7 @@ def test_without_a_helper_no_verdict_is_left_standing(profile, copy):
         assert "Within Limits" not in shown
 
 
-def test_one_edit_causes_at_most_30_calls(profile, copy, tmp_path):
+def test_one_edit_causes_at_most_32_calls(profile, copy, tmp_path):
     log = tmp_path / "calls"
     log.touch()
     configure(profile, command=["sh", "-c", 'tee -a "$0" | "$@"', str(log), *layout.helper_command()])
@@ -250,13 +251,19 @@ def test_one_edit_causes_at_most_30_calls(profile, copy, tmp_path):
         texts = ("14.5", "4", "0.65", "38", "0.7", "0.05", "general")
         edits = {template.address(FIRST, heading): text for heading, text in zip(headings, texts, strict=True)}
         edits |= {f"Calculator!B{row}": text for row, text in enumerate(texts[:-1], 5)}
+        # The last antenna comes to use every input that costs a call.
+        rare = {"Diameter (m)": "100 cm", "Area (m²)": "0.75 m2", "Feed diameter (m)": "0.05", "Amplifier (W)": "20"}
+        rare |= {"Loss (dB)": "1", "Carriers": "2", "EIRP (dBW)": "60", "Duty": "0.5", "Mitigation": "A fence."}
+        edits |= {template.address(SPARE - 1, heading): text for heading, text in rare.items()}
         calls = {}
         for address, text in edits.items():
             before = log.read_text().count("\n")
             calc.type(address, text)
             calc.refresh()
             calls[address] = log.read_text().count("\n") - before
-        assert 0 < min(calls.values()) <= max(calls.values()) <= 30, calls
+        assert 0 < min(calls.values()) <= max(calls.values()) <= 32, calls
+        assert template.result(SPARE - 1) == "Exceeding Limit"
+        print(calls)
 
 
 def test_a_study_that_the_user_rearranged_is_read_and_upgraded(template, cli, tmp_path):
