@@ -191,9 +191,11 @@ def _write_help(sheet: Sheet) -> None:
     missing = (
         "The RFR functions are missing, so nothing is judged. Install them (see About), or ask for a portable copy."
     )
-    are_missing = f"OR(ISERROR({address(1, PLACES[format.CHECK])}),COUNTIF({checks},{text_literal(NO_FUNCTIONS)})>0)"
+    are_missing = (
+        f"OR(ISERROR({address(_COUNTS_ROW, PLACES[format.CHECK])}),COUNTIF({checks},{text_literal(NO_FUNCTIONS)})>0)"
+    )
     usual = "Some of the list was not read: see About." if format.UNREAD_NAME in contents.inputs else _HOW_TO
-    sheet.formula(1, PLACES[format.CHECK], "RFR_VERSION()", styles.UNSEEN)
+    sheet.formula(_COUNTS_ROW, PLACES[format.CHECK], "RFR_VERSION()", styles.UNSEEN)
     sheet.formula(_COUNTS_ROW, place, f"IF({are_missing},{text_literal(missing)},{text_literal(usual)})", look)
     line = Area(_COUNTS_ROW, place, _COUNTS_ROW, PLACES[columns.MOUNTING.heading])
     sheet.style_when(line, f'LEFT({line._replace(right=place).absolute},4)<>"Type"', styles.DOUBT)

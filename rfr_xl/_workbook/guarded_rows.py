@@ -45,6 +45,7 @@ class GuardedRows:
         last "intact", which vouches for the columns from `checked` on. Add each input to `inputs`.
         """
         self._area, self.places, self._checked = area, places, checked
+        self._top = area.top
         self.inputs: list[Input] = []
         self._words: list[tuple[str, str]] = []
 
@@ -55,18 +56,19 @@ class GuardedRows:
     def _reference(self, match: re.Match[str]) -> str:
         key, above = match.groups()
         if key == "headings":
-            return self._area._replace(bottom=self._area.top).absolute
+            return self._area._replace(bottom=self._top).absolute
         if key == "inputs":
             return f"${letters(self._area.left)}{ROW}:${letters(self._area.right)}{ROW}"
         column = letters(self.places[key])
-        return f"${column}{ROW}" if above is None else f"${column}${self._area.top - int(above)}"
+        return f"${column}{ROW}" if above is None else f"${column}${self._top - int(above)}"
 
     def lookup(self, meanings: Mapping[str, str], word: str) -> str:
         """A formula for what the word means, whatever its letter case, or #N/A. The table goes above the header."""
         left = self.places["row"] + len(self._words)
         self._words += meanings.items()
-        table = Area(self._area.top - _WORD, left, self._area.top - _MEANING, left + len(meanings) - 1)
-        return f"HLOOKUP(TRIM({word}),{table.absolute},2,FALSE)"
+        right = left + len(meanings) - 1
+        words, meant = (Area(row, left, row, right).absolute for row in (self._top - _WORD, self._top - _MEANING))
+        return f"INDEX({meant},MATCH(TRIM({word}),{words},0))"
 
     @staticmethod
     def entry(key: str) -> str:
@@ -81,7 +83,7 @@ class GuardedRows:
     @property
     def number(self) -> str:
         """For the left guard."""
-        return f"ROW()-ROW(${letters(self._area.left)}${self._area.top})"
+        return f"ROW()-ROW(${letters(self._area.left)}${self._top})"
 
     def own_formulas(self) -> dict[str, str]:
         """The templates of "row", each input as read, and "intact"."""
@@ -98,7 +100,10 @@ class GuardedRows:
         first, *_, last = keys = self._vouched_for()
         marked = f"ISNUMBER([{first}^{_POSITION}]:[{last}^{_POSITION}])"
         whole = f"SUMPRODUCT(_xlfn.ISFORMULA([{first}]:[{last}])*{marked})={len(keys)}"
-        formulas["intact"] = f"IFERROR(IF(AND([row]=ROW(),COLUMN()=COLUMN([intact^0]),{whole}),ROW(),0),0)"
+        helpers = [_SOUGHT, _COMPLAINT, *((_MEANING, _WORD) if self._words else ())]
+        none_deleted = f"ISTEXT({'&'.join(f'[{self.inputs[0].key}^{above}]' for above in helpers)})"
+        intact = f"AND([row]=ROW(),COLUMN()=COLUMN([intact^0]),{whole},{none_deleted})"
+        formulas["intact"] = f"IFERROR(IF({intact},ROW(),0),0)"
         return formulas
 
     def _vouched_for(self) -> list[str]:
@@ -138,7 +143,7 @@ class GuardedRows:
 
     def write_helpers(self, sheet: Sheet, input_places: Mapping[str, int]) -> None:
         """After all formulas have been made. `input_places` holds the inputs' own columns by key."""
-        top = self._area.top
+        top = self._top
         for key in self._vouched_for():
             sheet.put(top - _POSITION, self.places[key], 1, styles.UNSEEN)
         for each in self.inputs:

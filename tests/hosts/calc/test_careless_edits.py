@@ -35,7 +35,7 @@ class Antennas:
         self.look()
 
     def look(self):
-        self.values, self.formulas = self.calc.contents("Antennas!A1:EZ70")
+        self.values, self.formulas = self.calc.contents("Antennas!A1:DP60")
         self.header = next(number for number, row in enumerate(self.values, 1) if "Result" in row)
         headings = self.values[self.header - 1]
         self.columns = {heading: number for number, heading in enumerate(headings, 1) if heading}
@@ -44,7 +44,8 @@ class Antennas:
             for number, row in enumerate(self.values, 1)
             if number > self.header
         }
-        self.counts = [row[self.columns["Model"] - 1] for row in self.values[1:5]]
+        above = [row[self.columns["Model"] - 1] for row in self.values[: self.header]]
+        self.counts = [value for value in above if isinstance(value, float)]
         return self
 
     def at(self, row, column, last_row=None, last_column=None):
@@ -151,6 +152,9 @@ class Edits:
     def insert_or_delete_a_row(self):
         return self.random.choice(["insert_cells", "delete_cells"]), self.sheet.at(self.row(), 1), "ROWS"
 
+    def insert_a_row_above_the_header(self):
+        return "insert_cells", self.sheet.at(self.random.randint(1, self.sheet.header - 1), 1), "ROWS"
+
     def insert_a_column(self):
         column = self.random.choice([1, self.input(), self.computed()])
         return "insert_cells", self.sheet.at(1, column), "COLUMNS"
@@ -189,7 +193,7 @@ class Edits:
 
     HARMLESS = (
         *(retype, drag_a_cell, cut_inputs, cut_inputs, shift_inputs, shift_inputs),
-        *(insert_or_delete_a_row, insert_a_column, delete_an_optional_column, sort),
+        *(insert_or_delete_a_row, insert_a_row_above_the_header, insert_a_column, delete_an_optional_column, sort),
     )
     HARMFUL = (shift_sideways, cut_past_the_inputs, drag_a_formula, shift_formulas, type_over_a_formula, paste_values)
 
@@ -255,10 +259,10 @@ def test_a_pasted_verdict_shows_as_bad_and_passes_nowhere(sheet, tmp_path, last)
     assert sheet.tables()[first][19][1] == CHECK
 
 
-@pytest.mark.parametrize("heading", [*OPTIONAL, "No.", "·"])
-def test_deleting_an_optional_column_is_harmless(sheet, heading):
-    sheet.calc.delete_cells(sheet.at(1, heading), "COLUMNS")
-    assert judge(sheet, unharmed=True)["right"] == 6
+def test_deleting_any_optional_column_is_harmless(sheet):
+    for heading in (*OPTIONAL, "No.", "·"):
+        sheet.calc.delete_cells(sheet.at(1, heading), "COLUMNS")
+        assert judge(sheet, unharmed=True)["right"] == 6
 
 
 @pytest.mark.parametrize(
@@ -270,6 +274,7 @@ def test_deleting_an_optional_column_is_harmless(sheet, heading):
         (lambda sheet: ("delete_cells", sheet.at(1, "Gain (dBi)"), "COLUMNS"), "gain is blank"),
         (lambda sheet: ("delete_cells", sheet.at(1, "Far field (mW/cm²)"), "COLUMNS"), "moved, deleted"),
         (lambda sheet: ("delete_cells", sheet.at(1, 1, 6), "ROWS"), "moved, deleted"),
+        (lambda sheet: ("delete_cells", sheet.at(1, 1), "ROWS"), "moved, deleted"),
         (lambda sheet: ("copy", sheet.at(9, "Model", 14, "Gain (dBi)"), sheet.corner(9, "No.")), "for numbers"),
     ],
 )

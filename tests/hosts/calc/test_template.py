@@ -19,6 +19,7 @@ from rfr_xl._hosts.calc import layout
 from rfr_xl._xlsx.book import ErrorValue
 from tests import books
 from tests.published import EXHIBIT, INPUTS, TEMPLATE, like, printed, tables_in
+from tests.studies import antenna_rows
 
 from .program import Calc, configure, error
 
@@ -263,14 +264,13 @@ def test_one_edit_causes_at_most_32_calls(profile, copy, tmp_path):
             calls[address] = log.read_text().count("\n") - before
         assert 0 < min(calls.values()) <= max(calls.values()) <= 32, calls
         assert template.result(SPARE - 1) == "Exceeding Limit"
-        print(calls)
 
 
 def test_a_study_that_the_user_rearranged_is_read_and_upgraded(template, cli, tmp_path):
     calc, own, new = template.calc, tmp_path / "own.xlsx", tmp_path / "new.xlsx"
-    for address in ("Antennas!C9", "Antennas!A2", "About!A2", "Calculator!A3"):
+    for address in ("Antennas!D11", "Antennas!A2", "About!A2", "Calculator!A3"):
         calc.insert(address)
-    for address, text in {"D7": "Call sign", "D8": "E123", "E8": "=RFR_POWER(E9,10)"}.items():
+    for address, text in {"E9": "Call sign", "E10": "E123", "F10": "=RFR_POWER(F11,10)"}.items():
         calc.type(f"Antennas!{address}", text)
     calc.type("About!C5", "Roof")
     calc.type("Calculator!C7", "7")
@@ -281,5 +281,6 @@ def test_a_study_that_the_user_rearranged_is_read_and_upgraded(template, cli, tm
     run = cli("new", new, "--from", own)
     assert (run.code, run.err) == (0, "")
     book = openpyxl.load_workbook(new)
-    assert [book["Antennas"][cell].value for cell in ("C7", "AF6", "AF7")] == ["=RFR_POWER(C8,10)", "Call sign", "E123"]
+    first = antenna_rows(book)[9]
+    assert (first["Power (W)"], first["Call sign"]) == ("=RFR_POWER(D10,10)", "E123")
     assert (book["About"]["B4"].value, book["Calculator"]["B6"].value) == ("Roof", 7)
