@@ -9,7 +9,7 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
-from exhibit import antenna_list
+import rfr_xl
 
 ROUNDS = 5
 
@@ -39,6 +39,17 @@ def measure(folder: Path, command: str, python: str = sys.executable) -> Cost:
     return Cost(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
 
 
+def antenna_list(count: int) -> str:
+    """Dishes that all differ, from within both limits to exceeding them in the beam."""
+    lines = ["Model,Frequency (GHz),Power (W),Diameter (m),Gain (dBi),Tier,Mitigation"]
+    for index in range(count):
+        frequency_ghz, diameter_m = (6.175, 14.25, 29.5)[index % 3], 0.6 + index % 100 / 20
+        gain_dbi = rfr_xl.gain(frequency_ghz, diameter_m, 0.62)
+        power_w = 2 * 3 ** (index % 5)
+        lines.append(f"Dish {index},{frequency_ghz},{power_w},{diameter_m:.2f},{gain_dbi:.1f},occupational,Fenced.")
+    return "\n".join(lines)
+
+
 def write_list(folder: Path, count: int) -> None:
     (folder / f"{count}.csv").write_text(antenna_list(count), encoding="utf-8")
 
@@ -53,10 +64,8 @@ def series(folder: Path, command: str, counts: tuple[int, ...]) -> None:
         before = cost
 
 
-def compare(folder: Path, other_python: str) -> None:
+def compare(folder: Path, command: str, other_python: str) -> None:
     """The two take turns, and the best of each figure counts."""
-    write_list(folder, 1_000)
-    command = "new study.xlsx --from 1000.csv --force"
     rounds = [(measure(folder, command), measure(folder, command, other_python)) for _ in range(ROUNDS)]
     ours, theirs = (Cost(*map(min, *costs)) for costs in zip(*rounds, strict=True))
     print(f"{command}\nthe other: {theirs}\nthis one: {ours}; {ours.over(theirs)}")
@@ -69,7 +78,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         if other_python:
-            compare(folder, str(Path(other_python).absolute()))
+            write_list(folder, 1_000)
+            compare(folder, "new study.xlsx --from 1000.csv --force", str(Path(other_python).absolute()))
         else:
             series(folder, "summary {}.csv --json", (10_000, 100_000, 250_000))
             series(folder, "new {0}.xlsx --from {0}.csv", (1_000, 10_000))
