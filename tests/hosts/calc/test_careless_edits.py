@@ -81,7 +81,8 @@ def judge(sheet, *, unharmed):
         expected, verdict = by_hand.worked_out(row), sheet.verdict(number)
         if verdict:
             assert expected, f"row {number} has a verdict on bad inputs"
-            assert {heading: row[heading] for heading in expected} == approx(expected), f"row {number}"
+            for heading, value in expected.items():
+                assert row[heading] == approx(value), f"{heading} in row {number}: {row}"
         elif unharmed and sheet.is_formula(number, "Result"):
             assert not expected, f"row {number}: {row['Input check']}"
             assert row["Result"] == ("" if by_hand.is_empty(row) else CHECK)
