@@ -11,7 +11,7 @@ from .._xlsx.addresses import Area, Position, address
 from . import styles
 from .antennas_formulas import Formulas
 from .contents import HEADER_ROW, INPUTS, NOTES, PLACES, Contents, Entry
-from .guarded_rows import ROW
+from .guarded_rows import ROW, ROWS_BELOW
 from .row_checks import NO_FUNCTIONS
 from .sheet import Sheet, text_literal
 from .styles import BOX, CENTRE, LEFT, SMALL, WRAP, Style
@@ -37,15 +37,14 @@ _INPUT_LOOKS = {columns.MODEL: styles.TEXT_INPUT} | dict.fromkeys(
     (columns.MITIGATION, NOTES), styles.INPUT | LEFT | SMALL
 )
 _LOOKS: dict[str, Style] = {
-    "check": LEFT | SMALL | WRAP,
-    "where": LEFT | SMALL | WRAP,
+    "check": LEFT | SMALL | WRAP | styles.PADDED,
+    "where": LEFT | SMALL | WRAP | styles.PADDED,
     "limit": styles.digits(LIMIT_ROW),
     **dict.fromkeys(format.USED, CENTRE | {"shrink": True}),
     **{row.key + tier: styles.digits(row) for row, tier in format.FIGURES.values()},
     **dict.fromkeys(format.WORKING, styles.NOTE | SMALL | {"shrink": True}),
 }
 _ROWS_ON_A_PAGE = 32
-_ROWS_BELOW = 1000
 _BAND_ROW, _COUNTS_ROW = HEADER_ROW - 2, 2
 _COUNTS_COLUMN = PLACES[columns.MODEL.heading]
 _COUNT_LOOKS = {"Pass": styles.PASS, "Fail": styles.FAIL, "Bad rows": styles.DOUBT, "Warnings": styles.WARNED}
@@ -77,10 +76,10 @@ def write(sheet: Sheet) -> None:
     _write_help(sheet)
     _write_header(sheet, width)
     _write_rows(sheet, formulas, width)
-    formulas.rows.write_helpers(sheet, {column.key: PLACES[column.heading] for column in INPUTS})
+    bar = contents.last_row + 1
+    formulas.rows.write_helpers(sheet, {column.key: PLACES[column.heading] for column in INPUTS}, bar)
     _add_rules(sheet)
 
-    bar = contents.last_row + 1
     sheet.define(format.TABLE_NAME, Area(HEADER_ROW, 1, bar, width))
     sheet.raw.autofilter(HEADER_ROW - 1, 0, contents.last_row - 1, width - 1)
     sheet.raw.freeze_panes(HEADER_ROW, _COUNTS_COLUMN)
@@ -169,7 +168,7 @@ def _write_counts(sheet: Sheet) -> None:
     # A row that was typed in without its formulas, or below the bar, is a bad row too.
     in_use = [f'IFERROR(COUNTIF({results},"?*"),1)']
     for column in (columns.FREQUENCY, columns.POWER, columns.GAIN):
-        cells = _column(column.heading, HEADER_ROW, bar + _ROWS_BELOW).absolute
+        cells = _column(column.heading, HEADER_ROW, bar + ROWS_BELOW).absolute
         in_use.append(f"IFERROR(ROWS({cells})-COUNTBLANK({cells}),1)")
     judged = "-".join(address(row, _COUNTS_COLUMN) for row in (_COUNTS_ROW, _COUNTS_ROW + 1))
     counts = (

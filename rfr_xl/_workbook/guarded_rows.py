@@ -20,6 +20,7 @@ from . import styles
 from .sheet import Sheet, text_literal
 
 ROW = "\0"  # stands for the row's number
+ROWS_BELOW = 1000  # how far formulas look past a table's closing bar
 # Helper cells, by their distance above the header. The row just above it stays empty, to bound the Sort button.
 _POSITION, _SOUGHT, _COMPLAINT, _MEANING, _WORD = 3, 4, 5, 6, 7
 _REFERENCE = re.compile(r"\[(\w+)(?:\^(\d))?\]")
@@ -89,7 +90,7 @@ class GuardedRows:
         """The templates of "row", each input as read, and "intact"."""
         in_place = (
             "ROW(INDEX([inputs],1))=ROW(),COLUMN(INDEX([inputs],1))=COLUMN(INDEX([headings],1)),"
-            "COLUMNS([inputs])=COLUMNS([headings])"
+            f"COLUMNS([inputs])=COLUMNS([headings]),[row^{_POSITION}]>0"
         )
         formulas = {"row": f"IFERROR(IF(AND({in_place}),ROW(),0),0)"}
         for each in self.inputs:
@@ -141,11 +142,17 @@ class GuardedRows:
         is_deleted = f"[{self.inputs[0].key}^{_POSITION}]=1"
         return f'OR({is_deleted},{guard}="",{guard}=ROW()-ROW([row^0]))'
 
-    def write_helpers(self, sheet: Sheet, input_places: Mapping[str, int]) -> None:
-        """After all formulas have been made. `input_places` holds the inputs' own columns by key."""
+    def write_helpers(self, sheet: Sheet, input_places: Mapping[str, int], last_bar: int) -> None:
+        """After all formulas have been made. `input_places` holds the inputs' own columns by key, and `last_bar` is
+        the row that closes the sheet's lowest table.
+        """
         top = self._top
         for key in self._vouched_for():
             sheet.put(top - _POSITION, self.places[key], 1, styles.UNSEEN)
+        # Calc leaves a column of like formulas stale when cells shift up or down inside their ranges. Every such shift
+        # moves a part of this range too, and no typing in the table does, so each row depends on it.
+        below = self._area._replace(top=last_bar, bottom=last_bar + ROWS_BELOW)
+        sheet.formula(top - _POSITION, self.places["row"], f"ROWS({below.absolute})", styles.UNSEEN)
         for each in self.inputs:
             place, sought = self.places[each.key], f"[{each.key}^{_SOUGHT}]"
             found = f"COUNTIF([headings],{sought})"

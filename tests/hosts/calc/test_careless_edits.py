@@ -227,6 +227,17 @@ def test_a_row_typed_where_another_was_cut_gets_its_own_verdict(sheet):
     assert [sheet.verdict(first), sheet.verdict(first + 6), sheet.counts] == [EXCEEDING, WITHIN, [3, 4, 0, 0]]
 
 
+@pytest.mark.parametrize(("edit", "direction"), [("delete_cells", "UP"), ("insert_cells", "DOWN")])
+@pytest.mark.parametrize("rows_are_deleted", [False, True])
+def test_shifting_one_power_recalculates_the_rows_below(sheet, edit, direction, rows_are_deleted):
+    if rows_are_deleted:
+        sheet.calc.delete_cells(sheet.at(sheet.header + 9, 1, sheet.header + 200), "ROWS")
+    getattr(sheet.calc, edit)(sheet.at(sheet.header + 4, "Power (W)"), direction)
+    sheet.look()
+    powers = [(row["Power used (W)"], row["Power (W)"]) for row in sheet.rows.values() if row["Model"]]
+    assert len(powers) == 6 and all(used == typed for used, typed in powers)
+
+
 @pytest.mark.parametrize("row", [0, 3])
 def test_the_sort_button_sorts_the_antennas_alone(sheet, row):
     above = sheet.values[: sheet.header]
