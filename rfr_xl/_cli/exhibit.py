@@ -8,7 +8,7 @@ import typer
 
 from .._errors import UserError
 from .._files import write_file
-from .options import Columns, Output, Sheet, Standard, ensure_copy
+from .options import Columns, Output, Sheet, SkipRows, Standard, ensure_copy
 from .terminal import progress, say, warn
 
 
@@ -21,6 +21,7 @@ def exhibit(
     standard: Standard = None,
     sheet: Sheet = None,
     column: Columns = None,
+    skip_rows: SkipRows = None,
     force: Annotated[bool, typer.Option("--force", help="Replace the document and pictures if they exist.")] = False,
 ) -> None:
     """Write the radiation-hazard exhibit, a Word document to review and file."""
@@ -33,7 +34,7 @@ def exhibit(
         from .._reader.choices import Choices
         from .._reader.read import read_study
 
-        study = read_study(file, standard, report, Choices.from_options(sheet, column))
+        study = read_study(file, standard, report, Choices.from_options(sheet, column, skip_rows))
         if not study.antennas:
             raise UserError(f"{file} holds no antennas. Fill in a row of the Antennas sheet, save, and try again.")
         study = replace(

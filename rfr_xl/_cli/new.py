@@ -8,7 +8,7 @@ import typer
 
 from .._errors import UserError, concerning
 from .._files import ensure_writable, write_file
-from .options import Columns, Force, Sheet, Standard, ensure_copy
+from .options import Columns, Force, Sheet, SkipRows, Standard, ensure_copy
 from .terminal import progress, say, warn
 
 _SUFFIXES = (".xlsx",)
@@ -23,6 +23,7 @@ def new(
     standard: Standard = None,
     sheet: Sheet = None,
     column: Columns = None,
+    skip_rows: SkipRows = None,
     force: Force = False,
 ) -> None:
     """Write a study workbook. Without --from or --blank it holds the six reference antennas."""
@@ -42,7 +43,9 @@ def new(
     with progress() as step:
         if source_file:
             ensure_copy(source_file, output, force=force, suffixes=_SUFFIXES)
-            source = read_source(source_file, standard, step, Choices.from_options(sheet, column), carried=True)
+            source = read_source(
+                source_file, standard, step, Choices.from_options(sheet, column, skip_rows), carried=True
+            )
             study, notices = source.study, list(source.study.notices)
             with concerning(source_file):
                 ensure_within_limit(len(study.antennas), MOST_ROWS)

@@ -22,6 +22,9 @@ Columns = Annotated[
         help='What one of your headings means, such as "PA=amplifier" or "Rating=ignore". May be repeated.',
     ),
 ]
+SkipRows = Annotated[
+    list[str] | None, typer.Option(metavar="ROWS", help="Rows of a list that do not count, such as 1,20-35.")
+]
 
 
 def ensure_copy(source: Path, output: Path, *, force: bool, suffixes: tuple[str, ...] = ()) -> None:

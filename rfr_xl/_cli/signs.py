@@ -8,7 +8,7 @@ import typer
 
 from .._errors import UserError
 from .._files import write_file
-from .options import Force, Output, Standard, ensure_copy
+from .options import Columns, Force, Output, Sheet, SkipRows, Standard, ensure_copy
 from .terminal import progress, say, warn
 
 _NO_CONTACT = re.compile(r"\W*(|n\W?a|none|tb[acd]|todo|unknown|x+)\W*", re.IGNORECASE)
@@ -22,6 +22,9 @@ def signs(
         str | None, typer.Option(metavar="TEXT", help="Whom to call, and how, in place of the About sheet's contact.")
     ] = None,
     standard: Standard = None,
+    sheet: Sheet = None,
+    column: Columns = None,
+    skip_rows: SkipRows = None,
     force: Force = False,
 ) -> None:
     """Write printable RF safety signs for fixed antennas, and labels for moving ones, as PDF."""
@@ -30,11 +33,12 @@ def signs(
         from .._core import duties
         from .._exhibit.signs.content import lacks_feed, signs_of
         from .._exhibit.signs.pages import signs_pdf
+        from .._reader.choices import Choices
         from .._reader.read import read_study
         from .._study.results import assess
         from .report import warnings
 
-        study = read_study(file, standard, report)
+        study = read_study(file, standard, report, Choices.from_options(sheet, column, skip_rows))
         if not study.antennas:
             raise UserError(f"{file} holds no antennas. Fill in a row of the Antennas sheet, save, and try again.")
         contact = study.contact if contact is None else contact

@@ -7,12 +7,14 @@ from typing import Annotated
 import typer
 
 from .._errors import UserError
-from .options import Columns, Sheet, Standard
+from .options import Columns, Sheet, SkipRows, Standard
 from .terminal import EXCEEDED, progress, warn
 
 
 def summary(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="A study workbook, or a list as .xlsx, .xlsm or text.")],
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE", help="A study workbook, or a list in any workbook or text file.")
+    ],
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON, unrounded.")] = False,
     fail_on_exceed: Annotated[
         bool,
@@ -21,6 +23,7 @@ def summary(
     standard: Standard = None,
     sheet: Sheet = None,
     column: Columns = None,
+    skip_rows: SkipRows = None,
 ) -> None:
     """Print each antenna's table, and each place on the Site sheet, computed afresh from the inputs."""
     from .._reader.choices import Choices
@@ -31,7 +34,7 @@ def summary(
     from . import report, site_report
 
     with progress() as step:
-        study = read_study(file, standard, step, Choices.from_options(sheet, column))
+        study = read_study(file, standard, step, Choices.from_options(sheet, column, skip_rows))
         step("Calculating", 0, 0)
         assessments = assess(study)
         site = assess_site(study, assessments)

@@ -44,7 +44,7 @@ def is_blank(cell: object) -> bool:
     return cell is None or (isinstance(cell, str) and not cell.strip())
 
 
-def quoted(text: str) -> str:
+def quoted(text: str, most: int = 30) -> str:
     """A user's text, made short and printable for a message."""
-    shown = printable(text[:30])
-    return f'"{shown}…"' if len(text) > 30 else f'"{shown}"'
+    shown = printable(text[:most])
+    return f'"{shown}…"' if len(text) > most else f'"{shown}"'

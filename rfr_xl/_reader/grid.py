@@ -19,13 +19,18 @@ Lines: TypeAlias = dict[int, list[Value]]
 
 @dataclass
 class Grid:
-    """`formats` holds the number formats that may show a unit. Only a workbook has those, formulas and merged cells."""
+    """`formats` holds the number formats that may show a unit, and `remarks` comments and text boxes with their
+    places. With `hides_errors`, a cell that shows an error is given as blank. A text file has a `separator`.
+    """
 
     rows: Lines
     sheet: str = ""
     formats: dict[Position, str] = field(default_factory=dict)
     formulas: set[Position] = field(default_factory=set)
     merged: list[Area] = field(default_factory=list)
+    remarks: list[tuple[str, str]] = field(default_factory=list)
+    hides_errors: bool = False
+    separator: str = ""
 
     def put(self, position: Position, value: Value) -> None:
         row, column = position

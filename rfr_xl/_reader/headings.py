@@ -1,70 +1,275 @@
-"""The columns of an antenna list, and the headings by which people know them."""
+"""The headings by which people know an antenna's inputs. All of it is data, but for the last few functions.
+
+In a pattern, a space stands for any run of separators, or none.
+"""
 
 import re
 import unicodedata
+from enum import Flag, auto
 from functools import lru_cache
 from typing import NamedTuple
 
+from .._functions import units
 from .._functions.units import Unit
-from .._study.columns import DIAMETER, EFFICIENCY, FEED, FREQUENCY, GAIN, MITIGATION, MODEL, POWER, TIER, USUAL, Column
-from .cells import unit_of
+from .._study import columns, format
+from .._study.columns import Column
+from .cells import frequency_named, unit_of, without_frequency
 
-_END = r"(?![^\W_])"  # an abbreviation must end its word: "Dia (mm)" is not "Diam m"
-_DISH = "antenna|ant|dish|terminal|main|reflector|aperture"
-_SENT = "tx|transmit|transmitter|transmitting|uplink|max|maximum"
-_DIAMETER = f"(diameter|size|(diam|dia|d){_END})"
 
-LABEL = Column("model", "Model")
-REQUIRED = USUAL
-_NAMES = {
-    MODEL: f"(({_DISH}|make|manufacturer|and) )*model( (name|number|no))?",
-    FREQUENCY: f"(({_SENT}|operating|carrier|center|centre) )*(frequency|freq|f{_END})( tx)?",
-    POWER: f"(({_SENT}|antenna|flange|feed|input|average|avg|total|rf) )*(power|pwr|p{_END})"
-    "( (at|into|to)( the)?( (antenna|flange|feed|input))+)?",
-    DIAMETER: f"(({_DISH}) )*{_DIAMETER}",
-    GAIN: f"(({_DISH}|{_SENT}|peak|on axis) )*(gain|g{_END})( tx)?",
-    EFFICIENCY: f"(({_DISH}|stated) )*(efficiency|(eff|eta|η){_END})",
-    FEED: f"((feed|horn|flange|or|sub reflector) )+{_DIAMETER}",
-    TIER: "((exposure|limit) )?(tier|environment)|exposure( category)?",
-    MITIGATION: "mitigations?( (measures?|text))?",
-    # Serves as the model where no heading says "model".
-    LABEL: "((antenna|dish|terminal) )?(name|type|id)|antenna|dish|terminal",
-}
-_PATTERNS = {
-    column: re.compile(f" (?:{names})(?P<rest>.*)".replace(" ", r"[\W_]*"), re.IGNORECASE)
-    for column, names in _NAMES.items()
-}
-_MATTERS = re.compile("power|pwr|eirp|carrier|size|diam|feed|horn|reflector|amplifier|hpa|buc|watt", re.IGNORECASE)
-_NO_UNIT = re.compile(r"[\W_]*(optional|fraction)?[\W_]*", re.IGNORECASE)
-UNITS_HEADING = re.compile(r"[\W_]*units?[\W_]*", re.IGNORECASE)
+class Trait(Flag):
+    """What a heading says about its quantity."""
+
+    NONE = 0
+    STAND_IN = auto()  # counts only where no better heading gives the quantity
+    SIDE = auto()  # the aperture's only beside a width: else it may be a mast's
+    TOTAL = auto()  # of all carriers
+    PER_CARRIER = auto()
+    AVERAGE = auto()  # the duty is in it already
+    AXES = auto()  # of an ellipse
+    EDGE = auto()  # of a band
+    RATIO = auto()  # a gain that is not in decibels
+    CHOSEN = auto()  # the user said what it means
 
 
 class Heading(NamedTuple):
-    """With `holds_units`, the column gives each row's unit, as "Power unit" does."""
+    """With `holds_units`, the column gives each row's unit, as "Power unit" does. A gain may be stated `at_ghz`."""
 
     column: Column
     unit: Unit | None = None
+    traits: Trait = Trait.NONE
     holds_units: bool = False
+    at_ghz: float | None = None
 
 
-def matters(text: str) -> bool:
-    return bool(_MATTERS.search(text))
+_END = r"(?![^\W_])"  # an abbreviation must end its word: "Dia (mm)" is not "Diam m"
+_DISH = "antenna|ant|dish|terminal|main|reflector|aperture|panel|array|physical"
+_SENT = "tx|xmit|transmit|transmitted|transmitter|transmitting|uplink|max|maximum"
+_DIAMETER = f"(diameter|size|dimensions?|(diam|dia|d|ø){_END})"
+_POWER = f"(power|pwr|(p|pt|pin|pout|ptx){_END})"
+_HOW_MUCH = f"{_SENT}|average|avg|mean|total|rf|peak|rated|nominal|saturated|output|input|per carrier|carrier"
+_CARRIERS = "(per|each) carrier|/carrier|((for|of) )?all carriers"
+_AFTER = f"( ({_CARRIERS}|total|max|maximum|peak|average|avg|tx){_END})*"
+_AMPLIFIER = f"((power )?amplifier|hpa|buc|sspa|sspb|twta?|(amp|pa){_END})"
+_FLANGE = "antenna|flange|feed|horn|input|port"
+_FEED = "feed|horn|flange|sub reflector|subref"
+_FREQUENCY = f"(frequency|frequencies|freq|f{_END})"
+_EDGE = "min|minimum|low|lower|lowest|start|from|high|higher|highest|upper|stop|end|to"
+_AXIS = f"(( (axis|{_DIAMETER}))+)?"
+
+# The first pattern that fits wins.
+_NAMES: tuple[tuple[Column, str, Trait], ...] = (
+    (columns.MODEL, f"(({_DISH}|make|manufacturer|and) )*model( (name|number|no))?", Trait.NONE),
+    (
+        columns.FREQUENCY,
+        f"(({_SENT}|operating|carrier|center|centre|rf) )*{_FREQUENCY}( (of operation|tx|transmit|max|maximum))?",
+        Trait.NONE,
+    ),
+    (
+        columns.FREQUENCY,
+        f"(({_SENT}) )*(({_EDGE}) (({_SENT}) )*{_FREQUENCY}|({_FREQUENCY}|f|band) ({_EDGE}))",
+        Trait.EDGE,
+    ),
+    (
+        columns.FREQUENCY,
+        f"(({_SENT}|operating) )*({_FREQUENCY} (range|bands?)|bands?)|uplink|tx{_END}",
+        Trait.STAND_IN,
+    ),
+    (
+        columns.POWER,
+        f"(({_HOW_MUCH}|{_FLANGE}) )*{_POWER}( (in|input|out|output){_END})??{_AFTER}"
+        f"( (at|into|to|@)( the)?( ({_FLANGE}))+)?{_AFTER}",
+        Trait.NONE,
+    ),
+    (
+        columns.AMPLIFIER,
+        f"(({_HOW_MUCH}) )*({_AMPLIFIER} )+(({_HOW_MUCH}|{_POWER}|size|rating) )*{_AFTER}",
+        Trait.NONE,
+    ),
+    (
+        columns.LOSS,
+        "((total|tx|transmit|transmission|line|feed|feeder|cable|waveguide|wg|ifl|insertion|output) )*loss(es)?"
+        f"( to( the)?( ({_FLANGE}))+)?",
+        Trait.NONE,
+    ),
+    (
+        columns.CARRIERS,
+        f"(({_SENT}|total|simultaneous|number|num|no|n|qty|of) )*carriers|(number|no) of carrier|carrier (count|qty)",
+        Trait.NONE,
+    ),
+    (columns.EIRP, f"(({_HOW_MUCH}|on axis) )*e i r p{_AFTER}", Trait.NONE),
+    (columns.DUTY, f"(({_SENT}) )*duty( (cycle|factor|ratio))?", Trait.NONE),
+    (columns.DIAMETER, f"(({_DISH}) )*({_DIAMETER} )?(minor major|major minor)( axes)?{_AXIS}", Trait.AXES),
+    (columns.WIDTH, f"(({_DISH}) )*({_DIAMETER} )?major{_AXIS}", Trait.AXES),
+    (columns.HEIGHT, f"(({_DISH}) )*({_DIAMETER} )?minor{_AXIS}", Trait.AXES),
+    (columns.DIAMETER, f"(({_DISH}) )*({_DIAMETER}|largest dimension)( of( the)?( ({_DISH}))+)?", Trait.NONE),
+    (columns.WIDTH, f"(({_DISH}) )*width", Trait.NONE),
+    (columns.HEIGHT, "(aperture|panel|array|reflector) height", Trait.NONE),
+    (columns.HEIGHT, f"(({_DISH}) )*(height|length)", Trait.SIDE),
+    (columns.AREA, f"(({_DISH}|surface) )*(area|a{_END})( of( the)?( ({_DISH}))+)?", Trait.NONE),
+    (columns.SHAPE, f"(({_DISH}) )*(shape|outline)", Trait.NONE),
+    (
+        columns.GAIN,
+        f"(({_DISH}|{_SENT}|peak|on axis|boresight|isotropic|mid band) )*(gain|g{_END})"
+        "( (tx|transmit( and or receive)?|mid band))?",
+        Trait.NONE,
+    ),
+    (
+        columns.GAIN,
+        f"(({_DISH}|{_SENT}) )*((power )?gain (factor|ratio|linear|numeric)|(linear|numeric|numerical) gain)",
+        Trait.RATIO,
+    ),
+    (columns.EFFICIENCY, f"(({_DISH}|stated) )*(efficiency( factor| stated)?|(eff|eta|η){_END})", Trait.NONE),
+    (
+        columns.FEED,
+        f"(({_FEED}|or) )+((aperture|mouth) )?{_DIAMETER}|{_DIAMETER} of( the)?( ({_FEED}|or))+",
+        Trait.NONE,
+    ),
+    (columns.TIER, "((exposure|limit) )?(tier|environment)|exposure( category)?", Trait.NONE),
+    (columns.MITIGATION, "mitigations?( (measures?|text))?", Trait.NONE),
+    (columns.MOUNTING, "mounting|mobility", Trait.NONE),
+    (columns.MODEL, "((antenna|dish|terminal) )?(name|type|id)|antenna|dish|terminal", Trait.STAND_IN),
+)
+# These name a quantity only with a unit after them: "Subreflector (m)".
+_WITH_A_UNIT = (
+    (columns.FEED, f"(({_FEED}|or) )+"),
+    (columns.DIAMETER, "(main )?(reflector|dish|aperture|antenna)"),
+    (columns.POWER, "flange"),
+)
+_TRAITS = {
+    Trait.TOTAL: "total|all carriers",
+    Trait.PER_CARRIER: "(per|each) carrier|/\\s*carrier",
+    Trait.AVERAGE: "average|avg|mean",
+}
+# What a table prints beside a name, as in "Antenna Diameter, (D)".
+_SYMBOL = re.compile(r"\(\s*(?:[DPGFA][a-z]{0,3}|[dfnη]|[Ee]ta)\s*\)|,\s*[DPGFAfη]\b")
+_FORM_NUMBER = re.compile(r"^(?:E[0-9]+(?:/E?[0-9]+)?[.:]?|[0-9]+[.)])\s+")
+_ANY_FREQUENCY = re.compile(r"\s+(?:at|@)[\s_]*GHz", re.IGNORECASE)  # Schedule B's "(dBi at GHz)"
+_NO_UNIT = re.compile(r"[\W_]*(optional|fraction|ratio|linear|numeric)?[\W_]*", re.IGNORECASE)
+UNITS_HEADING = re.compile(r"[\W_]*units?[\W_]*", re.IGNORECASE)
+_LONGEST = 100
+
+# A heading that we do not understand stops the command if it has one of these words, and none of the harmless ones.
+_MATTERS = (
+    r"power|pwr|watt|e\W?i\W?r\W?p|\berp\b|\bpep\b|\bp ?(sat|max|1 ?db)\b|carrier|\bcxrs?\b|channels|amplifier"
+    r"|\b(hpa|buc|sspa|twta?|pa|amp)s?\b|transmitters|output|\bupc\b|gain|freq"
+    r"|size|\bdia|dimension|aperture|radius|\bwidth|major|minor|(surface|antenna|dish) area|feed|horn|reflector|flange"
+)
+_NOT_SENT = r"\b(rx|receiv\w*|down ?link|lnb|lna|consum\w*|supply|prime|ac|dc|mains|noise|g/t|lo)\b|\bif freq"
+_HARMLESS = (
+    r"densit|\bpsd\b|/ ?(4 ?)?[km]?hz|/ ?c?m2|distance|height|above|wavelength|(band|beam) ?width|side ?lobe|off.axis"
+    r"|\b(type|model|make|manufacturer|vendor|serial|part|id|name|material|colou?r|status|date|radome|effective)\b"
+    r"|polari[sz]|spacing|tolerance|stability|modulation|designator|compliant|(hpa|buc|amplifier) gain|\bloss"
+)
+_CAN_RAISE = (*columns.USUAL[1:], columns.FEED, columns.AMPLIFIER, columns.CARRIERS, columns.EIRP, columns.WIDTH)
+_HINTS = {
+    "eirp": columns.EIRP,
+    "power|pwr|watt": columns.POWER,
+    "carrier|channel": columns.CARRIERS,
+    "feed|horn|sub": columns.FEED,
+    "gain": columns.GAIN,
+    "freq": columns.FREQUENCY,
+    "size|dia|dimension|aperture|reflector": columns.DIAMETER,
+}
+_OURS = {text.lower() for text in (*format.COMPUTED, *format.COMPUTED_1, format.NOTES)}
 
 
-def resembles(column: Column, text: str) -> bool:
-    """Whether a heading starts as that column's does, whatever follows."""
-    return bool(_PATTERNS[column].fullmatch(" ".join(text.split())))
+def _compiled(names: str) -> re.Pattern[str]:
+    return re.compile(f" (?:{names})(?P<rest>.*)".replace(" ", r"[\W_]*"), re.IGNORECASE)
+
+
+_PATTERNS = [(column, _compiled(names), traits, False) for column, names, traits in _NAMES]
+_PATTERNS += [(column, _compiled(names), Trait.NONE, True) for column, names in _WITH_A_UNIT]
+
+
+def _plain(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", text).split())
+
+
+def words_of(text: str) -> str:
+    """In lower case, with "txPower" and "tx_power" as two words."""
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|_", " ", _plain(text))
+    return spaced.lower()
 
 
 @lru_cache(4096)
 def recognised(text: str) -> Heading | None:
-    text = " ".join(unicodedata.normalize("NFKC", text).split())
-    for column, pattern in _PATTERNS.items():
-        if len(text) < 80 and (match := pattern.fullmatch(text)):
-            if unit := unit_of(column, match["rest"]):
-                return Heading(column, unit)
-            if _NO_UNIT.fullmatch(match["rest"]):
-                return Heading(column)
-            if UNITS_HEADING.fullmatch(match["rest"]):
-                return Heading(column, holds_units=True)
-    return None
+    if len(text) > 2 * _LONGEST or len(text := _FORM_NUMBER.sub("", _plain(text))) > _LONGEST:
+        return None
+    at_ghz = frequency_named(text)
+    bare = _SYMBOL.sub(" ", _ANY_FREQUENCY.sub("", without_frequency(text)))
+    heading = _matching(text) or _matching(bare)
+    if heading is None or (at_ghz and heading.column is not columns.GAIN):
+        return None
+    said = [trait for trait, words in _TRAITS.items() if re.search(words, words_of(text))]
+    for trait in said:
+        heading = heading._replace(traits=heading.traits | trait)
+    if Trait.PER_CARRIER in heading.traits:  # "total power per carrier" is not the total
+        heading = heading._replace(traits=heading.traits & ~Trait.TOTAL)
+    return heading._replace(at_ghz=at_ghz)
+
+
+def _matching(text: str) -> Heading | None:
+    for column, pattern, traits, needs_unit in _PATTERNS:
+        if not (match := pattern.fullmatch(text)):
+            continue
+        rest = match["rest"]
+        if unit := unit_of(column, rest):
+            return Heading(column, unit, traits & ~Trait.RATIO)
+        if needs_unit:
+            continue
+        if blank := _NO_UNIT.fullmatch(rest):
+            is_ratio = column is columns.GAIN and (blank[1] or "optional").lower() != "optional"
+            return Heading(column, None, traits | Trait.RATIO if is_ratio else traits)
+        if UNITS_HEADING.fullmatch(rest):
+            return Heading(column, holds_units=True)
+    return _qualified_last(text)
+
+
+def _qualified_last(text: str) -> Heading | None:
+    """As in "Power (W) per carrier", "Power (W, total)" and "Power (dBW/carrier)"."""
+    shorter = re.sub(rf"({_CARRIERS}|total|max)[\W_]*$".replace(" ", r"[\W_]*"), "", text, flags=re.IGNORECASE)
+    heading = _matching(shorter) if shorter != text else None
+    return heading if heading and heading.column in (columns.POWER, columns.AMPLIFIER, columns.EIRP) else None
+
+
+def has_power_unit(text: str) -> bool:
+    """Whether a heading ends in a unit of power, or has one in brackets."""
+    found = re.findall(r"[(\[]([^)\]]*)[)\]]|[\s_/,](\w+)$", _plain(text))
+    return any(units.POWER.find(bracketed or last) for bracketed, last in found)
+
+
+def is_only_a_unit(text: str) -> bool:
+    return any(unit_of(column, text) for column in columns.USUAL)
+
+
+def likely_meaning(text: str) -> str:
+    """A guess, to show in the cure for a heading that we do not understand."""
+    words = words_of(text)
+    return next((column for hint, column in _HINTS.items() if re.search(hint, words)), columns.POWER).title.lower()
+
+
+def is_harmless(text: str) -> bool:
+    """Whether a heading is known to be about something that raises no exposure."""
+    words = words_of(text)
+    if words.endswith(format.NOT_USED) or " ".join(text.lower().split()) in _OURS:
+        return True
+    if re.search(_NOT_SENT, words) and not re.search(r"\b(tx|transmit\w*|uplink)\b", words):
+        return True
+    return bool(re.search(_HARMLESS, words)) and not has_power_unit(text)
+
+
+@lru_cache(4096)
+def matters(text: str) -> bool:
+    """Whether what stands under this heading could raise an exposure, if it were left unread."""
+    if is_harmless(text):
+        return False
+    heading = recognised(text)
+    if heading and heading.column in _CAN_RAISE and not heading.traits & (Trait.STAND_IN | Trait.SIDE):
+        return True
+    return bool(re.search(_MATTERS, words_of(text))) or has_power_unit(text)
+
+
+def own_heading(text: str) -> str:
+    """The heading for a user's column on the Antennas sheet, where it must not pass for an input."""
+    is_ours = text.lower() in _OURS or any(text.lower() == column.heading.lower() for column in columns.COLUMNS)
+    return f"{text} {format.NOT_USED}" if is_ours or matters(text) else text

@@ -1,6 +1,9 @@
 """The one reader of users' files."""
 
+from collections.abc import Iterable
 from contextlib import nullcontext
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,20 +13,24 @@ from .._functions.arguments import STANDARD
 from .._functions.cell_values import CellError, is_blank, quoted
 from .._functions.library import DEFAULT_STANDARD
 from .._progress import Report, silent
-from .._study import format
 from .._study.model import Study
 from .._xlsx.book import Book, Value
 from .._xlsx.package import OLE_SIGNATURE, ZIP_SIGNATURE
 from .choices import Choices
-from .finder import find_header, table_in
-from .grid import Lines, cell_at
-from .rows import Reading
-from .site_tables import with_layout
-from .study_file import other_sheets, settings_of, table_area
+from .doubts import Known, doubt_about
+from .grid import Grid, Lines
+from .list_file import beside_the_list, list_sheet_of
+from .list_sheet import ListSheet
+from .site_tables import site_sheet, with_layout
+from .stored_file import Stored, stored_kind
+from .study_file import is_antennas_sheet, other_sheets, settings_of, table_area
+from .study_rows import StudyRows
 from .study_sheet import StudySheet
 from .table import Table
 from .text_file import read_text
 from .workbook_file import Workbook, Xlsx
+
+_WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
 
 
 class Source(NamedTuple):
@@ -55,18 +62,43 @@ def read_source(
     choices = choices or Choices()
     data = read_file(path)
     with concerning(path):
-        workbook = Xlsx(Book(data), report) if data.startswith((ZIP_SIGNATURE, OLE_SIGNATURE)) else None
-        if workbook and workbook.is_study:
-            source = _from_study(path, workbook, standard, choices, carried=carried)
+        workbook = _workbook(data, report)
+        if workbook is None:
+            source = _from_text(path, data, standard or DEFAULT_STANDARD, choices)
+        elif workbook.is_study:
+            source = _from_study(path, workbook, standard, choices, carried=carried and isinstance(workbook, Xlsx))
         else:
-            source = _from_list(path, workbook or data, standard or DEFAULT_STANDARD, choices)
+            source = _from_list(path, workbook, standard or DEFAULT_STANDARD, choices)
         choices.ensure_all_used()
         if workbook:
             source = source._replace(study=with_layout(source.study, workbook))
+        if isinstance(workbook, Stored):
+            source = _noting(source, path, notices=[_stored_notice(workbook)])
     return source
 
 
-def _from_study(path: Path, workbook: Xlsx, standard: str | None, choices: Choices, *, carried: bool) -> Source:
+def _workbook(data: bytes, report: Report) -> Workbook | None:
+    if kind := stored_kind(data):
+        return Stored(data, kind)
+    return Xlsx(Book(data), report) if data.startswith((ZIP_SIGNATURE, OLE_SIGNATURE)) else None
+
+
+def _stored_notice(workbook: Stored) -> str:
+    notice = f"the values stored in this {workbook.kind} file were read, and no formula was calculated afresh."
+    if workbook.is_study:
+        notice += " A new workbook takes no formulas, comments, Calculator inputs or sheets of your own from it."
+    return f"{notice} Save it as .xlsx to have all of it read."
+
+
+def _noting(source: Source, path: Path, unread: Iterable[str] = (), notices: Iterable[str] = ()) -> Source:
+    """What is unread reaches other people, so it names the file without its folder."""
+    study = source.study
+    all_unread = dict.fromkeys([*study.unread, *(f"{path.name}: {line}" for line in unread)])
+    all_notices = [*study.notices, *(f"{path}: {line}" for line in notices)]
+    return source._replace(study=replace(study, unread=tuple(all_unread), notices=tuple(all_notices)))
+
+
+def _from_study(path: Path, workbook: Workbook, standard: str | None, choices: Choices, *, carried: bool) -> Source:
     settings = settings_of(workbook)
     if not standard and not settings.has_standard:
         raise UserError("the About sheet's cell for the standard was deleted. Name the standard with --standard.")
@@ -76,77 +108,83 @@ def _from_study(path: Path, workbook: Xlsx, standard: str | None, choices: Choic
     if carried and name != area.sheet:
         raise UserError("every sheet of a study is carried over. Leave out --sheet.")
     unread = other_sheets(workbook, name, settings.version, choices, carried=carried)
-    notices: list[str] = []
-    with concerning(f"sheet {name}"):
-        header_row = area.top if name == area.sheet else None
-        sheet = StudySheet(workbook.grid(name), settings.version, header_row, choices)
-        _evaluate_inputs(workbook, sheet.table)
-        reading = Reading(sheet.table, is_study=True, notices=notices)
-        antennas = reading.antennas(standard, str(path))
-    if sheet.notes_at is not None:
-        notes = (str(cell_at(cells, sheet.notes_at) or "").strip() for cells in reading.lines.values())
-        antennas = [
-            each._replace(warnings=(note,)) if note else each for each, note in zip(antennas, notes, strict=True)
-        ]
-    unread = [*settings.unread, *(f"{path.name}: {line}" for line in (*sheet.unread(), *notices, *unread))]
-    study = Study(antennas, standard, settings.applicant, settings.site, settings.contact, tuple(unread))
-    return Source(study, sheet.table, reading.lines, workbook.book)
-
-
-def _evaluate_inputs(workbook: Workbook, table: Table) -> None:
-    indexes, axis = table.indexes, 0 if table.header.across else 1
-    workbook.evaluate(
-        table.grid.sheet,
-        (at for at in table.grid.formulas if at[axis] - 1 in indexes and at[1 - axis] >= table.header.line),
-    )
-
-
-def _from_list(path: Path, file: Workbook | bytes, standard: str, choices: Choices) -> Source:
-    notices: list[str] = []
-    if isinstance(file, bytes):
-        table = read_text(file, notices) if path.suffix.lower() not in _WORKBOOKS else _misnamed(file, notices)
-    else:
-        name = choices.sheet_among(file.sheets) or _chosen_sheet(file, notices)
+    if name == area.sheet or is_antennas_sheet(workbook.head(name)):
         with concerning(f"sheet {name}"):
-            table = table_in(file.grid(name))
-        _evaluate_inputs(file, table)
-        table = table_in(file.grid(name))
-    with concerning(f"sheet {table.grid.sheet}") if table.grid.sheet else nullcontext():
-        reading = Reading(table, is_study=False, notices=notices)
-        antennas = reading.antennas(standard, str(path))
+            header_row = area.top if name == area.sheet else None
+            source = _antennas_sheet(
+                path, workbook, StudySheet(workbook.grid(name), settings.version, header_row, choices), standard
+            )
+    else:
+        source, _ = _list_sheet(path, workbook.grid(name), standard, choices, workbook)
+    study = replace(
+        source.study,
+        applicant=settings.applicant,
+        site=settings.site,
+        contact=settings.contact,
+        unread=(*settings.unread, *source.study.unread),
+    )
+    return _noting(source._replace(study=study), path, unread)
+
+
+def _antennas_sheet(path: Path, workbook: Workbook, sheet: StudySheet, standard: str) -> Source:
+    table = sheet.table
+    indexes = table.indexes
+    formulas = (
+        (row, column) for row, column in table.grid.formulas if row > table.header.line and column - 1 in indexes
+    )
+    workbook.evaluate(table.grid.sheet, formulas)
+    rows = StudyRows(sheet)
+    study = Study(rows.antennas(standard, str(path)), standard)
+    _ensure_formats_agree(workbook, Known({column: {None} for column in table.fields if column.argument}))
+    book = workbook.book if isinstance(workbook, Xlsx) else None
+    return _noting(Source(study, table, rows.lines, book), path, [*sheet.unread(), *rows.unread])
+
+
+def _from_list(path: Path, workbook: Workbook, standard: str, choices: Choices) -> Source:
+    name = list_sheet_of(workbook, choices)
+    source, known = _list_sheet(path, workbook.grid(name), standard, choices, workbook)
+    _ensure_formats_agree(workbook, known)
+    site = site_sheet(workbook)
+    others = [each for each in workbook.sheets if each not in (name, site and site.places.grid.sheet)]
+    return _noting(source, path, beside_the_list(workbook, name, others, known, choices))
+
+
+def _ensure_formats_agree(workbook: Workbook, known: Known) -> None:
+    for text in workbook.unit_formats if isinstance(workbook, Stored) else ():
+        if doubt_about(text, known):
+            raise UserError(
+                f"a number format shows {quoted(text)}, and in this kind of file we cannot tell for which cells. "
+                "Save it as .xlsx."
+            )
+
+
+def _from_text(path: Path, data: bytes, standard: str, choices: Choices) -> Source:
+    if choices.sheet is not None:
+        raise UserError("a text file has no sheets. Leave out --sheet.")
+    notices: list[str] = []
+    try:
+        grid = read_text(data, choices, notices)
+    except UserError as error:
+        if path.suffix.lower() not in _WORKBOOKS:
+            raise
+        # Some programs export text under a workbook's name. Anything else under that name is a wreck.
+        cure = "Save it again as .xlsx, or use a backup."
+        raise UserError(f"this is not a workbook, or is damaged. {cure}\n{error}") from error
+    source, _ = _list_sheet(path, grid, standard, choices, None)
+    return _noting(source, path, notices=notices)
+
+
+def _list_sheet(
+    path: Path, grid: Grid, standard: str, choices: Choices, workbook: Workbook | None
+) -> tuple[Source, Known]:
+    with concerning(f"sheet {grid.sheet}") if grid.sheet else nullcontext():
+        sheet = ListSheet(grid, choices, partial(workbook.evaluate, grid.sheet) if workbook else None)
+        antennas = sheet.antennas(standard, str(path))
     if not antennas:
         raise UserError("the list has headings but no antennas.")
-    study = Study(antennas, standard, notices=tuple(f"{path}: {notice}" for notice in notices))
-    return Source(study, table, reading.lines, None)
-
-
-def _chosen_sheet(workbook: Workbook, notices: list[str]) -> str:
-    headers = {name: find_header(workbook.head(name).rows) for name in workbook.sheets}
-    if not headers:
-        raise UserError("the workbook has no worksheet.")
-    lists = [name for name, header in headers.items() if header.complete]
-    for name, header in headers.items():
-        # Even if it lacks a column: another sheet's list must not be read in its place.
-        if header.found and name.strip().lower() == format.SHEET.lower():
-            if others := [quoted(each) for each in lists if each != name]:
-                notices.append(f"ignored the lists on other sheets: {', '.join(others)}.")
-            return name
-    if len(lists) < 2:
-        return max(headers, key=lambda name: headers[name].score)
-    raise UserError(f"the sheets {', '.join(map(quoted, lists))} each hold a list. Choose one with --sheet.")
-
-
-_WORKBOOKS = (".xlsx", ".xlsm", ".xls")
-
-
-def _misnamed(data: bytes, notices: list[str]) -> Table:
-    """Some programs export text under a workbook's name. Anything else under that name is a wreck."""
-    try:
-        return read_text(data, notices)
-    except UserError as error:
-        raise UserError(
-            f"this is not a workbook, or is damaged. Save it again as .xlsx, or use a backup.\n{error}"
-        ) from error
+    table = sheet.layouts[0].table
+    source = Source(Study(antennas, standard), table, table.lines, None)
+    return _noting(source, path, sheet.unread, sheet.notices), sheet.known
 
 
 def checked_standard(cell: Value, place: str) -> str:

@@ -10,9 +10,11 @@ from .._study import columns, format
 from .._xlsx.addresses import Area
 from .._xlsx.book import Value
 from .cells import as_text
-from .choices import Choices, sheet_option
+from .choices import Choices
+from .doubts import is_dish, numbers_among
 from .finder import holds_a_list
 from .grid import Grid
+from .list_file import several_sheets
 from .workbook_file import Workbook
 
 _TEXTS = (format.APPLICANT_NAME, format.SITE_NAME, format.CONTACT_NAME)
@@ -69,7 +71,7 @@ def table_area(workbook: Workbook) -> Area:
         return area
     copies = [name for name in _own_sheets(workbook) if is_antennas_sheet(workbook.head(name))]
     named = [name for name in workbook.sheets if name.strip().lower() == format.SHEET.lower()]
-    lists = named or copies or [name for name in _own_sheets(workbook) if holds_a_list(workbook.head(name))]
+    lists = named or copies or [name for name in _own_sheets(workbook) if holds_a_list(workbook.head(name), Choices())]
     if not lists:
         raise UserError(f"the study's sheet {format.SHEET} was deleted. Use a backup.")
     return Area(0, 0, 0, 0, lists[0])
@@ -99,14 +101,14 @@ def other_sheets(workbook: Workbook, sheet: str, version: int, choices: Choices,
             continue
         with concerning(f"sheet {name}"):
             is_copy = is_antennas_sheet(grid)
-            is_list = is_copy or holds_a_list(grid)
+            is_list = (
+                is_copy
+                or holds_a_list(grid, Choices())
+                or any(is_dish(numbers_among(row)) for row in grid.rows.values())
+            )
         unread.append(f"sheet {quoted(name)} is not read{', though it holds antennas' if is_list else ''}.")
         if is_copy or (is_list and version > 1):
             rivals.append(name)
     if rivals and choices.sheet is None and not carried:
-        options = " or ".join(map(sheet_option, [sheet, *rivals]))
-        raise UserError(
-            f"the sheets {', '.join(map(quoted, [sheet, *rivals]))} each hold antennas, and only one can be read. "
-            f"Put them all on one sheet, or choose with {options}"
-        )
+        raise UserError(several_sheets([sheet, *rivals]))
     return unread

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from itertools import islice
 
 from .._errors import UserError
-from .._functions.cell_values import is_blank, quoted
+from .._functions.cell_values import quoted
 from .._study import columns, format
 from .._study.columns import Column
 from .._xlsx.book import Value
-from .choices import Choices, column_option
+from .choices import IGNORE, Choices, column_option
 from .grid import HEAD_ROWS, Grid, cell_at
-from .headings import LABEL, matters, recognised
+from .headings import Trait, matters, recognised
 from .table import Field, Header, Table
 
 _LEAST_HEADINGS = 3
@@ -24,10 +24,14 @@ class StudySheet:
     """`own` holds the indexes of the user's columns, and `notes_at` that of the warnings brought from a list."""
 
     def __init__(self, grid: Grid, version: int, header_row: int | None, choices: Choices) -> None:
-        self._is_format_1 = version == 1
+        self.is_format_1 = version == 1
         self._choices = choices
         self._inputs = {each.heading.lower(): each for each in (columns.FORMAT_1 if version == 1 else columns.COLUMNS)}
         self._computed = {text.lower() for text in (format.COMPUTED_1 if version == 1 else format.COMPUTED)}
+        if choices.skipped_rows:
+            raise UserError("every row of a study counts, as it does on its sheet. Leave out --skip-rows.")
+        if any(meaning.lower() != IGNORE for meaning in choices.meanings.values()):
+            raise UserError(f"a study's sheet reads its own headings, so --column can only {IGNORE}. Mend the heading.")
         row = self._header_row(grid, header_row)
         lines = {number: grid.rows[number] for number in sorted(grid.rows) if number > row}
         self.table = Table(grid, Header(across=False, line=row), grid.rows[row], lines)
@@ -35,7 +39,7 @@ class StudySheet:
         self.own: list[int] = []
         self._problems: list[str] = []
         self._sort_columns()
-        if self._is_format_1:
+        if self.is_format_1:
             self._follow_renamed_inputs()
         else:
             self._problems += self._doubtful_columns()
@@ -54,7 +58,7 @@ class StudySheet:
         best = max(islice(grid.rows, HEAD_ROWS), key=score, default=0)
         if score(best) >= _LEAST_HEADINGS:
             return best
-        if named_row and named_row in grid.rows and self._is_format_1:
+        if named_row and named_row in grid.rows and self.is_format_1:
             return named_row
         raise UserError("the row of headings was deleted or changed. Undo that, or use a backup.")
 
@@ -76,7 +80,8 @@ class StudySheet:
         """Format 1's formulas keep to their cells whatever the headings say."""
         table = self.table
         found = {index: heading for index in self.own if (heading := recognised(table.heading(index)))}
-        found |= {index: each._replace(column=columns.MODEL) for index, each in found.items() if each.column is LABEL}
+        if any(each.column is columns.MODEL and Trait.STAND_IN not in each.traits for each in found.values()):
+            found = {index: each for index, each in found.items() if Trait.STAND_IN not in each.traits}
         for column in columns.FORMAT_1:
             renamed = [index for index, each in found.items() if each.column is column and not each.holds_units]
             if column in table.fields:
@@ -120,5 +125,6 @@ class StudySheet:
 
     def unread(self) -> Iterator[str]:
         for index in self.own:
-            if self.table.is_filled(index) or not is_blank(cell_at(self.table.headings, index)):
+            self._choices.meaning(self.table.heading(index))
+            if self.table.is_filled(index):
                 yield f"{self.table.field_name(index)} is your own, and is not used."

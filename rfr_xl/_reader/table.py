@@ -28,31 +28,47 @@ class Field(NamedTuple):
 
 @dataclass
 class Table:
-    """`lines` are those after the header."""
+    """`lines` are all but the header. Index 0 of a line is the grid's row or column `first_index`."""
 
     grid: Grid
     header: Header
     headings: list[Value]
     lines: Lines
     fields: dict[Column, Field] = field(default_factory=dict)
+    first_index: int = 1
 
     def position(self, line: int, index: int) -> Position:
-        return (index + 1, line) if self.header.across else (line, index + 1)
+        return (index + self.first_index, line) if self.header.across else (line, index + self.first_index)
 
     def line_name(self, line: int) -> str:
         return f"column {letters(line)}" if self.header.across else f"row {line}"
 
+    @property
+    def name(self) -> str:
+        return self.place(self.header.line)
+
+    def place(self, line: int) -> str:
+        """Several tables that run down the page share their columns."""
+        is_lower = self.header.across and self.first_index > 1
+        return f"{self.line_name(line)} from row {self.first_index}" if is_lower else self.line_name(line)
+
     def heading(self, index: int) -> str:
         """A field without a heading goes by its place."""
         cell = cell_at(self.headings, index)
-        return self._field_place(index) if is_blank(cell) else " ".join(tidy(str(cell)).split())
+        return (
+            self._field_place(index)
+            if is_blank(cell)
+            else " ".join(tidy(f"{cell:g}" if isinstance(cell, float) else str(cell)).split())
+        )
 
     def field_name(self, index: int) -> str:
         place, heading = self._field_place(index), self.heading(index)
-        return place if heading == place else f"{place} {quoted(heading)}"
+        return place if heading == place else f"{place} {quoted(heading, 60)}"
 
     def _field_place(self, index: int) -> str:
-        return f"row {index + 1}" if self.header.across else f"column {letters(index + 1)}"
+        return (
+            f"row {index + self.first_index}" if self.header.across else f"column {letters(index + self.first_index)}"
+        )
 
     def cell_name(self, line: int, index: int) -> str:
         names = self.line_name(line), self.field_name(index)

@@ -10,9 +10,9 @@ from itertools import islice
 
 from .._errors import UserError
 from .._xlsx.book import Value
-from .finder import find_header, table_in
+from .choices import Choices
+from .finder import NO_LIST, best_header
 from .grid import HEAD_ROWS, Grid, Lines, ensure_within_limit
-from .table import Table
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -25,23 +25,21 @@ _SEPARATORS = ",;\t|"
 _SAVE_AGAIN = 'Save it again as "CSV UTF-8" or as an Excel Workbook (.xlsx).'
 
 
-def read_text(data: bytes, notices: list[str]) -> Table:
+def read_text(data: bytes, choices: Choices, notices: list[str]) -> Grid:
     text = _decoded(data, notices).rstrip("\x1a\0")
     if "\0" in text:
         raise UserError(f"this is neither a workbook nor text: it holds NUL bytes. {_SAVE_AGAIN}")
-    separator = max(_SEPARATORS, key=lambda each: find_header(_head(text, each)).score)
+    scores = {each: best_header(Grid(_head(text, each)), choices)[0] for each in _SEPARATORS if each in text}
+    separator = max(scores, key=scores.__getitem__, default=",")
+    if scores.get(separator, 0) < 2:
+        raise UserError(NO_LIST)
     try:
-        rows = _rows(text, separator)
-    except UserError:  # csv minds a space after a closing quote
-        rows = _rows(re.sub(f'" +(?=[{separator}\r\n]|$)', '"', text), separator)
-    table = table_in(Grid(rows))
-    # An unquoted decimal comma or a comma in a name shifts every later cell into the wrong column.
-    width = len(rows[table.header.line]) if not table.header.across else len(rows[min(table.indexes) + 1])
-    checked = [index + 1 for index in sorted(table.indexes)] if table.header.across else table.lines
-    if wide := [number for number in checked if any(str(cell).strip() for cell in rows[number][width:])]:
-        cure = f"has more cells than the first row of the table. Put quotes around any cell that holds {separator!r}."
-        raise UserError("\n".join(f"row {number} {cure}" for number in wide))
-    return table
+        return Grid(_rows(text, separator), separator=separator)
+    except UserError:
+        if separator == "\t":  # pasted from a document, where a quote is only a quote
+            return Grid(_rows(text, separator, quotes=False), separator=separator)
+    # csv minds a space after a closing quote.
+    return Grid(_rows(re.sub(f'" +(?=[{separator}\r\n]|$)', '"', text), separator), separator=separator)
 
 
 def _decoded(data: bytes, notices: list[str]) -> str:
@@ -61,8 +59,15 @@ def _decoded(data: bytes, notices: list[str]) -> str:
     return re.sub("[\udc80-\udcff]", lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode(encoding, "replace"), text)
 
 
-def _records(text: str, separator: str, *, strict: bool) -> Iterator[list[Value]]:
-    yield from csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True, strict=strict)
+def _records(text: str, separator: str, *, strict: bool, quotes: bool = True) -> Iterator[list[Value]]:
+    lines = io.StringIO(text, newline=None)
+    yield from csv.reader(
+        lines,
+        delimiter=separator,
+        skipinitialspace=True,
+        strict=strict,
+        quoting=csv.QUOTE_MINIMAL if quotes else csv.QUOTE_NONE,
+    )
 
 
 def _head(text: str, separator: str) -> Lines:
@@ -72,12 +77,12 @@ def _head(text: str, separator: str) -> Lines:
     return rows
 
 
-def _rows(text: str, separator: str) -> Lines:
+def _rows(text: str, separator: str, *, quotes: bool = True) -> Lines:
     """Strictly, because a quote that is left open would swallow the antennas after it."""
     rows: Lines = {}
     number = 0
     try:
-        for number, cells in enumerate(_records(text, separator, strict=True), 1):
+        for number, cells in enumerate(_records(text, separator, strict=True, quotes=quotes), 1):
             if any(cells):
                 rows[number] = cells
                 ensure_within_limit(len(rows) - HEAD_ROWS)

@@ -7,11 +7,11 @@ from itertools import islice
 from .._progress import Report
 from .._study import format
 from .._xlsx.addresses import Area, Position
-from .._xlsx.book import Book, Value
+from .._xlsx.book import Book, Value, rich_text
 from .._xlsx.package import Element
 from .grid import HEAD_ROWS, Grid, ensure_within_limit
 
-_STUDY_PREFIX = "study_"
+STUDY_PREFIX = "study_"
 
 
 def named_area(book: Book, name: str) -> Area | None:
@@ -51,7 +51,7 @@ class Xlsx(Workbook):
     def __init__(self, book: Book, report: Report) -> None:
         self.book = book
         self.sheets = list(book.package.sheets)
-        names = [name for name in book.names if name.startswith(_STUDY_PREFIX)]
+        names = [name for name in book.names if name.startswith(STUDY_PREFIX)]
         self.areas = {name: area for name in names if (area := named_area(book, name))}
         self.is_study = format.VERSION_NAME in names
         self._report = report
@@ -60,6 +60,7 @@ class Xlsx(Workbook):
     def grid(self, sheet: str) -> Grid:
         if sheet not in self._grids:
             self._grids[sheet] = self._read(sheet, None)
+            self._grids[sheet].remarks += self._remarks(sheet)
         return self._grids[sheet]
 
     def head(self, sheet: str, rows: int = HEAD_ROWS) -> Grid:
@@ -75,6 +76,16 @@ class Xlsx(Workbook):
         for position in grid.formulas | values.keys():
             if (value := values.get(position)) is not None or position in wanted:
                 grid.put(position, value)
+
+    def _remarks(self, sheet: str) -> Iterator[tuple[str, str]]:
+        package = self.book.package
+        if comments := package.part_of_kind(package.sheets[sheet], "comments"):
+            for comment in package.xml(comments).iterfind("{*}commentList/*"):
+                yield f"the comment on {comment.get('ref')}", "".join(map(rich_text, comment.iterfind("{*}text")))
+        if drawing := package.part_of_kind(package.sheets[sheet], "drawing"):
+            for box in package.xml(drawing).iter("{*}txBody"):
+                if text := " ".join(map(rich_text, box.iterfind("{*}p"))).strip():
+                    yield "a text box", text
 
     def _read(self, sheet: str, most_rows: int | None) -> Grid:
         grid = Grid({}, sheet)

@@ -20,7 +20,7 @@ Element: TypeAlias = etree._Element
 MOST_UNPACKED_BYTES = 500_000_000
 ZIP_SIGNATURE, OLE_SIGNATURE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _SAVE_AGAIN = "Open it in your spreadsheet program and save it as an Excel Workbook (.xlsx)."
-_DAMAGED = "the workbook is damaged. Try Open and Repair in Excel and save it again, or use a backup."
+DAMAGED = "the workbook is damaged. Try Open and Repair in Excel and save it again, or use a backup."
 
 
 class Relationship(NamedTuple):
@@ -38,7 +38,15 @@ def damage_reported() -> Iterator[None]:
     except (zipfile.BadZipFile, zlib.error, etree.LxmlError, EOFError, LookupError, ValueError, RuntimeError) as error:
         if isinstance(error, etree.ParseError) and error.code == etree.ErrorTypes.ERR_NO_MEMORY:
             raise MemoryError from error
-        raise UserError(_DAMAGED) from error
+        raise UserError(DAMAGED) from error
+
+
+def ensure_sane_size(archive: zipfile.ZipFile) -> None:
+    if (size := sum(entry.file_size for entry in archive.infolist())) > MOST_UNPACKED_BYTES:
+        raise UserError(
+            f"the workbook unpacks to {size / 1e6:,.0f} MB; the limit is {MOST_UNPACKED_BYTES / 1e6:,.0f} MB. "
+            "Split it, or save the list as CSV."
+        )
 
 
 class Package:
@@ -53,11 +61,7 @@ class Package:
             raise UserError(f"this is not a workbook. {_SAVE_AGAIN}")
         with damage_reported():
             self._zip = zipfile.ZipFile(io.BytesIO(data))
-            if (size := sum(entry.file_size for entry in self._zip.infolist())) > MOST_UNPACKED_BYTES:
-                raise UserError(
-                    f"the workbook unpacks to {size / 1e6:,.0f} MB; the limit is {MOST_UNPACKED_BYTES / 1e6:,.0f} MB. "
-                    "Split it, or save the list as CSV."
-                )
+            ensure_sane_size(self._zip)
             if any(entry.flag_bits & 1 for entry in self._zip.infolist()):
                 raise UserError("this is an encrypted archive. Unpack it, and give the workbook itself.")
             self.names = self._zip.namelist()
@@ -130,7 +134,7 @@ def parsed(xml: bytes) -> Element:
 def _refuse_entities(element: Element) -> None:
     # No spreadsheet program writes one, and an unresolved entity would silently drop part of a value.
     if element.getroottree().docinfo.doctype:
-        raise UserError(_DAMAGED)
+        raise UserError(DAMAGED)
 
 
 def relationships_part(part: str) -> str:

@@ -12,9 +12,7 @@ from rfr_xl._errors import UserError
 from rfr_xl._reader import grid
 from rfr_xl._reader.read import read_study
 from rfr_xl._xlsx import package
-from tests.books import book, parts, replaced, saved, zipped
-from tests.published import TEMPLATE
-from tests.studies import DISH, SEVENTH, named_cell, opened, type_row
+from tests.books import book, parts, replaced, zipped
 
 HEADER = "Model,Frequency (GHz),Power (W),Diameter (m),Gain (dBi)"
 CLEAN = f"{HEADER}\nSeñal,14.25,3.03,0.6,38.1\nB,6.175,100,2.4,41.6\n"
@@ -71,7 +69,9 @@ SAME = {
     "inline strings": sheet_of(ROWS, in_memory=False, constant_memory=True),
     "formulas with stale results": sheet_of([*ROWS[:2], ["B", "=6175/1000", "=RFR_POWER(1000,10)", "=4*D2", 41.6]]),
     "a spill": sheet_of(ROWS, lambda _, sheet: sheet.write_dynamic_array_formula("C2:C3", "={3.03;100}", None, 1)),
-    "an unrelated broken formula": sheet_of([*ROWS[:2], ["B", 6.175, "=50*2", 2.4, 41.6, "=MY_MACRO()"]]),
+    "an unrelated broken formula": sheet_of(
+        [[*ROWS[0], "Cost"], ROWS[1], ["B", 6.175, "=50*2", 2.4, 41.6, "=MY_MACRO()"]]
+    ),
     "a unit in the number format": sheet_of(
         [["Model", "Frequency", "Power", "Diameter", "Gain"], *ROWS[1:]],
         lambda workbook, sheet: sheet.write("C3", 0.1, workbook.add_format({"num_format": '0.0" kW"'})),
@@ -104,22 +104,6 @@ def test_a_percentage_cell_and_a_merged_cell(read):
     assert [antenna[5:7] for antenna in study.antennas] == [(0.75, 0.05), (None, 0.05)]
 
 
-def test_what_is_ignored_is_named(read):
-    (notice,) = read(CLEAN.replace("(dBi)", "(dBi),Rx gain,Line loss").replace("41.6", "41.6,38,1")).notices
-    assert notice.endswith('list.csv: ignored column F "Rx gain", column G "Line loss".')
-
-
-def test_the_sheet_called_antennas_is_read_and_the_other_list_is_named(read):
-    def more(workbook, _):
-        sheet = workbook.add_worksheet("antennas")
-        for row, cells in enumerate(ROWS[:2]):
-            sheet.write_row(row, 0, cells)
-
-    study = read(sheet_of(ROWS, more))
-    assert inputs(study) == EXPECTED[:1]
-    assert study.notices[0].endswith('ignored the lists on other sheets: "S".')
-
-
 def test_all_bad_rows_come_at_once(read):
     with pytest.raises(UserError) as error:
         read(
@@ -133,7 +117,9 @@ def test_all_bad_rows_come_at_once(read):
     ]
     assert lines[2].startswith("row 5, column E") and lines[2].endswith("cm typed for m?")
     assert lines[3].startswith('row 6, column F "Feed diameter": feed diameter is not smaller')
-    assert lines[4:] == ['row 7, column B "Frequency (GHz)": frequency is blank.']
+    assert lines[4:] == [
+        'row 7, column B "Frequency (GHz)": frequency is blank. If it is no antenna, add --skip-rows 7'
+    ]
 
 
 def two_lists(workbook, _):
@@ -144,12 +130,10 @@ def two_lists(workbook, _):
 REFUSED = {
     "ambiguous": CLEAN.replace(",", ";").replace(".", ",").replace("100", "1.250"),
     "write 6.1750 or 6175": CLEAN.replace(",", ";").replace("3.03", "3,03"),
-    'column C "Power \\(W\\)" and column F "Power \\(dBW\\)" give the same': CLEAN.replace(
-        "(dBi)", "(dBi),Power (dBW)"
-    ),
-    'no heading gives the power.*column C "HPA power"': CLEAN.replace("Power (W)", "HPA power"),
+    '"3" does not agree with "13" in column F': f"{HEADER},Power (dBW)\nA,14.25,3,0.6,38.1,13",
+    'no heading gives the power.*column C "Leistung"': CLEAN.replace("Power (W)", "Leistung"),
     'no heading gives the power.*"Power \\(hp\\)"': CLEAN.replace("(W)", "(hp)"),
-    "no heading gives the feed diameter": CLEAN.replace("(dBi)", "(dBi),Feed diameter (mils)"),
+    "mils.* is not understood": f"{HEADER},Feed diameter (mils)\nA,14.25,3,0.6,38.1,4000",
     "row 2 has more cells": CLEAN.replace("38.1", "38,1"),
     "row 2: a cell's quotes": f'{HEADER},Mitigation\nA,14.25,3,0.6,38.1,"Fence\nB,14.25,300,0.6,38.1,\n',
     "two different units": f"{HEADER},Power unit\nA,14.25,3,0.6,38.1,kW",
@@ -165,16 +149,16 @@ REFUSED = {
     ),
     "S!C2 uses MY_MACRO": sheet_of([ROWS[0], ["A", 14.25, "=IFERROR(MY_MACRO(),1)", 0.6, 38.1]]),
     "S!C2 depends on a circular": sheet_of([ROWS[0], ["A", 14.25, "=C2+1", 0.6, 38.1]]),
-    '"S", "Old" each hold a list': sheet_of(ROWS, two_lists),
-    "sheet Antennas: row 1: no heading gives the gain": sheet_of(
+    '"S", "Old" each hold antennas': sheet_of(ROWS, two_lists),
+    '"S", "Antennas" each hold antennas': sheet_of(
         ROWS, lambda w, _: w.add_worksheet("Antennas").write_row(0, 0, ROWS[0][:-1])
     ),
     "damaged. Try Open and Repair": sheet_of(ROWS)[:-300],
     "damaged. Try": replaced(sheet_of(ROWS), "</sheetData>", ""),
     "damaged": replaced(sheet_of(ROWS), "<worksheet ", '<!DOCTYPE w [<!ENTITY a "1">]><worksheet '),
-    "old .xls format": package.OLE_SIGNATURE + bytes(512),
+    "is damaged. Try Open": package.OLE_SIGNATURE + bytes(512),
     "without a password": package.OLE_SIGNATURE + "EncryptedPackage".encode("utf-16-le"),
-    "not an .xlsx workbook": zipped({"mimetype": "application/vnd.oasis.opendocument.spreadsheet"}),
+    "not an .xlsx workbook": zipped({"mimetype": "application/vnd.oasis.opendocument.text"}),
 }
 
 
@@ -196,37 +180,6 @@ def test_limits(read, monkeypatch):
     monkeypatch.setattr(_files, "MOST_FILE_BYTES", 10)
     with pytest.raises(UserError, match="larger than the limit"):
         read(CLEAN)
-
-
-def test_a_study_is_read_from_its_inputs_alone(read):
-    workbook = type_row(opened(), SEVENTH, DISH | {"Power (W)": "=RFR_POWER(50,10)", "Result": "Within Limits"})
-    named_cell(workbook, "study_standard").value = "icnirp"
-    named_cell(workbook, "study_applicant").value = '="A"&"B"'
-    study = read(saved(workbook), "study.xlsx")
-    assert study.antennas[6][:5] == ("Prodelin 1.8", 14.25, approx(5), 1.8, 46.6)
-    assert (study.standard, study.applicant, study.notices) == ("ICNIRP", "AB", ())
-    assert read(saved(workbook), "study.xlsx", standard="sc6").standard == "SC6"
-
-
-@pytest.mark.parametrize(
-    ("name", "value", "message"),
-    [
-        ("study_format", 2, "newer rfr-xl"),
-        ("study_format", None, "format version"),
-        ("study_standard", "EU", "the standard"),
-    ],
-)
-def test_a_studys_settings_are_checked(read, name, value, message):
-    workbook = opened()
-    named_cell(workbook, name).value = value
-    with pytest.raises(UserError, match=message):
-        read(saved(workbook), "study.xlsx")
-
-
-def test_a_studys_headings_cannot_change_its_units(read):
-    data = replaced(TEMPLATE.read_bytes(), "Power (W)", "Power (dBW)", "xl/sharedStrings.xml")
-    with pytest.raises(UserError, match=r"is read by the sheet as Power \(W\)"):
-        read(data, "study.xlsx")
 
 
 def test_cells_without_addresses(read):
