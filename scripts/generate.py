@@ -25,6 +25,7 @@ from rfr_xl._hosts.calc import office
 from rfr_xl._hosts.excel.wrappers import wrappers
 from rfr_xl._hosts.portable.convert import make_portable
 from rfr_xl._study.reference import REFERENCE
+from rfr_xl._study.teleport import TELEPORT
 from rfr_xl._workbook.build import build
 from rfr_xl._workbook.contents import contents_of
 from scripts import reference_page, validation_page
@@ -40,6 +41,7 @@ def _template() -> bytes:
 FILES: dict[str, Callable[[], bytes]] = {
     TEMPLATE: _template,
     "workbooks/rfr_template_portable.xlsx": lambda: make_portable(_template()).data,
+    "workbooks/rfr_example_site.xlsx": lambda: build(contents_of(TELEPORT)),
     EXHIBIT: lambda: exhibit_docx(EXAMPLE),
     "vba/RfrFunctions.bas": lambda: wrappers().encode(),
     "docs/functions.md": lambda: reference_page.text().encode(),

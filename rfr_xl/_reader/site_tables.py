@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 from typing import Any, NamedTuple
 
 from .._errors import UserError, concerning
@@ -13,7 +14,7 @@ from .._functions.units import PLAIN
 from .._study import site_columns, site_validity
 from .._study.columns import Column
 from .._study.model import Antenna, Layout, Place, Placement, Study
-from .._study.site_columns import PLACEMENTS, PLACES, TABLES, SiteTable, heading
+from .._study.site_columns import AS_READ, PLACEMENTS, PLACES, TABLES, SiteTable, heading
 from .._xlsx.book import ErrorValue, Value
 from .cells import as_text, unit_of
 from .grid import Grid, cell_at
@@ -61,12 +62,19 @@ def _lower(cell: Value) -> str:
     return cell.lower() if isinstance(cell, str) else ""
 
 
+def _width(grid: Grid) -> int | None:
+    """Up to the working columns, above which the sheet's formulas keep a copy of each heading."""
+    rows = islice(grid.rows.values(), _SEARCHED_ROWS)
+    return min((at for cells in rows for at, cell in enumerate(cells) if _lower(cell).endswith(AS_READ)), default=None)
+
+
 def _header_row(grid: Grid, table: SiteTable) -> int | None:
     """The first row with several of the table's headings, and one at least that the other table lacks."""
     headings = {heading(column).lower() for column in table.columns}
+    width = _width(grid)
     shared = {heading(column).lower() for column in (site_columns.EAST, site_columns.NORTH)}
     for row in sorted(grid.rows):
-        found = headings.intersection(map(_lower, grid.rows[row]))
+        found = headings.intersection(map(_lower, grid.rows[row][:width]))
         if len(found) >= _LEAST_HEADINGS and found - shared:
             return row
     return None
@@ -100,10 +108,8 @@ def _table(workbook: Workbook, grid: Grid, ours: SiteTable, header_row: int, end
             table.fields[column] = Field(index)
     indexes, rows = table.indexes, range(header_row + 1, end_row)
     workbook.evaluate(grid.sheet, (at for at in grid.formulas if at[0] in rows and at[1] - 1 in indexes))
-    titles = [[each.title] for each in TABLES]
     for row in sorted(filter(rows.__contains__, grid.rows)):
-        filled = [cell for index in indexes if not is_blank(cell := cell_at(grid.rows[row], index))]
-        if filled and filled not in titles:
+        if not all(is_blank(cell_at(grid.rows[row], index)) for index in indexes):
             table.lines[row] = grid.rows[row]
     return table
 

@@ -8,6 +8,7 @@ from .._functions.arguments import Number
 from .columns import TIER, Column
 
 SHEET = "Site"
+AS_READ = ", as read"  # ends the heading of an input's working column
 NOT_PLAIN = "must be a plain number, in the unit of its heading"
 
 _COORDINATE_M = Range(-20_000, 20_000)  # short of a date's serial number

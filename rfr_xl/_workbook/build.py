@@ -7,9 +7,9 @@ import xlsxwriter
 from .._engine.evaluate import calculate
 from .._engine.recalc import with_results
 from .._progress import Report, silent
-from .._study import format
+from .._study import format, site_columns
 from .._xlsx.book import Book
-from . import about_sheet, antennas_sheet, calculator_sheet, chart, functions_sheet, styles, tables_sheet
+from . import about_sheet, antennas_sheet, calculator_sheet, chart, functions_sheet, site_sheet, styles, tables_sheet
 from .contents import Contents
 from .sheet import Sheet
 
@@ -19,6 +19,7 @@ SHEETS = {
     format.SHEET: antennas_sheet,
     "Tables": tables_sheet,
     "Calculator": calculator_sheet,
+    site_columns.SHEET: site_sheet,
     "Functions": functions_sheet,
     "About": about_sheet,
 }

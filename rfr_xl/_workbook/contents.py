@@ -4,11 +4,12 @@ import datetime
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from .._study import format
+from .._study import format, site_columns
 from .._study.columns import COLUMNS, Column
-from .._study.model import Study
+from .._study.model import Layout, Study
 from .._xlsx.addresses import Position
 from .._xlsx.book import Value
+from .site_frame import Frames, frames_for
 
 SPARE_ROWS = 24
 HEADER_ROW = 8
@@ -39,6 +40,7 @@ class Contents:
     cells: dict[str, dict[Position, Entry]]
     inputs: dict[str, dict[Position, Entry]]
     names: dict[str, str] = field(default_factory=dict)
+    site: Frames = field(default_factory=frames_for)
 
     @property
     def last_row(self) -> int:
@@ -73,4 +75,16 @@ def contents_of(study: Study) -> Contents:
     inputs = {name: {(0, 0): Entry(text or None)} for name, text in settings.items()}
     if study.unread:
         inputs[format.UNREAD_NAME] = {(row, 0): Entry(text) for row, text in enumerate(study.unread)}
-    return Contents(len(study.antennas) + SPARE_ROWS, {format.SHEET: cells}, inputs)
+    site = frames_for(len(study.layout.placements), len(study.layout.places))
+    sheets = {format.SHEET: cells, site_columns.SHEET: _site_cells(study.layout, site)}
+    return Contents(len(study.antennas) + SPARE_ROWS, sheets, inputs, site=site)
+
+
+def _site_cells(layout: Layout, site: Frames) -> dict[Position, Entry]:
+    return {
+        (row, frame.place(column)): Entry(value)
+        for frame, records in zip(site, layout, strict=True)
+        for row, record in enumerate(records, frame.header_row + 1)
+        for column in frame.table.columns
+        if (value := getattr(record, column.key)) is not None
+    }

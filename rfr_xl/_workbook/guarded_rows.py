@@ -136,6 +136,10 @@ class GuardedRows:
         return f"[row^{_SOUGHT}]"
 
     @property
+    def lacks_a_column(self) -> str:
+        return f"MIN({self._across(_POSITION)})<1"
+
+    @property
     def guard_is_free(self) -> str:
         """False if the inputs were pasted one column too far to the left."""
         guard = "INDEX([inputs],1)"

@@ -26,7 +26,7 @@ def with_seventh(**changes):
 def test_the_stored_tables_are_the_reference_exhibit():
     assert tables_in(SHIPPED["Tables"].values) == {case["model"]: printed(case) for case in EXHIBIT}
     assert counts(SHIPPED) == [3, 3, 0]
-    assert SHIPPED.sheetnames == ["Antennas", "Tables", "Calculator", "Functions", "About"]
+    assert SHIPPED.sheetnames == ["Antennas", "Tables", "Calculator", "Site", "Functions", "About"]
 
 
 def test_the_tables_show_the_exhibits_rows_and_decimals():
