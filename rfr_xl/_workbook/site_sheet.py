@@ -136,7 +136,8 @@ def _write_table(sheet: Sheet, rows: SiteRows, shown: dict[str, str]) -> None:
             sheet.entry(row, place, typed.get((row, place)), look | {"text_wrap": False, "shrink": True})
         for place, formula, style in computed:
             sheet.formula(row, place, formula.replace(ROW, str(row)), style)
-    guarded.write_helpers(sheet, {column.key: frame.place(column) for column in frame.table.columns})
+    input_places = {column.key: frame.place(column) for column in frame.table.columns}
+    guarded.write_helpers(sheet, input_places, sheet.contents.site.places.bar_row)
     for column in frame.table.columns:
         if column.argument:
             sheet.validate(frame.body(frame.place(column)), column.argument)
