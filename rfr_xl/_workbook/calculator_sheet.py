@@ -56,6 +56,8 @@ _TYPED = {name: f"B{line}" for name, line in _INPUT_LINES.items()} | _STANDARD
 _USED = {name: fixed(line, WORKING + 1) for name, line in _INPUT_LINES.items()} | _STANDARD
 _DISH_CHECK, _FEED_FITS, _INPUT_CHECK, _INPUTS_SOUND = (fixed(_LAST_INPUT + n, WORKING + 1) for n in range(1, 5))
 _LAST_USED = _LAST_INPUT + 4
+# Not General: in Calc that turns into a date's format for good, once a date was typed in the input.
+_USED_STYLE = styles.WORKING | {"num_format": "0.0#####", "shrink": True}
 _MESSAGE = fixed(_CHECK, 1)
 # Each figure's cell by key; a tier's figures have the tier after the key.
 _CELLS = {row.key: f"B{_FIGURE_LINES[row.key]}" for row in _ROWS} | {
@@ -156,7 +158,8 @@ def _write_values_used(sheet: Sheet) -> None:
     sheet.put(_FIRST_INPUT - 1, WORKING + 1, "Value used", HEADER)
     for line, (label, formula) in enumerate(formulas.items(), _FIRST_INPUT):
         sheet.put(line, WORKING, label, styles.WORKING)
-        sheet.formula(line, WORKING + 1, formula, styles.WORKING | {"num_format": "General", "shrink": True})
+        style = _USED_STYLE if line <= _LAST_INPUT else _USED_STYLE | {"num_format": "General"}
+        sheet.formula(line, WORKING + 1, formula, style)
 
 
 def _input_check() -> str:

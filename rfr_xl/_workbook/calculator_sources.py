@@ -19,7 +19,8 @@ _INPUTS = {column.key: column.heading for column in columns.USUAL if column.argu
     "area_m2": "Area, if not round (m²)",
 }
 _EXAMPLES = (("Dish A", *V60, 10.0, 20.0), ("Dish B", 6.175, 100.0, 3.8, 46.0, 5.0, 30.0))
-_ROWS = 5
+_LEAST_ROWS = 5
+NAME = "study_calculator_sources"
 _DENSITY = len(_INPUTS) + 2
 _LIMITS = {tier: column for column, tier in enumerate(TIERS, _DENSITY + 1)}
 _LINE, _FILLED = WORKING, WORKING + 1
@@ -29,7 +30,8 @@ _HINT = "For another source, copy a whole row and insert it between two others."
 def write(sheet: Sheet, top: int) -> int:
     """Gives the last row."""
     header = top + 1
-    typed = Area(header + 1, 1, header + _ROWS, _DENSITY - 1)
+    carried = [row + 1 for row, _ in sheet.contents.inputs.get(NAME, ())]
+    typed = Area(header + 1, 1, header + max([_LEAST_ROWS, *carried]), _DENSITY - 1)
     total, verdict, note = range(typed.bottom + 1, typed.bottom + 4)
     # Its corners are no inputs, so it stays where it is when inputs are cut.
     block = typed._replace(top=header, bottom=total)
@@ -40,7 +42,7 @@ def write(sheet: Sheet, top: int) -> int:
     sheet.put(header, _LINE, "Line of the table", HEADER)
     sheet.put(header, _FILLED, "Filled", HEADER)
     sheet.height(header, 41)
-    sheet.inputs("study_calculator_sources", typed, _EXAMPLES)
+    sheet.inputs(NAME, typed, _EXAMPLES)
     for column, name in enumerate(_INPUTS, 2):
         sheet.validate(typed._replace(left=column, right=column), ARGUMENTS[name])
     for row in range(typed.top, total):
@@ -58,7 +60,10 @@ def write(sheet: Sheet, top: int) -> int:
             f"SUMPRODUCT(COLUMN({computed.text}))={computed.shape[1]}*COLUMN({fixed(header, _DENSITY)})"
             f"+{sum(range(computed.shape[1]))}",
         ],
-        "Every row is summed": [f"ROWS({each})={rows}" for each in summed],
+        "Every row is summed": [
+            *(f"ROWS({each})={rows}" for each in summed),
+            f"COUNT(INDEX({block.text},1,0))=0",  # none was dragged onto the headings
+        ],
         "Formulas in place": [f"{formulas_in(computed)}={len(TIERS) + 3}*{rows}", holds_formulas(sums)],
     }
     results = [holds_formulas(Area(total, _DENSITY, verdict, WIDTH), 2 * len(TIERS))]
