@@ -32,6 +32,11 @@ def places_shown(rows):
     return found
 
 
+def shown(sheet):
+    """Of a sheet that openpyxl has read."""
+    return places_shown(list(sheet.iter_rows(max_row=80, max_col=12, values_only=True)))
+
+
 def places_expected(study):
     return {
         each.place.name: (

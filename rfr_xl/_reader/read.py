@@ -1,6 +1,6 @@
 """The one reader of users' files."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
@@ -21,7 +21,7 @@ from .doubts import Known, doubt_about
 from .grid import Grid, Lines
 from .list_file import beside_the_list, list_sheet_of
 from .list_sheet import ListSheet
-from .site_tables import site_sheet, with_layout
+from .site_tables import SiteSheet, site_sheets, with_layout
 from .stored_file import Stored, stored_kind
 from .study_file import is_antennas_sheet, other_sheets, settings_of, table_area
 from .study_rows import StudyRows
@@ -40,6 +40,7 @@ class Source(NamedTuple):
     table: Table
     lines: Lines
     book: Book | None
+    sites: Sequence[SiteSheet] = ()
 
 
 def read_study(
@@ -71,7 +72,8 @@ def read_source(
             source = _from_list(path, workbook, standard or DEFAULT_STANDARD, choices)
         choices.ensure_all_used()
         if workbook:
-            source = source._replace(study=with_layout(source.study, workbook))
+            sites = site_sheets(workbook)
+            source = source._replace(study=with_layout(source.study, sites), sites=sites)
         if isinstance(workbook, Stored):
             source = _noting(source, path, notices=[_stored_notice(workbook)])
     return source
@@ -144,8 +146,8 @@ def _from_list(path: Path, workbook: Workbook, standard: str, choices: Choices) 
     name = list_sheet_of(workbook, choices)
     source, known = _list_sheet(path, workbook.grid(name), standard, choices, workbook)
     _ensure_formats_agree(workbook, known)
-    site = site_sheet(workbook)
-    others = [each for each in workbook.sheets if each not in (name, site and site.places.grid.sheet)]
+    sites = [each.name for each in site_sheets(workbook)]
+    others = [each for each in workbook.sheets if each not in (name, *sites)]
     return _noting(source, path, beside_the_list(workbook, name, others, known, choices))
 
 

@@ -31,31 +31,38 @@ class SiteSheet(NamedTuple):
     placements: Table
     places: Table
 
+    @property
+    def name(self) -> str:
+        return self.places.grid.sheet
 
-def with_layout(study: Study, workbook: Workbook) -> Study:
-    """The study with its Site sheet, if it has one. Stops at whatever voids the places' verdicts."""
-    if not (sheet := site_sheet(workbook)):
+    @property
+    def is_filled(self) -> bool:
+        return bool(self.placements.lines or self.places.lines)
+
+
+def with_layout(study: Study, sheets: Sequence[SiteSheet]) -> Study:
+    """The study with its site, if it has one. Stops at whatever voids the places' verdicts."""
+    filled = [sheet for sheet in sheets if sheet.is_filled]
+    if not filled:
         return study
-    with concerning(f"sheet {sheet.places.grid.sheet}"):
-        return replace(study, layout=_layout(sheet, study.antennas))
+    if len(filled) > 1:
+        names = ", ".join(quoted(sheet.name) for sheet in filled)
+        raise UserError(
+            f"the sheets {names} each hold a site, and only one can be read. Keep each site in a study of its own."
+        )
+    with concerning(f"sheet {filled[0].name}"):
+        return replace(study, layout=_layout(filled[0], study.antennas))
 
 
-def site_sheet(workbook: Workbook) -> SiteSheet | None:
-    """The one sheet that has our tables and something in them."""
-    marked = {workbook.areas[table.name].sheet for table in TABLES if table.name in workbook.areas}
-    found = {}
+def site_sheets(workbook: Workbook) -> list[SiteSheet]:
+    """Those that have our tables, whatever they are called now."""
+    marked = {workbook.areas[name].sheet for name in site_columns.NAMES if name in workbook.areas}
+    found = []
     for name in workbook.sheets:
         if name in marked or _looks_like_site(workbook.head(name, _SEARCHED_ROWS)):
             with concerning(f"sheet {name}"):
-                sheet = _tables(workbook, name)
-            if sheet.placements.lines or sheet.places.lines:
-                found[name] = sheet
-    if len(found) > 1:
-        raise UserError(
-            f"the sheets {', '.join(map(quoted, found))} each hold a site, and only one can be read. "
-            "Keep each site in a study of its own."
-        )
-    return next(iter(found.values()), None)
+                found.append(_tables(workbook, name))
+    return found
 
 
 def _lower(cell: Value) -> str:

@@ -53,3 +53,4 @@ PLACEMENTS = SiteTable(
 )
 PLACES = SiteTable("Places that people can reach", "study_places", (PLACE, EAST, NORTH, FLOOR_HEIGHT, TIER))
 TABLES = (PLACEMENTS, PLACES)
+NAMES = tuple(table.name for table in TABLES)

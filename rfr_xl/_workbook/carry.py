@@ -7,7 +7,7 @@ from .._engine.our_calls import bare, is_portable_name
 from .._functions.cell_values import NA, is_blank
 from .._reader.read import Source
 from .._reader.workbook_file import named_area
-from .._study import format
+from .._study import format, site_columns
 from .._study.model import Study
 from .._xlsx.addresses import Position, address
 from .._xlsx.book import Book, Cell, ErrorValue, rich_text
@@ -15,6 +15,7 @@ from .._xlsx.formulas import tokens
 from .build import SHEETS, unevaluated
 from .contents import HEADER_ROW, PLACES, SPARE_ROWS, Contents, Entry, contents_of
 from .relocate import Relocation
+from .site_move import SiteMove
 
 NOTES = "Carried over"
 
@@ -48,16 +49,18 @@ class Carrier:
         self._fresh = Book(unevaluated(contents_of(Study([]))))
         self._inputs = {
             name: (old, new)
-            for name in self._fresh.names.keys() - {format.TABLE_NAME, format.VERSION_NAME}
+            for name in self._fresh.names.keys() - {format.TABLE_NAME, format.VERSION_NAME, *site_columns.NAMES}
             if (old := named_area(book, name)) and (new := named_area(self._fresh, name))
         }
         self._ours = {name: name for name in SHEETS if name in book.package.sheets}
         self._ours |= {old.sheet: new.sheet for old, new in self._inputs.values()} | {
             source.table.grid.sheet: format.SHEET
         }
+        self._ours |= {each.name: site_columns.SHEET for each in source.sites}
         own = [name for name in book.package.sheets if name not in self._ours]
         self._moves, rows = self._relocation(own)
         self.contents = Contents(rows, {name: {} for name in (format.SHEET, *own)}, {name: {} for name in self._inputs})
+        self.contents.site, self.contents.cells[site_columns.SHEET] = self._moves.site.frames, {}
         self.notices: list[str] = []
         self._notes: list[tuple[str, str, Entry]] = []
         self._whole = True
@@ -85,7 +88,8 @@ class Carrier:
         }
         used |= {column for row, column in table.grid.formulas if row in rows}
         columns |= {column: place for place, column in enumerate(sorted(used - columns.keys()), len(PLACES) + 1)}
-        return Relocation(table.grid.sheet, format.SHEET, rows, columns, own_sheets, set()), count
+        site = SiteMove(self._source.sites)
+        return Relocation(table.grid.sheet, format.SHEET, rows, columns, own_sheets, set(), site), count
 
     def _carry_names(self) -> None:
         found = self._book.package.workbook.findall("{*}definedNames/*")
@@ -123,6 +127,8 @@ class Carrier:
         if place := self._moves.place(sheet, row, column):
             if sheet not in self._ours:
                 return self.contents.cells[sheet], place
+            if sheet == self._moves.site.sheet:
+                return self.contents.cells[site_columns.SHEET], place
             is_input = place[0] > HEADER_ROW and 1 < place[1] < PLACES[format.SPACER]
             if (is_input or place[1] > len(PLACES)) and place[0] <= self.contents.last_row:
                 return self.contents.cells[format.SHEET], place
@@ -154,6 +160,7 @@ class Carrier:
             for line, at in ((line, field.at + 1) for line in self._source.lines for field in table.fields.values()):
                 if (line, at) in table.grid.formulas and (place := self._moves.place(table.grid.sheet, line, at)):
                     typed[place] = Entry(table.grid.get(line, at))
+            self.contents.cells[site_columns.SHEET] |= self._moves.site.values
             self.notices.append("some formulas could not follow their cells: inputs are now values, the others #N/A.")
         for name, value in plain.inputs.items():
             if not self._whole or name == format.STANDARD_NAME or name not in self.contents.inputs:

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from .._engine.our_calls import bare
+from .._study import site_columns
 from .._xlsx.addresses import Area, Position, letters
 from .._xlsx.formulas import defined_name, is_external, tokens
+from .site_move import SiteMove
 
 _CORNER = re.compile(r"(\$?)[A-Z]+(\$?)[0-9]+$")
 
@@ -21,10 +23,13 @@ class Relocation:
     columns: dict[int, int]
     own_sheets: Collection[str]
     lost_names: set[str]
+    site: SiteMove = field(default_factory=SiteMove)
 
     def place(self, sheet: str, row: int, column: int) -> Position | None:
         if sheet in self.own_sheets:
             return row, column
+        if sheet == self.site.sheet:
+            return self.site.places.get((row, column))
         if sheet == self.table_sheet and row in self.rows and column in self.columns:
             return self.rows[row], self.columns[column]
         return None
@@ -50,9 +55,14 @@ class Relocation:
         if (home := area.sheet or sheet) in self.own_sheets:
             return piece
         first, last = self.place(home, area.top, area.left), self.place(home, area.bottom, area.right)
-        if not first or not last or home != self.new_table_sheet:
+        if not first or not last:
             return None
-        if [self.columns.get(each) for each in range(area.left, area.right + 1)] != list(range(first[1], last[1] + 1)):
+        if home == self.site.sheet:
+            follows = area.sheet in ("", site_columns.SHEET) and self.site.keeps_together(area)
+        else:
+            columns = [self.columns.get(each) for each in range(area.left, area.right + 1)]
+            follows = home == self.new_table_sheet and columns == list(range(first[1], last[1] + 1))
+        if not follows:
             return None
         corners = zip(piece.split(":"), (first, last), strict=False)
         return ":".join(_CORNER.sub(rf"\g<1>{letters(column)}\g<2>{row}", text) for text, (row, column) in corners)

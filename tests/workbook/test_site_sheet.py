@@ -14,7 +14,7 @@ from rfr_xl._workbook.build import build
 from rfr_xl._workbook.contents import contents_of
 from tests.books import saved, stored
 from tests.published import TEMPLATE
-from tests.sites import ANTENNA_ROW, EXAMPLE, PLACE_ROW, VOIDED, agrees, full_study, places_expected, places_shown
+from tests.sites import ANTENNA_ROW, EXAMPLE, PLACE_ROW, VOIDED, agrees, full_study, places_expected, shown
 from tests.studies import DISH, HEADER_ROW, opened, type_row
 
 A, P = ANTENNA_ROW, PLACE_ROW
@@ -22,10 +22,6 @@ A, P = ANTENNA_ROW, PLACE_ROW
 
 def site_of(data):
     return stored(data)["Site"]
-
-
-def shown(sheet):
-    return places_shown(list(sheet.iter_rows(max_row=80, max_col=12, values_only=True)))
 
 
 def edited(cells, antennas=None):

@@ -1,0 +1,48 @@
+"""Where the entries of a study's Site sheet stand in its rebuilt workbook."""
+
+from collections.abc import Sequence
+
+from .._reader.site_tables import SiteSheet
+from .._reader.table import Table
+from .._xlsx.addresses import Area, Position
+from .contents import Entry
+from .site_frame import Frame, frames_for
+
+
+class SiteMove:
+    """`sheet` is the one that holds entries, or empty text. `places` maps its input cells, and `values` holds at its
+    new place the result of each that is a formula.
+    """
+
+    def __init__(self, sheets: Sequence[SiteSheet] = ()) -> None:
+        site = next((each for each in sheets if each.is_filled), None)
+        self.sheet = site.name if site else ""
+        self.frames = frames_for(*(len(table.lines) for table in site or ()))
+        self.places: dict[Position, Position] = {}
+        self.values: dict[Position, Entry] = {}
+        for table, frame in zip(site or (), self.frames, strict=False):
+            self._add(table, frame)
+
+    def _add(self, table: Table, frame: Frame) -> None:
+        for new_row, row in enumerate(_rows(table, frame.rows), frame.header_row + 1):
+            for column, field in table.fields.items():
+                old, new = (row, field.at + 1), (new_row, frame.place(column))
+                self.places[old] = new
+                if old in table.grid.formulas:
+                    self.values[new] = Entry(table.grid.get(*old))
+
+    def keeps_together(self, area: Area) -> bool:
+        """Whether a reference to the area still means the same cells, once its corners have moved."""
+        shifts = set()
+        for row, column in area.positions():
+            if not (new := self.places.get((row, column))):
+                return False
+            shifts.add((new[0] - row, new[1] - column))
+        return len(shifts) == 1
+
+
+def _rows(table: Table, room: int) -> Sequence[int]:
+    """Empty rows between the entries stay, if there is room for them."""
+    first = table.header.line + 1
+    with_gaps = range(first, max(table.lines, default=0) + 1)
+    return with_gaps if len(with_gaps) <= room else list(table.lines)
