@@ -45,7 +45,7 @@ class Antennas:
             if number > self.header
         }
         above = [row[self.columns["Model"] - 1] for row in self.values[: self.header]]
-        self.counts = [value for value in above if isinstance(value, float)]
+        self.counts = [value for value in above if isinstance(value, float)][:4]
         return self
 
     def at(self, row, column, last_row=None, last_column=None):
@@ -90,6 +90,8 @@ def judge(sheet, *, unharmed):
             seen[verdict] += 1
         if number in tables:
             judge_table(tables[number], row, verdict and expected, unharmed=unharmed)
+    # After a sideways shift Calc may sort the header in among the antennas.
+    assert not any(WITHIN in row or EXCEEDING in row for row in sheet.values[: sheet.header])
     passes, failures, bad, _ = sheet.counts
     assert passes <= seen[WITHIN] and failures <= seen[EXCEEDING] and bad >= seen[None]
     if unharmed:
