@@ -5,6 +5,7 @@ If it could raise an exposure or be an antenna, it stops the command. All else i
 
 import re
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import islice
 
 from .._functions.cell_values import quoted
@@ -18,6 +19,7 @@ from .doubts import Known, doubt_about, is_dish, numbers_among
 from .grid import Grid, cell_at
 from .headings import is_harmless, is_only_a_unit, likely_meaning, matters
 from .list_table import ListTable
+from .mentions import may_be_a_number
 from .outside import Outside, is_count, with_cure
 
 _MOST_OF_A_KIND = 5  # stops for the cells of one column
@@ -47,18 +49,20 @@ class Account:
                 f"{table.field_name(at)} is not read." for at, each in layout.figures.items() if not each.keys
             ]
             inside |= self._beside_columns(layout) if table.header.across else self._beside_rows(layout)
+        joined = {position for layout in layouts for position in layout.table.joined}
         for row, cells in self._grid.rows.items():
             if row not in inside:
-                self._outside.add_row(row, cells)
+                for column, cell in enumerate(cells, 1):
+                    self._outside.add((row, column), cell, is_listed=(row, column) not in joined)
         self.stops += _tables_without_units(layouts)
         self.stops += [with_cure(rows, doubt) for rows, doubt in self._outside.doubts(self._known)]
         self.unread += self._outside.listed()
-        for place, text in self._grid.remarks:
+        for place, text in [*self._grid.remarks, *self._grid.hints]:
             if doubt := doubt_about(text, self._known):
                 self.stops.append(
                     f"{place}: {quoted(text)} {doubt}. Put it in the table or its headings, or delete it."
                 )
-            self.unread.append(f"{place}, {quoted(text, 60)}, is not read.")
+        self.unread += [f"{place}, {quoted(text, 60)}, is not read." for place, text in self._grid.remarks]
 
     def _own_field(self, layout: ListTable, index: int, antennas: dict[int, list[Antenna]]) -> Iterator[str]:
         """Lists one of the user's own columns, and gives the reasons to stop for it."""
@@ -74,7 +78,7 @@ class Account:
         explain = f"Say what it is, as in {column_option(heading, likely_meaning(heading))}. {ignore}"
         numbers = numbers_among(cells.values())
         is_remark = has_heading and (is_only_a_unit(heading) or not (numbers or is_harmless(heading)))
-        if cells and has_heading and _bears_on_exposure(layout, index):
+        if has_heading and any(map(may_be_a_number, cells.values())) and _bears_on_exposure(layout, index):
             yield f"{name} is not understood, and may bear on the exposure. {explain}"
         elif numbers and not has_heading and not (is_count(numbers) and index < layout.inputs[0].field.at):
             yield f"{name} holds numbers, but has no heading. {explain}"
@@ -93,14 +97,14 @@ class Account:
         heading = layout.table.heading(index)
         for line, cell in cells.items():
             if isinstance(cell, str):
-                known = Known(self._known.units, antennas.get(line) if self._known.antennas else None)
+                known = replace(self._known, antennas=antennas.get(line) if self._known.antennas else None)
                 if doubt := doubt_about(cell, known, heading):
                     yield f"{layout.table.cell_name(line, index)}: {quoted(cell)} {doubt}"
 
     def _free_texts(self, layout: ListTable) -> Iterator[str]:
         """A model or a mitigation must not hide a unit, or a row that an open quote swallowed."""
         table = layout.table
-        units_alone = Known(self._known.units)
+        units_alone = replace(self._known, antennas=None)
         indexes = [each.field.at for each in layout.inputs if each.heading.column.argument is None]
         for index in indexes if layout.title_at is None else [*indexes, layout.title_at]:
             for line in layout.antennas:

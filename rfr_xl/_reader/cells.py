@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from collections.abc import Iterator
 from decimal import Decimal
 from functools import lru_cache
 
@@ -22,6 +23,7 @@ _AMOUNT = re.compile(r"([-+−]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+))\s*(\D.{0,1
 _NOTHING = re.compile(r"n/?\.?a\.?|none|nil|not applicable|[-–—]+", re.IGNORECASE)
 _AT_FREQUENCY = re.compile(r"(?:\bat|@)\s*([0-9]+(?:[.,][0-9]+)?)\s*([GM]Hz)?", re.IGNORECASE)
 _LOOKS_LIKE_A_UNIT = re.compile(r"\b(?:dB\w*|[kKmM]?W|[kMG]Hz|hp)\b")
+_LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[\$([^]-]*)')  # the text that a number format shows
 _INPUT_KINDS = (units.FREQUENCY, units.POWER, units.LENGTH, units.GAIN)
 
 
@@ -100,6 +102,13 @@ def unit_of(column: Column, text: str) -> Unit | None:
     return find(symbol) or find(re.sub(r"^in[\W_]+?", "", symbol, flags=re.IGNORECASE))
 
 
+def unit_in(column: Column, cell: Value) -> Unit | None:
+    """The unit that follows the number in a cell."""
+    if not isinstance(cell, str) or cell[-1].isdigit():
+        return None
+    return unit_of(column, re.split(r"\d", typed(cell))[-1])
+
+
 def looks_like_a_unit(text: str) -> bool:
     """Whether a short text is about power, gain or frequency in some unit, known or not."""
     return len(text) < 20 and bool(_LOOKS_LIKE_A_UNIT.search(text))
@@ -123,16 +132,22 @@ def stated_unit(table: Table, line: int, column: Column, field: Field, more: lis
     elif is_blank(cell_at(table.headings, field.at + 1)) and (beside := cell_at(cells, field.at + 1)):
         found.add(unit_of(column, str(beside)))
     if table.grid.formats and (code := table.grid.formats.get(table.position(line, field.at))):
-        literal = "".join(map("".join, re.findall(r'"([^"]*)"|\\(.)', code.split(";")[0])))
-        if "%" in code and "%" not in literal and unit_of(column, "%"):
+        if "%" in _LITERAL.sub("", code) and unit_of(column, "%"):
             return PLAIN  # the cell shows 65% and holds 0.65
+        found.update(_units_shown(column, code))
+    found.discard(None)
+    if len(found) > 1:
+        raise CellError(VALUE, "has two different units, in its heading, beside it or in its format")
+    return found.pop() if found else None
+
+
+def _units_shown(column: Column, code: str) -> Iterator[Unit | None]:
+    """A number format may show another unit in each of its sections."""
+    for section in code.split(";"):
+        literal = "".join(map("".join, _LITERAL.findall(section)))
         if looks_like_a_unit(literal) and not unit_of(column, literal):
             cure = f"Give it as {column.heading}, in a plain format"
             raise CellError(
                 VALUE, f"has a number format that shows {quoted(literal.strip())}, which does not fit. {cure}"
             )
-        found.add(unit_of(column, literal))
-    found.discard(None)
-    if len(found) > 1:
-        raise CellError(VALUE, "has two different units, in its heading, beside it or in its format")
-    return found.pop() if found else None
+        yield unit_of(column, literal)

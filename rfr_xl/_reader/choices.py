@@ -12,7 +12,7 @@ from .._study.columns import COLUMNS, Column
 from .._text import printable
 from .cells import looks_like_a_unit, unit_of
 from .grid import Grid, tidy
-from .headings import Heading, Trait, recognised
+from .headings import Heading, Trait, recognised, traits_in
 
 IGNORE = "ignore"
 _MEANINGS = f"{IGNORE}, or one of {', '.join(each.title.lower() for each in COLUMNS)}, with its unit if you wish"
@@ -20,8 +20,8 @@ _UNSAFE_IN_A_SHELL = re.compile(r'["`$\\%!“”„]')
 
 
 def _key(heading: str) -> str:
-    """Without what a shell would act on, so that the line that we suggest is safe to type."""
-    return " ".join(_UNSAFE_IN_A_SHELL.sub(" ", printable(tidy(heading))).split())
+    """With _ for what a shell would act on inside double quotes, so that the line that we suggest is safe to type."""
+    return " ".join(_UNSAFE_IN_A_SHELL.sub("_", printable(" ".join(tidy(heading).split()))).split())
 
 
 @dataclass
@@ -62,6 +62,8 @@ class Choices:
             return recognised(tidy(text))
         if not (heading := _understood(meaning)):
             return None
+        if not traits_in(meaning):  # a total is taken only on the user's word, since it lowers the power
+            heading = heading._replace(traits=heading.traits | traits_in(text) & ~Trait.TOTAL)
         if not heading.unit and isinstance(heading.column.argument, Number):
             return heading._replace(unit=_own_unit(heading.column, text))
         return heading._replace(traits=heading.traits | Trait.CHOSEN)

@@ -4,12 +4,11 @@ import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
-from typing import NamedTuple
+from functools import cached_property
 
 from .._core import aperture, dish, ranges
-from .._functions import units
 from .._functions.arguments import Number
+from .._functions.cell_values import quoted
 from .._functions.units import PLAIN, Kind, Unit
 from .._study import columns
 from .._study.columns import Column
@@ -17,125 +16,114 @@ from .._study.model import Antenna
 from .._study.used import MARGIN, values_used
 from .._xlsx.book import Value
 from .cells import looks_like_a_unit, number_in
-from .headings import is_harmless, words_of
+from .choices import column_option
+from .headings import is_harmless
+from .mentions import NUMBER, Amount, Mentions, mentions_in
 
-_NUMBER = r"[-+]?[0-9]+(?:[.,][0-9]+)?"
-_WORD = re.compile(rf"(?:({_NUMBER})[\s-]*)?((?<![^\W\d_])[^\W\d_]+(?:[/^][\w²^ ]{{1,5}}|[²2]\b)?)")
-_CARRIERS = re.compile(
-    r"\b([0-9]+|two|three|four|five|six|eight|ten|dual|multi\w*)[\s-]*(?:x\s*)?(?:\w+ )?(?:carriers?|cxrs?)\b"
-    r"|\bcarriers\W{1,3}([0-9]+)|\b([0-9]+)\s*[x×]\s*[0-9.]+\s*k?W\b",
-    re.IGNORECASE,
-)
-_ORDINARY_WORDS = {"in", "m", "w", "foot", "km", "hz", "khz", "db", "meter", "metre", "inch"}
-_LINKS = re.compile(r"(?:\b(?:in|are|is|as|units?)|[:=(\[])\W*$", re.IGNORECASE)
-_SHORT_WORDS = 10
-# A text's words tell which inputs its unit is about. If it names none of these, it may be about any.
-_SUBJECTS = {
-    r"power|pwr|amplifier|hpa|buc": (columns.POWER, columns.AMPLIFIER),
-    r"eirp": (columns.EIRP,),
-    r"freq": (columns.FREQUENCY,),
-    r"gain": (columns.GAIN,),
-    r"\bdia|size|dimension|feed|width|length": (columns.DIAMETER, columns.FEED, columns.WIDTH, columns.HEIGHT),
-}
-_OTHER_SUBJECTS = re.compile(
-    r"height|altitude|elevation|distance|range|above|away|cable|(band|wave) ?(width|length)|\bl(at|on|ong)\b|itude"
-    r"|satellite|orbit|\barc\b|slot|coordinates|address|[0-9] ?°? ?n\b"
-)
-_KINDS = (units.POWER, units.FREQUENCY, units.LENGTH, units.GAIN)
+_NOMINAL = 1.1  # a dish goes by a round size
 
 
-class _Most(NamedTuple):
-    power_w: float
-    eirp_w: float
-    carriers: float
+@dataclass
+class _Seen:
+    """The values of one quantity in the tables. Nothing up to `harmless` would raise any antenna's exposure."""
+
+    margin: float
+    values: set[float] = field(default_factory=set)
+    harmless: float = math.inf
+
+    def add(self, *values: float | None) -> None:
+        """Those of one antenna."""
+        given = [value for value in values if value]
+        self.values.update(given)
+        self.harmless = min(self.harmless, max(given, default=0))
+
+    def holds(self, amount: Amount) -> bool:
+        return any(value / self.margin <= amount.value <= value * self.margin for value in self.values)
+
+    def covers(self, amount: Amount) -> bool:
+        return amount.value <= self.harmless * self.margin or self.holds(amount)
+
+
+class _Read:
+    """What the antennas were read as."""
+
+    def __init__(self, antennas: list[Antenna]) -> None:
+        self.powers = _Seen(MARGIN)
+        self.eirps = _Seen(MARGIN)
+        self.carriers = _Seen(1)
+        self.sizes = _Seen(_NOMINAL)
+        self.feeds = _Seen(_NOMINAL)
+        for antenna in antennas:
+            used = values_used(antenna)
+            peak_w = used.power_w / (antenna.duty or 1)
+            self.powers.add(peak_w, used.power_w, antenna.power_w, antenna.amplifier_w)
+            self.eirps.add(peak_w * float(dish.ratio(used.gain_dbi)))
+            self.carriers.add(antenna.carriers or 1)
+            self.sizes.add(used.diameter_m, antenna.width_m, antenna.height_m)
+            self.feeds.add(antenna.feed_diameter_m)
+
+    def lacks(self, said: Mentions) -> list[Amount]:
+        """A large feed is no matter where a smaller one was read, since the smaller counts."""
+        smallest_feed_m = min(self.feeds.values, default=math.inf)
+        return [
+            *(each for each in said.powers if not self.powers.covers(each)),
+            *(each for each in said.eirps if not self.eirps.covers(each)),
+            *(each for each in said.carriers if not self.carriers.covers(each)),
+            *(each for each in said.dishes if not self.sizes.holds(each)),
+            *(each for each in said.feeds if each.value * _NOMINAL < smallest_feed_m),
+        ]
 
 
 @dataclass
 class Known:
     """What the tables were read as, which nothing else in the file may contradict.
 
-    `units` holds those of each input's bare numbers, with None where nothing names one. Without `antennas`, no
-    power is too high.
+    `units` holds those of each input's bare numbers, with None where nothing names one, and `headings` the heading
+    that they stand under. Without `antennas`, only units are doubted.
     """
 
     units: dict[Column, set[Unit | None]] = field(default_factory=dict)
+    headings: dict[Column, str] = field(default_factory=dict)
     antennas: list[Antenna] | None = None
 
     @cached_property
-    def most(self) -> _Most:
-        if self.antennas is None:
-            return _Most(math.inf, math.inf, math.inf)
-        most = _Most(0, 0, 1)
-        for antenna in self.antennas:
-            used = values_used(antenna)
-            peak_w = used.power_w / (antenna.duty or 1)
-            eirp_w = peak_w * float(dish.ratio(used.gain_dbi))
-            own = _Most(max(peak_w, antenna.amplifier_w or 0), eirp_w, antenna.carriers or 1)
-            most = _Most._make(map(max, most, own))
-        return most
-
-
-@dataclass(frozen=True)
-class _Said:
-    """The units that a text states on their own, the powers and carriers that it gives, and what it is about."""
-
-    units: tuple[tuple[str, Kind], ...]
-    powers: tuple[tuple[str, float], ...]
-    carriers: float
-    subjects: frozenset[Column]
-    is_short: bool
-
-
-@lru_cache(4096)
-def _said(text: str, label: str) -> _Said | None:
-    stated, powers = [], []
-    for match in _WORD.finditer(text):
-        amount, symbol = match[1], match[2].strip()
-        kind = next((kind for kind in _KINDS if kind.find(symbol)), None)
-        if kind is None:
-            continue
-        if amount and kind is units.POWER:
-            powers.append((match[0], (kind.find(symbol) or PLAIN).convert(amount.replace(",", "."))))
-        elif not amount and (symbol.lower() not in _ORDINARY_WORDS or _stands_out(match, text)):
-            stated.append((symbol, kind))
-    counts = ["".join(groups) for groups in _CARRIERS.findall(text)]
-    carriers = max((float(count) if count.isdigit() else 2 for count in counts), default=0)
-    if not (stated or powers or carriers):
-        return None
-    words = words_of(f"{label} {text}")
-    own_words = re.sub(r"(band|wave|beam) ?(width|length)|power densit|cable length", "", words)
-    subjects = frozenset(
-        each for pattern, group in _SUBJECTS.items() if re.search(pattern, own_words) for each in group
-    )
-    if not subjects and _OTHER_SUBJECTS.search(words):
-        stated, powers = [], []
-    return _Said(tuple(stated), tuple(powers), carriers, subjects, len(text.split()) <= _SHORT_WORDS)
-
-
-def _stands_out(match: re.Match[str], text: str) -> bool:
-    """Whether a word such as "in" or "m" is a unit here."""
-    is_last = not re.match(r"\s*\w", text[match.end() :])
-    return is_last and (not text[: match.start()].strip() or bool(_LINKS.search(text[: match.start()])))
+    def read(self) -> _Read:
+        return _Read(self.antennas or [])
 
 
 def doubt_about(text: str, known: Known, label: str = "") -> str:
     """Why a text that is not read casts doubt on what was, or "". `label` is its heading."""
-    if len(re.findall(rf"(?:^|[\s,;|]){_NUMBER}", text)) >= 4 and is_dish(_numbers_in_text(text)):
+    if _holds_a_row(text):
         return "may hold an antenna"
     if looks_like_a_unit(text) and re.fullmatch(r"\W*(in )?dB[Wm]\s*/.*", text) and not is_harmless(label):
         return "names the unit of a density, which is no power"
-    if not (said := _said(text, label)):
-        return ""
+    said = mentions_in(text, label)
     for symbol, kind in said.units:
-        for column in said.subjects or known.units:
-            if _contradicts(symbol, kind, column, known.units.get(column, set()), is_short=said.is_short):
-                return f"names the unit {symbol}, but the {column.title.lower()} is not read in it"
-    for words, power_w in said.powers:
-        if power_w > MARGIN * (known.most.eirp_w if columns.EIRP in said.subjects else known.most.power_w):
-            return f"speaks of {words}, which is more than was read"
-    if said.carriers and said.carriers > known.most.carriers:
-        return "speaks of more carriers than were read"
+        for column, used in known.units.items():
+            is_its_subject = not said.subjects or column in said.subjects
+            if is_its_subject and _contradicts(symbol, kind, column, used, is_short=said.is_short):
+                return _about_a_unit(symbol, column, known)
+    if not known.antennas:
+        return ""
+    if said.has_more_power:
+        return "speaks of power that was not read"
+    if said.has_amounts and (lacking := known.read.lacks(said)):
+        return f"speaks of {quoted(lacking[0].words)}, which is not what was read"
     return ""
+
+
+def _holds_a_row(text: str) -> bool:
+    """As when rows with other separators were pasted in, or a quote was left open."""
+    if sum(number_in(part) is not None for part in re.split(r"[;\t|]", text)) >= 3:
+        return True
+    return len(re.findall(rf"(?:^|[\s,;|]){NUMBER}", text)) >= 4 and is_dish(_numbers_in_text(text))
+
+
+def _about_a_unit(symbol: str, column: Column, known: Known) -> str:
+    doubt = f"names the unit {symbol}, but the {column.title.lower()} is not read in it"
+    if heading := known.headings.get(column):
+        return f"{doubt} (to read it so, add {column_option(heading, f'{column.title.lower()} in {symbol}')})"
+    return doubt
 
 
 def _contradicts(symbol: str, kind: Kind, column: Column, used: set[Unit | None], *, is_short: bool) -> bool:

@@ -11,6 +11,7 @@ from .choices import Choices, column_option
 from .grid import HEAD_ROWS, Grid, cell_at, transposed
 from .headings import Trait
 from .printed import figure_named
+from .stacked import join_headings
 from .table import Header, Table
 
 _HEAD_COLUMNS = 50
@@ -78,9 +79,21 @@ def _row_by_row(grid: Grid, best_row: int, choices: Choices) -> Iterator[Table]:
     """Each row of headings starts a table, which takes the rows down to the next one."""
     rows = sorted(grid.rows)
     starts = [at for at, row in enumerate(rows) if row == best_row or _is_header(grid.rows[row], choices)]
-    for start, end in pairwise([*starts, len(rows)]):
-        lines = {row: grid.rows[row] for row in rows[start + 1 : end]}
-        yield Table(grid, Header(across=False, line=rows[start]), grid.rows[rows[start]], lines)
+    starts = sorted({at + 1 if _has_subheadings(grid, rows[at], choices) else at for at in starts})
+    tables = [Table(grid, Header(across=False, line=rows[at]), grid.rows[rows[at]], {}) for at in starts]
+    for table in tables:
+        join_headings(table, choices)
+    upper_rows = {row for table in tables for row, _ in table.joined}
+    for table, (start, end) in zip(tables, pairwise([*starts, len(rows)]), strict=True):
+        table.lines = {row: grid.rows[row] for row in rows[start + 1 : end] if row not in upper_rows}
+        yield table
+
+
+def _has_subheadings(grid: Grid, row: int, choices: Choices) -> bool:
+    """Whether the next row finishes these headings, as Power and Gain do under Transmit."""
+    below = grid.rows.get(row + 1, [])
+    texts = [cell for cell in below if shown(cell)]
+    return len(texts) > 1 and below != grid.rows[row] and not any(map(is_data, texts)) and _score(below, choices) > 1
 
 
 def _is_header(cells: list[Value], choices: Choices) -> bool:

@@ -20,7 +20,8 @@ Lines: TypeAlias = dict[int, list[Value]]
 @dataclass
 class Grid:
     """`formats` holds the number formats that may show a unit, and `remarks` comments and text boxes with their
-    places. With `hides_errors`, a cell that shows an error is given as blank. A text file has a `separator`.
+    places. `hints` are the like that hold no data, such as a page's footer. With `hides_errors`, a cell that
+    shows an error is given as blank. A text file has a `separator`.
     """
 
     rows: Lines
@@ -29,6 +30,7 @@ class Grid:
     formulas: set[Position] = field(default_factory=set)
     merged: list[Area] = field(default_factory=list)
     remarks: list[tuple[str, str]] = field(default_factory=list)
+    hints: list[tuple[str, str]] = field(default_factory=list)
     hides_errors: bool = False
     separator: str = ""
 

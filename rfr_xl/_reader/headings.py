@@ -87,7 +87,7 @@ _NAMES: tuple[tuple[Column, str, Trait], ...] = (
     ),
     (
         columns.LOSS,
-        "((total|tx|transmit|transmission|line|feed|feeder|cable|waveguide|wg|ifl|insertion|output) )*loss(es)?"
+        "((total|tx|transmit|transmission|line|feed|feeder|cable|waveguide|wg|insertion|output) )*loss(es)?"
         f"( to( the)?( ({_FLANGE}))+)?",
         Trait.NONE,
     ),
@@ -148,27 +148,39 @@ _NO_UNIT = re.compile(r"[\W_]*(optional|fraction|ratio|linear|numeric)?[\W_]*", 
 UNITS_HEADING = re.compile(r"[\W_]*units?[\W_]*", re.IGNORECASE)
 _LONGEST = 100
 
-# A heading that we do not understand stops the command if it has one of these words, and none of the harmless ones.
+# A heading that we do not understand stops the command if it has one of these words, and is not harmless.
 _MATTERS = (
-    r"power|pwr|watt|e\W?i\W?r\W?p|\berp\b|\bpep\b|\bp ?(sat|max|1 ?db)\b|carrier|\bcxrs?\b|channels|amplifier"
-    r"|\b(hpa|buc|sspa|twta?|pa|amp)s?\b|transmitters|output|\bupc\b|gain|freq"
+    r"power|pwr|watt|e\W?i\W?r\W?p|\berp\b|\bpep\b|\bp ?(sat|max|1 ?db)\b|^p ?[0-9(]|amplifier"
+    r"|\b(hpa|buc|sspa|twta?|pa|amp)s?\b|output|\b(rf|tx) (out|level)|\bupc\b|boost"
+    r"|carrier|\bcxrs?\b|channels|transmitters|transponders|\b(beams|signals|uplinks|pols|polari[sz]ations)\b"
+    r"|^\W*((no|number|of|tx|transmit|max|maximum|peak|rated|rating|n|nc)\b\W*)*(tx|max|maximum|peak|rated|rating|n|nc)\W*$"
     r"|size|\bdia|dimension|aperture|radius|\bwidth|major|minor|(surface|antenna|dish) area|feed|horn|reflector|flange"
+    r"|gain|freq|leistung|puissance|pot[eê]n[cz]i?a|\bpire\b|träger|porteuses|portadoras|durchmesser|diámetro"
 )
 _NOT_SENT = r"\b(rx|receiv\w*|down ?link|lnb|lna|consum\w*|supply|prime|ac|dc|mains|noise|g/t|lo)\b|\bif freq"
-_HARMLESS = (
-    r"densit|\bpsd\b|/ ?(4 ?)?[km]?hz|/ ?c?m2|distance|height|above|wavelength|(band|beam) ?width|side ?lobe|off.axis"
-    r"|\b(type|model|make|manufacturer|vendor|serial|part|id|name|material|colou?r|status|date|radome|effective)\b"
-    r"|polari[sz]|spacing|tolerance|stability|modulation|designator|compliant|(hpa|buc|amplifier) gain|\bloss"
+_HARMLESS_ANYWHERE = (
+    r"densit|\bpsd\b|/ ?(4 ?)?[km]?hz|/ ?c?m2|side ?lobe|off.axis|(hpa|buc|amplifier) gain"
+    r"|effective (aperture|area|diameter)"
 )
+# These are harmless only as a heading's subject: "Feed loss" is, and "Power after losses" is not.
+_HARMLESS_SUBJECTS = (
+    r"(distance|height|wavelength|(band|beam) ?width|polari[sz]ation\b|spacing|tolerance|stability|modulation|designator"
+    r"|\b(type|model|make|manufacturer|vendor|serial|part|id|name|material|colou?r|status|date|radome|loss(es)?)"
+    r"|compliant|location)s?( (no|number))?\W*$"
+)
+_AFTER_THE_SUBJECT = re.compile(r"[(\[,]| (of|at|to|in|into|for|from|per|with|without|above|over|before|after|less) ")
+# Over a heading, these say that the column is not the quantity that is wanted.
+_NOT_THE_MOST = r"\b(min|minimum|typ|typical|clear sky|idle|standby|densit\w*)\b"
 _CAN_RAISE = (*columns.USUAL[1:], columns.FEED, columns.AMPLIFIER, columns.CARRIERS, columns.EIRP, columns.WIDTH)
 _HINTS = {
-    "eirp": columns.EIRP,
+    r"eirp|\bpire\b|isotropic": columns.EIRP,
+    "buc|hpa|amplifier|sspa|twt": columns.AMPLIFIER,
     "power|pwr|watt": columns.POWER,
-    "carrier|channel": columns.CARRIERS,
+    r"carrier|channel|beams|signals|uplinks|transponders|pol|^nc?$|#": columns.CARRIERS,
     "feed|horn|sub": columns.FEED,
     "gain": columns.GAIN,
     "freq": columns.FREQUENCY,
-    "size|dia|dimension|aperture|reflector": columns.DIAMETER,
+    "size|dia|dimension|aperture|reflector|durchmesser": columns.DIAMETER,
 }
 _OURS = {text.lower() for text in (*format.COMPUTED, *format.COMPUTED_1, format.NOTES)}
 
@@ -200,12 +212,16 @@ def recognised(text: str) -> Heading | None:
     heading = _matching(text) or _matching(bare)
     if heading is None or (at_ghz and heading.column is not columns.GAIN):
         return None
-    said = [trait for trait, words in _TRAITS.items() if re.search(words, words_of(text))]
-    for trait in said:
-        heading = heading._replace(traits=heading.traits | trait)
-    if Trait.PER_CARRIER in heading.traits:  # "total power per carrier" is not the total
-        heading = heading._replace(traits=heading.traits & ~Trait.TOTAL)
-    return heading._replace(at_ghz=at_ghz)
+    return heading._replace(traits=heading.traits | traits_in(text), at_ghz=at_ghz)
+
+
+def traits_in(text: str) -> Trait:
+    """What a heading's words say of a power, whether or not we know the heading."""
+    traits = Trait.NONE
+    for trait, words in _TRAITS.items():
+        if re.search(words, words_of(text)):
+            traits |= trait
+    return traits & ~Trait.TOTAL if Trait.PER_CARRIER in traits else traits  # "total power per carrier" is no total
 
 
 def _matching(text: str) -> Heading | None:
@@ -234,7 +250,7 @@ def _qualified_last(text: str) -> Heading | None:
 
 def has_power_unit(text: str) -> bool:
     """Whether a heading ends in a unit of power, or has one in brackets."""
-    found = re.findall(r"[(\[]([^)\]]*)[)\]]|[\s_/,](\w+)$", _plain(text))
+    found = re.findall(r"[(\[]([^)\]]*)[)\]]|(?:^|[\s_/,])(\w+)$", _plain(text))
     return any(units.POWER.find(bracketed or last) for bracketed, last in found)
 
 
@@ -253,9 +269,25 @@ def is_harmless(text: str) -> bool:
     words = words_of(text)
     if words.endswith(format.NOT_USED) or " ".join(text.lower().split()) in _OURS:
         return True
-    if re.search(_NOT_SENT, words) and not re.search(r"\b(tx|transmit\w*|uplink)\b", words):
+    if is_not_sent(text):
         return True
-    return bool(re.search(_HARMLESS, words)) and not has_power_unit(text)
+    subject = _AFTER_THE_SUBJECT.split(words)[0]
+    return bool(re.search(_HARMLESS_ANYWHERE, words) or re.search(_HARMLESS_SUBJECTS, subject)) and not has_power_unit(
+        text
+    )
+
+
+def is_not_sent(text: str) -> bool:
+    """Whether a heading is about what the antenna receives, or draws from the mains."""
+    words = words_of(text)
+    return bool(re.search(_NOT_SENT, words)) and not re.search(r"\b(tx|transmit\w*|uplink)\b", words)
+
+
+def changes_a_heading(text: str) -> bool:
+    """Whether a word over an input's heading makes it another quantity, as "Receive" does over "Gain"."""
+    names_a_quantity = (heading := recognised(text)) and heading.column in _CAN_RAISE
+    is_other = re.search(f"{_NOT_THE_MOST}|^({_FEED.replace(' ', '.?')})$", words_of(text))
+    return bool(is_not_sent(text) or is_other or (names_a_quantity and matters(text)))
 
 
 @lru_cache(4096)

@@ -40,7 +40,7 @@ def beside_the_list(workbook: Workbook, sheet: str, others: list[str], known: Kn
         problems.append(f"the name of sheet {quoted(sheet)} {doubt}. Put that in the table, or rename the sheet.")
     for name in others:
         with concerning(f"sheet {name}"):
-            grid = workbook.grid(name) if choices.sheet is None else workbook.head(name)
+            grid = workbook.whole_grid(name) if choices.sheet is None else workbook.head(name)
         if grid.rows or grid.remarks:
             unread.append(f"sheet {quoted(name)} is not read.")
         if choices.sheet is not None:

@@ -9,12 +9,13 @@ from .._study import columns
 from .._xlsx.book import Value
 from .cells import is_data, looks_like_a_unit, means_nothing, number_in, shown, unit_of
 from .choices import skip_option
-from .grid import cell_at
-from .headings import UNITS_HEADING
+from .grid import Grid, cell_at
+from .headings import UNITS_HEADING, is_only_a_unit
 from .list_table import ASIDE_TITLE, ListTable
 from .printed import CLOSE
 
 _SUMMING_UP = re.compile(r"(grand |sub-? ?)?totals?:?|sum|average|mean", re.IGNORECASE)
+_RECEIVE = re.compile(r"rx|receive|down ?link", re.IGNORECASE)
 _RULE = re.compile(r":?[-=_`*]{3,}:?")
 _TO_COME = re.compile(r"tb[acd]|\?+|unknown|pending", re.IGNORECASE)
 _NO_UNIT = re.compile(r"[\W_]*(ratio|linear|numeric|fraction|factor|count|unitless|dimensionless)?[\W_]*", re.I)
@@ -43,7 +44,9 @@ def sort_lines(layout: ListTable) -> None:
 
 
 def _is_aside(layout: ListTable, line: int, cells: list[Value], numbers: list[int]) -> bool:
-    """Left of the labels, or under a title such as Source, unless it is full of numbers."""
+    """Under Receive. Or left of the labels, or under a title such as Source, unless it is full of numbers."""
+    if _RECEIVE.fullmatch(layout.title_of(cells)):
+        return True
     count = sum(number_in(cell_at(cells, index)) is not None for index in numbers)
     if count >= 3:
         return _is_counting([cell_at(cells, index) for index in numbers]) and line < layout.table.header.line
@@ -98,18 +101,24 @@ def _without_totals(layout: ListTable, sequence: list[int]) -> list[int]:
 
 
 def _sums_up(layout: ListTable, cells: list[Value], lines: list[int]) -> bool:
+    """Whether every number is a sum, or every one a mean."""
+    rows = [layout.table.lines[line] for line in lines]
+    are_sums = are_means = bool(rows)
     for each in layout.numbers:
-        cell = cell_at(cells, each.field.at)
-        if means_nothing(cell):
+        if means_nothing(cell := cell_at(cells, each.field.at)):
             continue
-        above = (number_in(cell_at(layout.table.lines[line], each.field.at)) for line in lines)
-        parts = [number for number in above if number is not None]
-        total = number_in(cell)
-        if total is None or not parts:
+        parts = [number for row in rows if (number := number_in(cell_at(row, each.field.at))) is not None]
+        if (total := number_in(cell)) is None or not parts:
             return False
-        if not any(math.isclose(total, sum(parts) / count, rel_tol=CLOSE) for count in (1, len(parts))):
-            return False
-    return bool(lines)
+        are_sums &= math.isclose(total, sum(parts), rel_tol=CLOSE)
+        are_means &= math.isclose(total, sum(parts) / len(parts), rel_tol=CLOSE)
+    return are_means or (are_sums and not _is_one_dish(layout, rows))
+
+
+def _is_one_dish(layout: ListTable, rows: list[list[Value]]) -> bool:
+    """Rows of one size and gain may be the carriers of one antenna, whose power is then their sum."""
+    indexes = [each.field.at for each in layout.numbers if each.heading.column in (columns.DIAMETER, columns.GAIN)]
+    return len({tuple(cell_at(row, index) for index in indexes) for row in rows}) == 1
 
 
 def _without_notes(layout: ListTable, sequence: list[int]) -> list[int]:
@@ -174,3 +183,11 @@ def _fill_merged_cells(layout: ListTable) -> None:
                 if any(map(is_data, cells)):
                     cells += [None] * (index + 1 - len(cells))
                     cells[index] = table.lines[first][index]
+
+
+def spread_merged_units(grid: Grid) -> None:
+    """A unit that is merged over several columns holds for each."""
+    for top, left, _, right, _ in grid.merged:
+        if isinstance(cell := grid.get(top, left), str) and is_only_a_unit(cell):
+            for column in range(left + 1, right + 1):
+                grid.put((top, column), cell)

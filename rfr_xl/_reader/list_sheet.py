@@ -1,5 +1,6 @@
 """The antennas on one sheet of a list."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
@@ -15,15 +16,20 @@ from .._xlsx.book import Value
 from .accounting import Account
 from .cells import is_data, shown
 from .choices import Choices, column_option, skip_option
-from .doubts import Known
+from .doubts import Known, doubt_about
 from .finder import NO_LIST, tables_in
 from .grid import Grid, cell_at, ensure_within_limit
 from .headings import Trait, own_heading
-from .list_lines import is_units, sort_lines
+from .list_lines import is_units, sort_lines, spread_merged_units
 from .list_table import ListTable, formulas_of, with_headings
 from .printed import differences, printed_in
 from .quantities import LineReader, decimal_mark_of
 from .reconcile import Conflict, antennas_of
+
+# A heading of one of these may be a user's own that only looks like ours.
+_SPARE = (columns.MOUNTING, columns.TIER, columns.SHAPE, columns.AREA, *columns.OF_POWER)
+_MORE_IS_WORSE = (columns.POWER, columns.AMPLIFIER, columns.CARRIERS, columns.EIRP, columns.DUTY)
+_OF_POWER = re.compile(r"\d[\s-]*(k?W\b|watt|dB[Wm])|carriers", re.IGNORECASE)
 
 
 class _Problem(NamedTuple):
@@ -43,6 +49,7 @@ class ListSheet:
         self.unread = choices.skip_rows(grid)
         self.notices: list[str] = []
         self.known = Known()
+        spread_merged_units(grid)
         self.layouts = self._find()
         if evaluate and (formulas := {at for layout in self.layouts for at in formulas_of(layout)}):
             evaluate(formulas)
@@ -51,6 +58,7 @@ class ListSheet:
         self._sort_lines()
         ensure_within_limit(sum(len(layout.antennas) for layout in self.layouts))
         self._ensure_no_spill()
+        _ensure_no_loose_rows(self.layouts)
         self._mark = decimal_mark_of(self.layouts)
 
     def _find(self) -> list[ListTable]:
@@ -82,7 +90,7 @@ class ListSheet:
         row = layout.table.header.line - 1
         cells = self._grid.rows.get(row, [])
         follows_data = sum(map(is_data, self._grid.rows.get(row - 1, []))) > 1
-        if layout.table.header.across or follows_data:
+        if layout.table.header.across or follows_data or layout.table.joined:
             return []
         is_title = any(len(shown(cell).split()) > 2 for cell in cells)
         return cells if not is_title and is_units(layout, cells) else []
@@ -122,7 +130,7 @@ class ListSheet:
         if messages := [*messages, *account.stops]:
             raise UserError("\n".join(dict.fromkeys(messages)))
         self._compare_figures(tables, standard)
-        return list(_flat(tables))
+        return list(map(_with_doubts_of_its_words, _flat(tables)))
 
     def _read(self, layout: ListTable, file_name: str, problems: list[_Problem]) -> dict[int, list[Antenna]]:
         """The antennas of each line that has no problem."""
@@ -163,6 +171,7 @@ class ListSheet:
             column = source.heading.column
             layout.units.setdefault(column, set()).update(used)
             self.known.units.setdefault(column, set()).update(used)
+            self.known.headings.setdefault(column, layout.table.heading(source.field.at))
 
     def _compare_figures(self, tables: list[dict[int, list[Antenna]]], standard: str) -> None:
         """Adds a warning to an antenna for each figure printed with it that is not ours."""
@@ -182,6 +191,31 @@ def _flat(tables: Iterable[dict[int, list[Antenna]]]) -> Iterator[Antenna]:
     return (antenna for table in tables for antennas in table.values() for antenna in antennas)
 
 
+def _with_doubts_of_its_words(antenna: Antenna) -> Antenna:
+    """A name such as "1.2 m, 40 W" may give the amplifier's rating rightly, so it gets a warning and no stop."""
+    for what, text in (("model", antenna.model), ("mitigation", antenna.mitigation)):
+        if _OF_POWER.search(text) and (doubt := doubt_about(text, Known(antennas=[antenna]))):
+            antenna = antenna._replace(warnings=(*antenna.warnings, f"The {what} {doubt}."))
+    return antenna
+
+
+def _ensure_no_loose_rows(layouts: list[ListTable]) -> None:
+    """Between tables that run down the page, a row apart from them may be meant for either, or for all."""
+    problems = []
+    for layout in layouts if len(layouts) > 1 and layouts[0].table.header.across else ():
+        table = layout.table
+        usual = [each.field.at for each in layout.inputs if each.heading.column in columns.USUAL]
+        for each in layout.inputs:
+            index, column = each.field.at, each.heading.column
+            between = [*range(index + 1, min(usual)), *range(max(usual) + 1, index)]
+            is_apart = not all(map(table.is_filled, between))
+            if is_apart and any(other.index_of(column) is None for other in layouts):
+                cure = f"Put it into each table that it is for, or add {skip_option([index + table.first_index])}"
+                problems.append(f"{table.field_name(index)} stands apart, and it is not clear whose it is. {cure}")
+    if problems:
+        raise UserError("\n".join(problems))
+
+
 def _continues(before: ListTable, layout: ListTable) -> bool:
     """Whether a header only repeats the one before, as on a new page."""
     has_own_units = layout.units_over or layout.unit_lines
@@ -192,17 +226,22 @@ def _message(layout: ListTable, problem: _Problem) -> str:
     table = layout.table
     place = table.place(problem.line) if problem.at < 0 else table.cell_name(problem.line, problem.at)
     if sum(map(is_data, table.lines[problem.line])) >= 3:
-        return f"{place}: {problem.why}"
+        is_spare = any(each.field.at == problem.at and each.heading.column in _SPARE for each in layout.inputs)
+        cure = f" If that does not count, add {column_option(table.heading(problem.at))}" if is_spare else ""
+        return f"{place}: {problem.why}{cure}"
     option = column_option(table.line_name(problem.line)) if table.header.across else skip_option([problem.line])
     return f"{place}: {problem.why} If it is no antenna, add {option}"
 
 
 def _explained(layout: ListTable, line: int, conflict: Conflict) -> _Problem:
     table = layout.table
-    first_at, at = conflict.first.source.field.at, conflict.second.source.field.at
-    other = f"{quoted(shown(conflict.first.cell))} in {table.field_name(first_at)}"
+    first, second = conflict.first, conflict.second
+    if second.source.heading.column in _MORE_IS_WORSE and second.value > first.value:
+        first, second = second, first  # so that the cure drops the lower
+    first_at, at = first.source.field.at, second.source.field.at
+    other = f"{quoted(shown(first.cell))} in {table.field_name(first_at)}"
     if table.heading(at).lower() != table.heading(first_at).lower():
         cure = f"Mend one, or add {column_option(table.heading(at))}"
     else:
         cure = "Mend one, or give it another heading."
-    return _Problem(line, at, f"{quoted(shown(conflict.second.cell))} does not agree with {other}. {cure}")
+    return _Problem(line, at, f"{quoted(shown(second.cell))} does not agree with {other}. {cure}")

@@ -12,16 +12,17 @@ from .._functions.units import Unit
 from .._study import columns
 from .._study.columns import Column
 from .._xlsx.book import Value
-from .cells import is_data, number_in, shown, unit_of
+from .cells import is_data, means_nothing, number_in, shown, unit_of
 from .choices import Choices, column_option
 from .finder import symbols_in
 from .grid import cell_at
-from .headings import UNITS_HEADING, Heading, Trait, recognised
+from .headings import UNITS_HEADING, Heading, Trait, likely_meaning, matters, recognised
 from .printed import Figure, figure_named
 from .table import Field, Table
 
 # A list needs one column of each group.
 _NEEDED = ((columns.FREQUENCY,), (columns.POWER, columns.AMPLIFIER, columns.EIRP), (columns.GAIN, columns.EFFICIENCY))
+_MAY_BE_WORDS = (columns.AREA, columns.AMPLIFIER, columns.DUTY, columns.LOSS, columns.CARRIERS)
 # In a table that runs down the page: the titles over its labels, its values, and the columns beside them.
 _LABELS_TITLE = re.compile(r"(input )?(parameters?|quantity|item|data|description|characteristics?)|input|", re.I)
 _VALUES_TITLE = re.compile(r"(input |calculated )?(values?|data|result|input)s?|", re.IGNORECASE)
@@ -148,12 +149,14 @@ def _drop_stand_ins(table: Table, headings: dict[int, Heading]) -> None:
 
 
 def _holds_only_words(table: Table, index: int, heading: Heading) -> bool:
-    """As a band called Ku does, or an area called North."""
+    """As a band called Ku does, an area called North, or an amplifier known by its maker."""
     is_band = heading.column is columns.FREQUENCY and Trait.STAND_IN in heading.traits
-    if heading.holds_units or not (is_band or heading.column is columns.AREA):
+    if heading.holds_units or not (is_band or heading.column in _MAY_BE_WORDS):
         return False
-    has_formula = any(table.position(line, index) in table.grid.formulas for line in table.lines)
-    return not has_formula and not any(is_data(cell_at(cells, index)) for cells in table.lines.values())
+    if any(table.position(line, index) in table.grid.formulas for line in table.lines):
+        return False
+    cells = [cell for cells in table.lines.values() if not means_nothing(cell := cell_at(cells, index))]
+    return not any(map(is_data, cells)) and (is_band or bool(cells))
 
 
 def _units_index(table: Table, headings: dict[int, Heading], index: int) -> int | None:
@@ -177,10 +180,16 @@ def _ensure_needed(layout: ListTable) -> None:
             problem = f"{table.name}: no heading gives the {name}; write it as {column.heading}."
             if unknown:
                 problem += f" Not understood: {', '.join(map(table.field_name, unknown[:12]))}."
-                problem += f" If one of them is the {name}, add {column_option('ITS HEADING', name)}"
+                likely = [index for index in unknown if likely_meaning(table.heading(index)) == name]
+                index = max(likely or unknown, key=lambda index: _looks_like_an_input(table, index))
+                problem += f" Say which is the {name}, as in {column_option(table.heading(index), name)}"
             problems.append(problem)
     if problems:
         raise UserError("\n".join(problems))
+
+
+def _looks_like_an_input(table: Table, index: int) -> tuple[bool, bool]:
+    return matters(table.heading(index)), any(is_data(cell_at(cells, index)) for cells in table.lines.values())
 
 
 def formulas_of(layout: ListTable) -> Iterator[tuple[int, int]]:

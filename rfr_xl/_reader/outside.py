@@ -11,6 +11,8 @@ from .choices import rows_name, skip_option
 from .doubts import Known, doubt_about, is_dish
 from .headings import is_harmless, matters
 
+_REACH = 8  # columns, within which a text is the label of a number to its right
+
 
 class Outside:
     """The cells of a sheet that no table reads. `labels` holds the heading of those that have one."""
@@ -50,7 +52,8 @@ class Outside:
                 yield [row], f"{place}: {quoted(shown(cell))} {doubt}"
 
     def _left_of(self, row: int, column: int) -> str:
-        cell = self.cells.get((row, column - 1))
+        before = (self.cells.get((row, each)) for each in range(column - 1, max(column - _REACH, 0), -1))
+        cell = next((each for each in before if each is not None), None)
         return shown(cell) if isinstance(cell, str) and number_in(cell) is None else ""
 
     def _labels(self, numbers: dict[Position, float]) -> dict[Position, str]:

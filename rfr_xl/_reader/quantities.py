@@ -24,8 +24,10 @@ from .cells import (
     shown,
     stated_unit,
     typed,
+    unit_in,
     without_frequency,
 )
+from .choices import column_option
 from .grid import cell_at
 from .headings import Trait
 from .list_lines import says_no_unit
@@ -38,6 +40,7 @@ _SIDES = re.compile(_PAIR.format("x×*"), re.IGNORECASE)
 _AXES = re.compile(_PAIR.format("x×*/"), re.IGNORECASE)
 _TIER_PARTS = re.compile(r"[/(),;]|\s-\s|\bor\b|exposure|environment|limits?", re.IGNORECASE)
 _PLACES = re.compile(r"roof|ground|pole|wall|mast|tower|pedestal|pad|post|building|penetrating|az.?el", re.IGNORECASE)
+_MOST_LOSS_DB = 10
 _ZERO_IS_NONE = (columns.FEED, columns.WIDTH, columns.HEIGHT)
 _IN_DECIBELS = (columns.GAIN, columns.EIRP, columns.LOSS)
 # A blank here lowers the exposure, and some formats show an error as a blank.
@@ -88,6 +91,7 @@ class LineReader:
         self._layout = layout
         self._mark = mark
         self.units_used: dict[Input, set[Unit | None]] = {each: set() for each in layout.numbers}
+        self._last_units: dict[Input, Unit] = {}
         self._readers = [(each, self.units_used.get(each)) for each in layout.inputs]
 
     def read(self, line: int) -> Values:
@@ -104,12 +108,33 @@ class LineReader:
                     _read_word(column, column.argument, cell, values)
                 elif units_used is not None:
                     unit = self._unit(source, line)
-                    if number_in(cell) is None or shown(cell)[-1].isdigit():
+                    own_unit = unit_in(column, cell)
+                    if own_unit is None:
                         units_used.add(unit)
                     self._read_number(source, column.argument, cell, unit or PLAIN, values)
+                    if column.argument.kind is units.POWER:
+                        self._mind_ditto(source, own_unit or unit, values.numbers[column][-1].value)
             except CellError as error:
                 values.problems.append((source.field.at, f"{column.title.lower()} {error.reason}"))
+        self._mind_loss(values)
         return values
+
+    def _mind_ditto(self, source: Input, unit: Unit | None, number: float) -> None:
+        """People write a unit once, and leave it out of the lines that follow."""
+        if unit:
+            self._last_units[source] = unit
+        elif self._last_units.get(source, PLAIN).convert(repr(number)) > number:
+            raise CellError(VALUE, "has no unit, and one before it is not in watts. Give each its unit")
+
+    def _mind_loss(self, values: Values) -> None:
+        """A path's loss, or that of the cable from the modem, would take nearly all of an amplifier's power."""
+        if columns.POWER in values.numbers or columns.AMPLIFIER not in values.numbers:
+            return
+        for loss in values.numbers.get(columns.LOSS, ()):
+            if loss.value > _MOST_LOSS_DB and Trait.CHOSEN not in loss.traits:
+                option = column_option(self._layout.table.heading(loss.source.field.at), "loss in dB")
+                why = f"loss is over {_MOST_LOSS_DB} dB. If it truly lies between amplifier and flange, add {option} "
+                values.problems.append((loss.source.field.at, why + "to the command"))
 
     def _mind_blank(self, source: Input, cell: Value, values: Values) -> None:
         table = self._layout.table

@@ -117,7 +117,7 @@ def _from_study(path: Path, workbook: Workbook, standard: str | None, choices: C
                 path, workbook, StudySheet(workbook.grid(name), settings.version, header_row, choices), standard
             )
     else:
-        source, _ = _list_sheet(path, workbook.grid(name), standard, choices, workbook)
+        source, _ = _list_sheet(path, workbook.whole_grid(name), standard, choices, workbook)
     study = replace(
         source.study,
         applicant=settings.applicant,
@@ -144,7 +144,7 @@ def _antennas_sheet(path: Path, workbook: Workbook, sheet: StudySheet, standard:
 
 def _from_list(path: Path, workbook: Workbook, standard: str, choices: Choices) -> Source:
     name = list_sheet_of(workbook, choices)
-    source, known = _list_sheet(path, workbook.grid(name), standard, choices, workbook)
+    source, known = _list_sheet(path, workbook.whole_grid(name), standard, choices, workbook)
     _ensure_formats_agree(workbook, known)
     sites = [each.name for each in site_sheets(workbook)]
     others = [each for each in workbook.sheets if each not in (name, *sites)]

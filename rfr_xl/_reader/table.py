@@ -28,7 +28,10 @@ class Field(NamedTuple):
 
 @dataclass
 class Table:
-    """`lines` are all but the header. Index 0 of a line is the grid's row or column `first_index`."""
+    """`lines` are all but the header. Index 0 of a line is the grid's row or column `first_index`.
+
+    `joined` holds the cells over the header that are part of its headings.
+    """
 
     grid: Grid
     header: Header
@@ -36,6 +39,7 @@ class Table:
     lines: Lines
     fields: dict[Column, Field] = field(default_factory=dict)
     first_index: int = 1
+    joined: set[Position] = field(default_factory=set)
 
     def position(self, line: int, index: int) -> Position:
         return (index + self.first_index, line) if self.header.across else (line, index + self.first_index)

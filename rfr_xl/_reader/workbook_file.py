@@ -1,17 +1,23 @@
 """The sheets of a workbook, as grids."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
+from .._errors import UserError
+from .._functions.cell_values import NA
 from .._progress import Report
 from .._study import format
-from .._xlsx.addresses import Area, Position
-from .._xlsx.book import Book, Value, rich_text
+from .._xlsx.addresses import Area, Position, address
+from .._xlsx.book import Book, ErrorValue, Value, rich_text
 from .._xlsx.package import Element
+from .cells import looks_like_a_unit
 from .grid import HEAD_ROWS, Grid, ensure_within_limit
 
 STUDY_PREFIX = "study_"
+_HINTS = {"dataValidation": "a cell's input message", "oddHeader": "the page header", "oddFooter": "the page footer"}
+_MAY_SHOW_A_UNIT = re.compile(r'[%"\\$]')
 
 
 def named_area(book: Book, name: str) -> Area | None:
@@ -36,6 +42,17 @@ class Workbook(ABC):
     @abstractmethod
     def evaluate(self, sheet: str, positions: Iterable[Position]) -> None:
         """Puts fresh results of those formulas into the sheet's grid."""
+
+    def whole_grid(self, sheet: str) -> Grid:
+        """With a result for each formula that has none stored, as when a program wrote the file."""
+        grid = self.grid(sheet)
+        blanks = [position for position in grid.formulas if grid.get(*position) is None]
+        try:
+            self.evaluate(sheet, blanks)
+        except UserError:
+            for position in blanks:
+                grid.put(position, ErrorValue(NA))
+        return grid
 
     def column_of(self, area: Area) -> list[Value]:
         """The fresh values in an area's first column."""
@@ -92,7 +109,7 @@ class Xlsx(Workbook):
         package = self.book.package
 
         def rows() -> Iterator[Element]:
-            for element in islice(package.stream(package.sheets[sheet], "row", "mergeCell"), most_rows):
+            for element in islice(package.stream(package.sheets[sheet], "row", "mergeCell", *_HINTS), most_rows):
                 if str(element.tag).endswith("row"):
                     yield element
                     ensure_within_limit(len(grid.rows) - HEAD_ROWS)
@@ -100,6 +117,8 @@ class Xlsx(Workbook):
                         self._report(f"Reading row {len(grid.rows):,}", 0, 0)
                 elif area := Area.parse(element.get("ref", "")):
                     grid.merged.append(area)
+                elif text := element.get("prompt") or element.text:
+                    grid.hints.append((_HINTS[str(element.tag).rpartition("}")[2]], re.sub("&[LCR]", " ", text)))
 
         for position, value, formula, number_format, _ in self.book.cells(rows()):
             grid.put(position, value)
@@ -107,6 +126,8 @@ class Xlsx(Workbook):
                 grid.formulas.add(position)
                 if formula.area:
                     grid.formulas.update(islice(formula.area.positions(), 2**22))
-            if "%" in number_format or '"' in number_format or "\\" in number_format:
+            if _MAY_SHOW_A_UNIT.search(number_format):
                 grid.formats[position] = number_format
+                if isinstance(value, str) and "@" in number_format and looks_like_a_unit(number_format):
+                    grid.hints.append((f"the format of {address(*position)}", number_format.replace("@", value)))
         return grid
