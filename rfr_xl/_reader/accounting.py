@@ -15,7 +15,7 @@ from .._study.model import Antenna
 from .._xlsx.book import Value
 from .cells import is_data, number_in, shown
 from .choices import Choices, column_option
-from .doubts import Known, doubt_about, is_dish, numbers_among
+from .doubts import Known, doubt_about, is_dish, may_cast_doubt, numbers_among
 from .grid import Grid, cell_at
 from .headings import is_harmless, is_only_a_unit, likely_meaning, matters
 from .list_table import ListTable
@@ -82,7 +82,7 @@ class Account:
             yield f"{name} is not understood, and may bear on the exposure. {explain}"
         elif numbers and not has_heading and not (is_count(numbers) and index < layout.inputs[0].field.at):
             yield f"{name} holds numbers, but has no heading. {explain}"
-        elif len(numbers) == 4 and is_dish(numbers):
+        elif len(numbers) == 4 and len(set(numbers)) > 2 and is_dish(numbers):
             yield f"{name} may hold an antenna. Put it in the table. {ignore}"
         elif is_remark and (doubt := doubt_about(heading, self._known)):
             yield f"{name} {doubt}. Put it in the inputs or their headings. {ignore}"
@@ -96,7 +96,7 @@ class Account:
         """A remark beside an antenna is held against that antenna."""
         heading = layout.table.heading(index)
         for line, cell in cells.items():
-            if isinstance(cell, str):
+            if isinstance(cell, str) and may_cast_doubt(cell, heading):
                 known = replace(self._known, antennas=antennas.get(line) if self._known.antennas else None)
                 if doubt := doubt_about(cell, known, heading):
                     yield f"{layout.table.cell_name(line, index)}: {quoted(cell)} {doubt}"

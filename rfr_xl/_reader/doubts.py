@@ -20,6 +20,7 @@ from .choices import column_option
 from .headings import is_harmless
 from .mentions import NUMBER, Amount, Mentions, mentions_in
 
+_SEPARATE_NUMBER = re.compile(rf"(?:^|[\s,;|]){NUMBER}")
 _NOMINAL = 1.1  # a dish goes by a round size
 
 
@@ -91,13 +92,19 @@ class Known:
         return _Read(self.antennas or [])
 
 
+def may_cast_doubt(text: str, label: str) -> bool:
+    """Quick, and false for most texts."""
+    return bool(mentions_in(text, label) or looks_like_a_unit(text) or _holds_a_row(text))
+
+
 def doubt_about(text: str, known: Known, label: str = "") -> str:
     """Why a text that is not read casts doubt on what was, or "". `label` is its heading."""
     if _holds_a_row(text):
         return "may hold an antenna"
     if looks_like_a_unit(text) and re.fullmatch(r"\W*(in )?dB[Wm]\s*/.*", text) and not is_harmless(label):
         return "names the unit of a density, which is no power"
-    said = mentions_in(text, label)
+    if not (said := mentions_in(text, label)):
+        return ""
     for symbol, kind in said.units:
         for column, used in known.units.items():
             is_its_subject = not said.subjects or column in said.subjects
@@ -108,15 +115,16 @@ def doubt_about(text: str, known: Known, label: str = "") -> str:
     if said.has_more_power:
         return "speaks of power that was not read"
     if said.has_amounts and (lacking := known.read.lacks(said)):
-        return f"speaks of {quoted(lacking[0].words)}, which is not what was read"
+        return f"speaks of {quoted(lacking[0].words)}, which was not read"
     return ""
 
 
 def _holds_a_row(text: str) -> bool:
     """As when rows with other separators were pasted in, or a quote was left open."""
-    if sum(number_in(part) is not None for part in re.split(r"[;\t|]", text)) >= 3:
+    count = len(_SEPARATE_NUMBER.findall(text))
+    if count >= 3 and sum(number_in(part) is not None for part in re.split(r"[;\t|]", text)) >= 3:
         return True
-    return len(re.findall(rf"(?:^|[\s,;|]){NUMBER}", text)) >= 4 and is_dish(_numbers_in_text(text))
+    return count >= 4 and is_dish(_numbers_in_text(text))
 
 
 def _about_a_unit(symbol: str, column: Column, known: Known) -> str:

@@ -164,16 +164,16 @@ _HARMLESS_ANYWHERE = (
 )
 # These are harmless only as a heading's subject: "Feed loss" is, and "Power after losses" is not.
 _HARMLESS_SUBJECTS = (
-    r"(distance|height|wavelength|(band|beam) ?width|polari[sz]ation\b|spacing|tolerance|stability|modulation|designator"
+    r"(distance|height|wavelength|(band|beam) ?width|polari[sz]ation\b|spacing|tolerance|stability"
     r"|\b(type|model|make|manufacturer|vendor|serial|part|id|name|material|colou?r|status|date|radome|loss(es)?)"
-    r"|compliant|location)s?( (no|number))?\W*$"
+    r"|modulation|designator|compliant|location)s?( (no|number))?\W*$"
 )
 _AFTER_THE_SUBJECT = re.compile(r"[(\[,]| (of|at|to|in|into|for|from|per|with|without|above|over|before|after|less) ")
 # Over a heading, these say that the column is not the quantity that is wanted.
 _NOT_THE_MOST = r"\b(min|minimum|typ|typical|clear sky|idle|standby|densit\w*)\b"
 _CAN_RAISE = (*columns.USUAL[1:], columns.FEED, columns.AMPLIFIER, columns.CARRIERS, columns.EIRP, columns.WIDTH)
 _HINTS = {
-    r"eirp|\bpire\b|isotropic": columns.EIRP,
+    r"ei?rp|\bpire\b|isotropic|radiated": columns.EIRP,
     "buc|hpa|amplifier|sspa|twt": columns.AMPLIFIER,
     "power|pwr|watt": columns.POWER,
     r"carrier|channel|beams|signals|uplinks|transponders|pol|^nc?$|#": columns.CARRIERS,

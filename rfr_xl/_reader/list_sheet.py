@@ -27,7 +27,7 @@ from .quantities import LineReader, decimal_mark_of
 from .reconcile import Conflict, antennas_of
 
 # A heading of one of these may be a user's own that only looks like ours.
-_SPARE = (columns.MOUNTING, columns.TIER, columns.SHAPE, columns.AREA, *columns.OF_POWER)
+_SPARE = (columns.TIER, columns.SHAPE, columns.AREA, *columns.OF_POWER)
 _MORE_IS_WORSE = (columns.POWER, columns.AMPLIFIER, columns.CARRIERS, columns.EIRP, columns.DUTY)
 _OF_POWER = re.compile(r"\d[\s-]*(k?W\b|watt|dB[Wm])|carriers", re.IGNORECASE)
 

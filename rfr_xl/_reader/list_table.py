@@ -16,7 +16,7 @@ from .cells import is_data, means_nothing, number_in, shown, unit_of
 from .choices import Choices, column_option
 from .finder import symbols_in
 from .grid import cell_at
-from .headings import UNITS_HEADING, Heading, Trait, likely_meaning, matters, recognised
+from .headings import UNITS_HEADING, Heading, Trait, changes_a_heading, is_harmless, likely_meaning, matters, recognised
 from .printed import Figure, figure_named
 from .table import Field, Table
 
@@ -180,16 +180,21 @@ def _ensure_needed(layout: ListTable) -> None:
             problem = f"{table.name}: no heading gives the {name}; write it as {column.heading}."
             if unknown:
                 problem += f" Not understood: {', '.join(map(table.field_name, unknown[:12]))}."
-                likely = [index for index in unknown if likely_meaning(table.heading(index)) == name]
-                index = max(likely or unknown, key=lambda index: _looks_like_an_input(table, index))
-                problem += f" Say which is the {name}, as in {column_option(table.heading(index), name)}"
+                problem += (
+                    f" If one is the {name}, say so, as in {column_option(_likeliest(table, unknown, name), name)}"
+                )
             problems.append(problem)
     if problems:
         raise UserError("\n".join(problems))
 
 
-def _looks_like_an_input(table: Table, index: int) -> tuple[bool, bool]:
-    return matters(table.heading(index)), any(is_data(cell_at(cells, index)) for cells in table.lines.values())
+def _likeliest(table: Table, indexes: list[int], name: str) -> str:
+    """The heading to show in the cure. Never one such as "Rx gain", which the user would be wrong to take."""
+    numeric = [index for index in indexes if any(is_data(cell_at(cells, index)) for cells in table.lines.values())]
+    headings = [text for text in map(table.heading, numeric) if not (is_harmless(text) or changes_a_heading(text))]
+    likely = [text for text in headings if matters(text) and likely_meaning(text) == name]
+    unclaimed = [text for text in headings if not matters(text)]
+    return next(iter(likely or (unclaimed if len(unclaimed) == 1 else ())), "ITS HEADING")
 
 
 def formulas_of(layout: ListTable) -> Iterator[tuple[int, int]]:

@@ -30,6 +30,7 @@ _SUBJECTS = {
     r"gain": (columns.GAIN,),
     r"\bdia|size|dimension|feed|width|length": (columns.DIAMETER, columns.FEED, columns.WIDTH, columns.HEIGHT),
 }
+_KEY_WORDS = re.compile(f"{_POWER_WORDS}|eirp|carrier|cxr|combin", re.IGNORECASE)  # which count without a unit
 _NO_SUBJECT = re.compile(r"(band|wave|beam) ?(width|length)|power densit|cable length")
 _OTHER_MEASURES = re.compile(r"height|altitude|elevation|distance|range|above|away|cable|(band|wave) ?(width|length)")
 _PLACES = re.compile(
@@ -106,8 +107,10 @@ def may_be_a_number(cell: Value) -> bool:
 
 
 @lru_cache(4096)
-def mentions_in(text: str, label: str) -> Mentions:
+def mentions_in(text: str, label: str) -> Mentions | None:
     """`label` is the heading that the text stands under, or the cell before it."""
+    if not _KEY_WORDS.search(f"{label} {text}") and not any(map(_is_a_unit, _WORD.finditer(text))):
+        return None  # as for most texts
     text = _EMISSION.sub("", text)
     words = words_of(f"{label} {text}")
     own_words = _NO_SUBJECT.sub("", words)
@@ -134,13 +137,22 @@ def mentions_in(text: str, label: str) -> Mentions:
 
 def _lone_units(text: str) -> Iterator[tuple[str, Kind]]:
     for match in _WORD.finditer(text):
-        symbol = match[2].strip()
-        if not match[1] and (symbol.lower() not in _ORDINARY_WORDS or _stands_out(match, text)):
-            yield from ((symbol, kind) for kind in _KINDS if kind.find(symbol))
+        if not match[1] and _is_a_unit(match):
+            yield from ((match[2].strip(), kind) for kind in _kinds_of(match[2]))
 
 
-def _stands_out(match: re.Match[str], text: str) -> bool:
-    """Whether a word such as "in" or "m" is a unit here."""
+@lru_cache(4096)
+def _kinds_of(symbol: str) -> tuple[Kind, ...]:
+    return tuple(kind for kind in _KINDS if kind.find(symbol))
+
+
+def _is_a_unit(match: re.Match[str]) -> bool:
+    """A word such as "in" or "m" is one only after a number, or where it stands out."""
+    if not _kinds_of(match[2]):
+        return False
+    if match[1] or match[2].strip().lower() not in _ORDINARY_WORDS:
+        return True
+    text = match.string
     is_last = not re.match(r"\s*\w", text[match.end() :])
     return is_last and (not text[: match.start()].strip() or bool(_LINKS.search(text[: match.start()])))
 

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from .._core import dish
 from .._functions import arguments, units
-from .._functions.arguments import Number, Word
+from .._functions.arguments import Argument, Number, Word
 from .._functions.cell_values import NUM, VALUE, CellError, is_blank, quoted
 from .._functions.units import PLAIN, Unit, decimal_mark
 from .._study import columns
 from .._study.columns import Column
-from .._study.model import FIXED
+from .._study.model import FIXED, MOVING
 from .._xlsx.book import Value
 from .cells import (
     as_text,
@@ -83,6 +83,23 @@ class Values:
     warnings: list[str] = field(default_factory=list)
     problems: list[tuple[int, str]] = field(default_factory=list)
 
+    def add(self, other: "Values") -> None:
+        for column, found in other.numbers.items():
+            self.numbers.setdefault(column, []).extend(found)
+        for column, word in other.words.items():
+            if self.words.setdefault(column, word) != word:
+                raise CellError(VALUE, f"is {word}, but another column says {self.words[column]}. Keep one")
+        self.is_band |= other.is_band
+        self.warnings += other.warnings
+
+
+class _Reading(NamedTuple):
+    """What one cell gives, and the unit that is named for it."""
+
+    values: Values
+    unit: Unit | None = None
+    is_power: bool = False
+
 
 class LineReader:
     """`units_used` collects the units of each input's bare numbers, with None where nothing names one."""
@@ -91,40 +108,62 @@ class LineReader:
         self._layout = layout
         self._mark = mark
         self.units_used: dict[Input, set[Unit | None]] = {each: set() for each in layout.numbers}
-        self._last_units: dict[Input, Unit] = {}
-        self._readers = [(each, self.units_used.get(each)) for each in layout.inputs]
+        self._readers = [(each, self._has_one_unit(each)) for each in layout.inputs]
+        self._readings: dict[tuple[object, ...], _Reading] = {}  # a fleet repeats its values
+        self._last_units: dict[int, Unit] = {}
 
     def read(self, line: int) -> Values:
         cells, values = self._layout.table.lines[line], Values()
-        for source, units_used in self._readers:
-            column = source.heading.column
-            cell = cell_at(cells, source.field.at)
+        for source, has_one_unit in self._readers:
+            column, index = source.heading.column, source.field.at
+            cell = cell_at(cells, index)
             try:
                 if column.argument is None:
                     values.words[column] = as_text(cell)
-                elif means_nothing(cell):
-                    self._mind_blank(source, cell, values)
-                elif isinstance(column.argument, Word):
-                    _read_word(column, column.argument, cell, values)
-                elif units_used is not None:
-                    unit = self._unit(source, line)
-                    own_unit = unit_in(column, cell)
-                    if own_unit is None:
-                        units_used.add(unit)
-                    self._read_number(source, column.argument, cell, unit or PLAIN, values)
-                    if column.argument.kind is units.POWER:
-                        self._mind_ditto(source, own_unit or unit, values.numbers[column][-1].value)
+                    continue
+                is_plain = has_one_unit and not self._layout.antennas[line]
+                unit = source.field.unit if is_plain or means_nothing(cell) else self._unit(source, line)
+                key = index, type(cell), cell, unit
+                if not (reading := self._readings.get(key)):
+                    reading = self._readings[key] = self._reading(source, column.argument, cell, unit)
+                values.add(reading.values)
+                if reading.is_power:
+                    self._mind_ditto(source, reading)
             except CellError as error:
-                values.problems.append((source.field.at, f"{column.title.lower()} {error.reason}"))
+                values.problems.append((index, f"{column.title.lower()} {error.reason}"))
         self._mind_loss(values)
         return values
 
-    def _mind_ditto(self, source: Input, unit: Unit | None, number: float) -> None:
+    def _has_one_unit(self, source: Input) -> bool:
+        """Whether nothing in a line itself can give this input's unit."""
+        table, index = self._layout.table, source.field.at
+        if not isinstance(source.heading.column.argument, Number):
+            return True
+        may_be_beside = not self._layout.has_heading(index + 1) and table.is_filled(index + 1)
+        return source.field.units_at is None and not may_be_beside and not table.grid.formats
+
+    def _reading(self, source: Input, argument: Argument, cell: Value, unit: Unit | None) -> _Reading:
+        column, values = source.heading.column, Values()
+        if means_nothing(cell):
+            self._mind_blank(source, cell, values)
+        elif isinstance(argument, Word):
+            _read_word(column, argument, cell, values)
+        elif isinstance(argument, Number):
+            if (own_unit := unit_in(column, cell)) is None:
+                self.units_used[source].add(unit)
+            self._read_number(source, argument, cell, unit or PLAIN, values)
+            return _Reading(values, own_unit or unit, is_power=argument.kind is units.POWER)
+        return _Reading(values)
+
+    def _mind_ditto(self, source: Input, reading: _Reading) -> None:
         """People write a unit once, and leave it out of the lines that follow."""
-        if unit:
-            self._last_units[source] = unit
-        elif self._last_units.get(source, PLAIN).convert(repr(number)) > number:
-            raise CellError(VALUE, "has no unit, and one before it is not in watts. Give each its unit")
+        index = source.field.at
+        if reading.unit:
+            self._last_units[index] = reading.unit
+        elif last_unit := self._last_units.get(index):
+            number = reading.values.numbers[source.heading.column][0].value
+            if last_unit.convert(repr(number)) > number:
+                raise CellError(VALUE, "has no unit, and one before it is not in watts. Give each its unit")
 
     def _mind_loss(self, values: Values) -> None:
         """A path's loss, or that of the cable from the modem, would take nearly all of an amplifier's power."""
@@ -144,6 +183,8 @@ class LineReader:
 
     def _unit(self, source: Input, line: int) -> Unit | None:
         column = source.heading.column
+        if not isinstance(column.argument, Number):
+            return None
         more = []
         for cells in self._layout.antennas[line]:
             if not says_no_unit(cell := cell_at(cells, source.field.at)) and (unit := named_unit(column, cell)):
@@ -212,11 +253,18 @@ def _read_word(column: Column, argument: Word, cell: Value, values: Values) -> N
                 argument.words.get(" ".join(part.lower().split())) for part in _TIER_PARTS.split(cell) if part.strip()
             }
             cell = (tiers.pop() or cell) if len(tiers) == 1 else cell
-        if column is columns.MOUNTING and _PLACES.search(cell):
-            cell = FIXED
-    word = argument.read(cell) or ""
-    if values.words.setdefault(column, word) != word:
-        raise CellError(VALUE, f"is {word}, but another column says {values.words[column]}. Keep one")
+        if column is columns.MOUNTING and cell.lower() not in argument.words:
+            cell = _mounting(argument, cell, values)
+    values.words[column] = argument.read(cell) or ""
+
+
+def _mounting(argument: Word, text: str, values: Values) -> str:
+    """Lists use this heading for a roof or a tripod too. It changes no exposure, so it is no reason to stop."""
+    is_moving = any(argument.words.get(word) == MOVING for word in re.findall(r"\w+", text.lower()))
+    mounting = MOVING if is_moving else FIXED
+    if is_moving or not _PLACES.search(text):
+        values.warnings.append(f"The mounting {quoted(text)} is taken as {mounting}.")
+    return mounting
 
 
 def decimal_mark_of(layouts: list[ListTable]) -> str:
