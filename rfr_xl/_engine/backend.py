@@ -3,9 +3,9 @@
 import mmap
 import signal
 import threading
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from typing import Any
 
 import formualizer
@@ -16,6 +16,8 @@ from .._functions.function import Function
 from .._xlsx.package import MOST_UNPACKED_BYTES
 from .values import UNSUPPORTED, as_raw, as_value
 
+_MOST_REMEMBERED = 1024
+_UNHASHABLE = {list, dict}  # a range, and an error
 _ENGINE_ERRORS = (formualizer.ExcelEvaluationError, formualizer.ParserError, OSError, RuntimeError, ValueError)
 
 
@@ -42,7 +44,7 @@ class Backend:
         self.workbook.set_temporal_egress("serial")
         self._failures: list[BaseException] = []
         ours: dict[str, Callable[..., object]] = {
-            name: partial(_call, function, tick) for name, function in functions.items()
+            name: _callback(function, tick) for name, function in functions.items()
         }
         for name, callback in {**ours, **helpers}.items():
             self.workbook.register_function(name, partial(_watched, self._failures, callback))
@@ -102,8 +104,20 @@ def _refusal(failure: BaseException) -> UserError:
     return UserError(f"the engine cannot calculate this workbook: {failure}")
 
 
-def _call(function: Function, tick: Callable[[], None], *arguments: object) -> object:
-    tick()
+def _callback(function: Function, tick: Callable[[], None]) -> Callable[..., object]:
+    """A long list asks for the same limit, or about the same dish, again and again."""
+    remembered = lru_cache(_MOST_REMEMBERED, typed=True)(partial(_call, function))
+
+    def callback(*arguments: Hashable) -> object:
+        tick()
+        if _UNHASHABLE.isdisjoint(map(type, arguments)):
+            return remembered(*arguments)
+        return _call(function, *arguments)
+
+    return callback
+
+
+def _call(function: Function, *arguments: object) -> object:
     cells = [each if type(each) is float else _each(as_value, each) for each in arguments]
     return _each(as_raw, call(function, cells))
 

@@ -14,6 +14,7 @@ from .guards import Guards
 from .our_calls import bare, is_portable_name
 from .references import FORMULA, Place
 from .refusals import Unsupported
+from .runs import Runs
 from .translator import Translator
 from .vocabulary import Vocabulary
 
@@ -88,22 +89,19 @@ class Prepared:
                 filled.update(area.positions())
                 fixed.update(() if spills else area.positions())
         sheet.typed = {position for position, _ in text.typed_cells()} - filled
-        xml = text.without_results(partial(self._formula, name), filled)
+        runs = Runs(partial(self._translated, name), self.translator.can_fill_down)
+        xml = text.without_results(partial(self._formula, name, runs), filled)
         self.translator.references.cells[FORMULA][name.lower()] = fixed.union(sheet.formulas)
         return xml
 
-    def _formula(self, name: str, position: Position, formula: Formula, stores_ref: bool) -> str | None:
-        """None if it may stay as it is. A shared one then stays in all its cells, or in none."""
+    def _formula(self, name: str, runs: Runs, position: Position, formula: Formula, stores_ref: bool) -> Formula:
         sheet = self.sheets[name]
         sheet.formulas.append(position)
         if stores_ref or "#REF!" in formula.stored:
             sheet.broken_references.add(position)
         if formula.area or formula.kind == "dataTable":
-            return self._translated(name, position, formula)
-        if self.translator.is_sound(formula.stored):
-            return None
-        like_above = self.translator.like_above(formula.at(position), name, position)
-        return like_above or self._translated(name, position, formula)
+            return Formula(self._translated(name, position, formula), position)
+        return runs.translation(position, formula)
 
     def _translated(self, name: str, position: Position, formula: Formula) -> str:
         arrays = self.sheets[name].arrays
@@ -112,7 +110,7 @@ class Prepared:
                 raise Unsupported("is a what-if data table")
             if formula.area and position not in arrays:
                 raise Unsupported("fills too many cells")
-            text = self.translator.translated(formula.at(position), name, position)
+            text = self.translator.translated(formula.at(position), name, position[0])
         except Unsupported as problem:
             return self.translator.refusals.call(name, str(problem))
         if formula.area and not arrays[position][1]:

@@ -29,8 +29,8 @@ class Formula(NamedTuple):
 
     stored: str
     origin: Position
-    kind: str
-    area: Area | None
+    kind: str = "normal"
+    area: Area | None = None
 
     def at(self, position: Position) -> str:
         return self.stored if position == self.origin else moved(self.stored, self.origin, position)

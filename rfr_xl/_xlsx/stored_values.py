@@ -42,7 +42,7 @@ def with_values(sheet: SheetText, values: Mapping[Position, Value], areas: Mappi
         attributes = _retyped(attributes, kind)
         return b'<c r="%s%s"%s>%s%s%s</c>' % (letters, row, attributes, formula, value, extensions)
 
-    return b"".join((head, each_cell(CELL, store, rows), sheet.tail))
+    return b"".join([head, *each_cell(CELL, store, rows), sheet.tail])
 
 
 def _stored(value: Value) -> tuple[bytes, bytes]:

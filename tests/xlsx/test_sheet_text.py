@@ -27,7 +27,7 @@ def text_of(data):
 
 def formulas_in(data):
     found = {}
-    text_of(data).without_results(lambda position, formula, _: found.update({position: formula}), ())
+    text_of(data).without_results(lambda position, formula, _: found.setdefault(position, formula), ())
     return {position: formula.at(position) for position, formula in found.items()}
 
 
