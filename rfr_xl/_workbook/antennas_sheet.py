@@ -106,16 +106,17 @@ def _write_rows(sheet: Sheet, formulas: Formulas, width: int) -> None:
     computed = [(PLACES[format.NUMBER], formulas.rows.number, BOX | CENTRE | styles.NOTE | SMALL)]
     for key, formula in formulas.by_key.items():
         computed.append((formulas.rows.places[key], formula, BOX | _LOOKS.get(key, CENTRE)))
-    for row in range(HEADER_ROW + 1, last + 1):
+    rows = range(HEADER_ROW + 1, last + 1)
+    for row in rows:
         sheet.height(row, _height(typed, row))
         for column in INPUTS:
             place = PLACES[column.heading]
             sheet.entry(row, place, typed.get((row, place)), _INPUT_LOOKS.get(column, styles.INPUT))
         sheet.put(row, PLACES[format.SPACER], None, styles.BAND)
-        for place, formula, style in computed:
-            sheet.formula(row, place, formula.replace(ROW, str(row)), style)
         for place in range(len(PLACES) + 1, width + 1):
             sheet.put(row, place, None, BOX)
+    for place, formula, style in computed:
+        sheet.fill_down(rows, place, formula.replace(ROW, str(rows[0])), style)
     for (row, place), entry in typed.items():
         if place > len(PLACES):
             sheet.entry(row, place, entry, styles.COLUMN_HEADER if row == HEADER_ROW else BOX | WRAP)

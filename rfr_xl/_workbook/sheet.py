@@ -60,7 +60,9 @@ class Sheet:
 
     def put(self, row: int, column: int, value: Value | int, style: Style) -> None:
         where, cell_format = (row - 1, column - 1), self._format(style)
-        if isinstance(value, ErrorValue):
+        if value is None:
+            self.raw.put_blank(row, column, cell_format)
+        elif isinstance(value, ErrorValue):
             self.raw.write_formula(*where, value, cell_format)
         elif isinstance(value, str) and value.startswith("<r>") and value.endswith("</r>"):
             self.raw.write_rich_string(*where, "<", "r", value[2:], cell_format)  # XlsxWriter would take it for XML
@@ -74,6 +76,10 @@ class Sheet:
     def formula(self, row: int, column: int, formula: str, style: Style) -> None:
         """One of ours, as a file stores it: a newer function has its `_xlfn.`."""
         self.raw.put_formula(row, column, formula, self._format(style))
+
+    def fill_down(self, rows: range, column: int, formula: str, style: Style) -> None:
+        """`formula` is written for the first of those rows."""
+        self.raw.fill_down(rows, column, formula, self._format(style))
 
     def array(self, area: Area, formula: str, style: Style, *, spills: bool = True) -> None:
         write = self.raw.write_dynamic_array_formula if spills else self.raw.write_array_formula

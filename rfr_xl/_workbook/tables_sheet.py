@@ -50,8 +50,7 @@ def write(sheet: Sheet) -> None:
     sheet.formula(3, 1, f"{named}&{method}", styles.NOTE | WRAP | {"valign": "top"})
     sheet.height(3, 28)
     sheet.height(4, 3)
-    for number in range(1, count + 1):
-        _Table(sheet, number).write()
+    _Tables(sheet, count).write()
 
     # Borders and fills are conditional too, so that a spare table shows nothing. Calc needs one range for all.
     everything = Area(_FIRST_ROW, 1, _top(count + 1) - 1, 5)
@@ -89,22 +88,39 @@ def _write_notice(sheet: Sheet, count: int, printed: int) -> None:
     sheet.height(1, 20)
 
 
-class _Table:
-    def __init__(self, sheet: Sheet, number: int) -> None:
-        self._sheet, self._number = sheet, number
-        self._top = self._row = _top(number)
-        self._result, self._shape = (f"${letters(_STATE)}${self._top + line}" for line in range(2))
+class _Tables:
+    """Each formula is written for the first table, and filled down to the same line of the others."""
+
+    def __init__(self, sheet: Sheet, count: int) -> None:
+        self._sheet, self._count = sheet, count
+        self._row = _FIRST_ROW
+        self._result, self._shape, self._number = (f"${letters(_STATE)}{_FIRST_ROW + line}" for line in range(3))
         self._voided = f"{self._result}={verdicts.NO_VERDICT}"
+
+    def _in_each(self, row: int) -> range:
+        """That row of the first table, and the same line of the others."""
+        return range(row, _top(self._count + 1), _LINES)
+
+    def _fill(self, row: int, column: int, formula: str, style: Style) -> None:
+        self._sheet.fill_down(self._in_each(row), column, formula, style)
+
+    def _merge(self, first: int, style: Style) -> None:
+        for row in self._in_each(self._row):
+            self._sheet.merge(Area(row, first, row, 5), style)
+
+    def _height(self, points: float) -> None:
+        for row in self._in_each(self._row):
+            self._sheet.height(row, points)
 
     def _of(self, key: str) -> str:
         """A computed cell of the antenna's row."""
-        return f"INDEX({column_range(format.COMPUTED_BY_KEY[key], self._sheet.contents)},{self._number + 1})"
+        return f"INDEX({column_range(format.COMPUTED_BY_KEY[key], self._sheet.contents)},{self._number}+1)"
 
     def _put(self, column: int, formula: str, style: Style) -> None:
-        self._sheet.formula(self._row, column, f'IF({self._result}="","",{formula})', style)
+        self._fill(self._row, column, f'IF({self._result}="","",{formula})', style)
 
     def _put_if_sound(self, column: int, formula: str, style: Style) -> None:
-        self._sheet.formula(self._row, column, f'IF({self._shape}="","",{formula})', style)
+        self._fill(self._row, column, f'IF({self._shape}="","",{formula})', style)
 
     def _label(self, label: str) -> str:
         other = table.label_for(label, RECTANGLE)
@@ -121,12 +137,12 @@ class _Table:
             self._put(3, unit, LEFT)
 
     def _across(self, first: int, formula: str, style: Style) -> None:
-        self._sheet.merge(Area(self._row, first, self._row, 5), style)
+        self._merge(first, style)
         self._put(first, formula, style)
 
     def write(self) -> None:
         self._write_state()
-        self._put(1, f'"Antenna {self._number}"', BOLD | LEFT)
+        self._put(1, f'"Antenna "&{self._number}', BOLD | LEFT)
         for column, title in enumerate((_VALUE, "Unit", *TIERS.values()), 2):
             self._put(column, text_literal(title), BOLD | {2: RIGHT, 3: LEFT}.get(column, CENTRE))
         model = self._of("model")
@@ -142,23 +158,27 @@ class _Table:
         self._across(
             2, f'{self._result}&IF({self._result}={text_literal(EXCEEDING)},": "&{where},"")', BOLD | CENTRE | WRAP
         )
-        self._sheet.height(self._row, 28)
+        self._height(28)
         self._row += 1
         fault = f'IFERROR(IF(LEFT({check},{len(ERROR)})={text_literal(ERROR)},{check},{text_literal(DAMAGED)}),"")'
         remark = f'IF({self._voided},{fault},IF({check}={text_literal(OK)},"",{check}))'
         self._across(1, remark, WRAP | {"valign": "top", "font_size": 9})
-        self._sheet.height(self._row, 27)
+        self._height(27)
 
     def _write_state(self) -> None:
-        """The verdict, if the row's own check vouches for it; and below that the shape, if there is a verdict."""
+        """The verdict, if the row's own check vouches for it; the shape, if there is a verdict; and the table's number,
+        or 0 if Antennas has no such row.
+        """
         result, check = self._of("result"), self._of("check")
         trusted = f"AND(_xlfn.ISFORMULA({check}),{verdicts.is_sound(check)})"
         verdict = f'IF({result}&{check}="","",IF({trusted},{result},{verdicts.NO_VERDICT}))'
-        has_row = f"ROWS({column_range(format.RESULT, self._sheet.contents)})>{self._number}"
-        state = f'IFERROR(IF({has_row},{verdict},""),{verdicts.NO_VERDICT})'
-        self._sheet.formula(self._top, _STATE, state, styles.UNSEEN)
+        state = f'IFERROR(IF({self._number}=0,"",{verdict}),{verdicts.NO_VERDICT})'
+        self._fill(_FIRST_ROW, _STATE, state, styles.UNSEEN)
         shape = f'IF(OR({self._result}="",{self._voided}),"",{self._of("outline")})'
-        self._sheet.formula(self._top + 1, _STATE, shape, styles.UNSEEN)
+        self._fill(_FIRST_ROW + 1, _STATE, shape, styles.UNSEEN)
+        rows = f"ROWS({column_range(format.RESULT, self._sheet.contents)})"
+        for number, row in enumerate(self._in_each(_FIRST_ROW + 2), 1):
+            self._sheet.formula(row, _STATE, f"IFERROR(IF({rows}>{number},{number},0),{number})", styles.UNSEEN)
 
     def _write_inputs(self) -> None:
         frequency, *others = INPUT_ROWS
@@ -176,7 +196,7 @@ class _Table:
             value = self._of(key)
             rounded = f'IF({value}="","",ROUND({value},{descriptions.DECIMALS}))'
             self._put_if_sound(2, f'IF(D{self._row}="",{value},{rounded})', RIGHT | {"shrink": True})
-            self._sheet.merge(Area(self._row, 4, self._row, 5), _REMARK)
+            self._merge(4, _REMARK)
             self._put_if_sound(4, note, _REMARK)
 
     @property
@@ -197,7 +217,7 @@ class _Table:
             self._next(self._label(row.label), text_literal(row.unit))
             self._put_if_sound(2, self._of(row.key), RIGHT | styles.digits(row) | {"shrink": True})
             for column in _TIER_COLUMNS.values() if row.zone else ():
-                limit = address(self._top + _LIMIT_LINE, column)
+                limit = address(_FIRST_ROW + _LIMIT_LINE, column)
                 verdict = verdicts.region_verdict(row, f"B{self._row}", limit, self._voided)
                 self._put(column, f"IF({self._is_point},{text_literal(table.NOT_APPLICABLE)},{verdict})", CENTRE)
         for row in TIER_ROWS:

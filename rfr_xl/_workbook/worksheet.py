@@ -1,36 +1,54 @@
-"""XlsxWriter's worksheet, with a short way for our many formulas, which need no preparing.
-
-They are not written as shared formulas, whose stored texts Calc discards: without the functions it would show errors.
-"""
+"""XlsxWriter's worksheet, with shared formulas, and a short way for the many cells that need no preparing."""
 
 from typing import Any, NamedTuple
 from xml.sax.saxutils import escape
 
 import xlsxwriter.worksheet
 
-from .._xlsx.addresses import letters
+from .._xlsx.addresses import Area, letters
 
 
 class Formula(NamedTuple):
-    """XlsxWriter's charts know a cell by the name of its class, and read its `value`."""
+    """`ending` follows the cell's attributes. XlsxWriter's charts know a cell by its class's name, and read `value`."""
 
-    formula: str
+    ending: str
     format: Any
     value: int = 0
 
 
 class Worksheet(xlsxwriter.worksheet.Worksheet):  # type: ignore[misc]
+    """Its own methods count rows and columns from 1, and take formulas as a file stores them."""
+
+    _shared_count = 0
+
     def put_formula(self, row: int, column: int, formula: str, cell_format: Any) -> None:
-        """Rows and columns count from 1."""
         self._check_dimensions(row - 1, column - 1)
-        self.table[row - 1][column - 1] = Formula(formula, cell_format)
+        self.table[row - 1][column - 1] = Formula(f"><f>{escape(formula)}</f></c>", cell_format)
+
+    def put_blank(self, row: int, column: int, cell_format: Any) -> None:
+        self._write_blank(row - 1, column - 1, None, cell_format)
+
+    def fill_down(self, rows: range, column: int, formula: str, cell_format: Any) -> None:
+        """As a shared formula: the first cell holds the text, and the others its number."""
+        start = f'><f t="shared" si="{self._shared_count}"'
+        self._shared_count += 1
+        self._check_dimensions(rows[0] - 1, column - 1)
+        self._check_dimensions(rows[-1] - 1, column - 1)
+        follower = Formula(f"{start}/></c>", cell_format)
+        for row in rows:
+            self.table[row - 1][column - 1] = follower
+        reach = Area(rows[0], column, rows[-1], column).text
+        self.table[rows[0] - 1][column - 1] = Formula(f'{start} ref="{reach}">{escape(formula)}</f></c>', cell_format)
 
     def _write_cell(self, row: int, column: int, cell: Any) -> None:
         if type(cell) is Formula:
-            style = cell.format._get_xf_index()
-            self.fh.write(f'<c r="{letters(column + 1)}{row + 1}" s="{style}"><f>{escape(cell.formula)}</f></c>')
+            ending = cell.ending
+        elif type(cell) is xlsxwriter.worksheet.CellBlankTuple:
+            ending = "/>"
         else:
             super()._write_cell(row, column, cell)
+            return
+        self.fh.write(f'<c r="{letters(column + 1)}{row + 1}" s="{cell.format._get_xf_index()}"{ending}')
 
     def _calculate_spans(self) -> None:
         """They are optional, and take a pass over every cell."""

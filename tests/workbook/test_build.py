@@ -1,0 +1,63 @@
+"""A workbook is built with short cuts. What it stores must be what its formulas give, taken one by one."""
+
+import io
+import random
+from dataclasses import replace
+
+import openpyxl
+import pytest
+
+from rfr_xl._engine import backend
+from rfr_xl._engine.evaluate import evaluate
+from rfr_xl._engine.translator import Translator
+from rfr_xl._study.reference import REFERENCE
+from rfr_xl._workbook.build import build
+from rfr_xl._workbook.contents import HEADER_ROW, PLACES, Entry, contents_of
+from rfr_xl._xlsx.book import Book
+from tests import by_hand
+from tests.by_hand import CHECK, EXCEEDING, WITHIN
+
+ROWS = 20
+
+
+@pytest.fixture(scope="module")
+def built():
+    """Every third row has a bad entry, and one row is empty."""
+    chance = random.Random(1)
+    contents = contents_of(replace(REFERENCE, antennas=[]))
+    for number in range(1, ROWS + 1):
+        cells = by_hand.random_antenna(chance)
+        if not number % 3:
+            cells[chance.choice(list(cells)[1:])] = chance.choice([-1000, "?"])
+        for heading, value in cells.items() if number != 5 else ():
+            contents.cells["Antennas"][HEADER_ROW + number, PLACES[heading]] = Entry(value)
+    return build(contents)
+
+
+def formula_cells(data):
+    book = Book(data)
+    for name, part in book.package.sheets.items():
+        yield from ((name, cell) for cell in book.cells(book.package.stream(part, "row")) if cell.formula)
+
+
+def test_the_stored_values_are_those_of_a_calculation_without_short_cuts(built, monkeypatch):
+    monkeypatch.setattr(Translator, "can_fill_down", lambda *_: False)
+    monkeypatch.setattr(backend, "_MOST_REMEMBERED", 0)
+    values = evaluate(built)
+    stored = {(name, cell.position): cell.value for name, cell in formula_cells(built)}
+    fresh = {(name, position): values[name][position] for name, position in stored}
+    assert stored == {key: None if value == "" else value for key, value in fresh.items()}
+
+    def column(heading):
+        return {values["Antennas"][HEADER_ROW + number, PLACES[heading]] for number in range(1, ROWS + 1)}
+
+    assert column("Result") == {WITHIN, EXCEEDING, CHECK, ""}
+    assert column("Shape used") >= {"circle", "ellipse", "rectangle", "point", "other"}
+
+
+def test_each_cell_holds_its_own_formula(built):
+    """Calc discards the stored text of a shared one."""
+    assert "shared" not in {cell.formula.kind for _, cell in formula_cells(built)}
+    workbook = openpyxl.load_workbook(io.BytesIO(built))
+    titles = [workbook["Tables"][name].value for name in ("A5", "A49")]
+    assert titles == ['=IF($F5="","","Antenna "&$F7)', '=IF($F49="","","Antenna "&$F51)']
