@@ -129,7 +129,9 @@ def pair_steps(steps_m: str) -> dict[str, Step]:
 
 
 _IS_AT_SURFACE = f"IF(<has_aperture>,SQRT([level]^2+[nearest]^2)<=<diameter>*{_ABOVE},FALSE)"
-SHARE = f"IF({_IS_AT_SURFACE},<surface>,MAX([chosen:other]))/IF([is_occupational],<occupational>,<general>)"
+# MAX would pass over a text, which is what a call can leave when it fails outside Python.
+_HIGHEST = "IF(COUNT([chosen:other])=IF(<has_aperture>,COLUMNS([chosen:other]),1),MAX([chosen:other]),NA())"
+SHARE = f"IF({_IS_AT_SURFACE},<surface>,{_HIGHEST})/IF([is_occupational],<occupational>,<general>)"
 
 
 def total_steps(shares: str, across: Callable[[str], str]) -> dict[str, Step]:

@@ -31,12 +31,12 @@ _HEADINGS = {
     "check": format.CHECK,
 }
 _LOOKS: dict[str, Style] = {
-    "source": LEFT | {"shrink": True},
+    "source": LEFT | styles.PADDED | {"shrink": True},
     "percent": CENTRE | {"num_format": "#,##0.0"},
     "result": CENTRE,
     "category": CENTRE,
     "largest": LEFT | styles.PADDED | {"shrink": True},
-    "check": LEFT | SMALL | {"shrink": True},
+    "check": LEFT | SMALL | styles.PADDED | {"shrink": True},
 }
 _WORKING_LOOK = styles.NOTE | SMALL | {"shrink": True}
 _LAST_SHOWN = max(_PLACE_COLUMNS.values())
@@ -128,14 +128,15 @@ def _write_table(sheet: Sheet, rows: SiteRows, shown: dict[str, str]) -> None:
     computed = [(1, guarded.number, BOX | CENTRE | styles.NOTE | SMALL)]
     for key, template in (shown | rows.templates).items():
         computed.append((guarded.places[key], guarded.resolved(template), BOX | _LOOKS.get(key, _WORKING_LOOK)))
-    for row in range(top + 1, frame.bar_row):
+    body = range(top + 1, frame.bar_row)
+    for place, formula, style in computed:
+        sheet.fill_down(body, place, formula.replace(ROW, str(body[0])), style)
+    for row in body:
         sheet.height(row, 15)
         for column in frame.table.columns:
             look = styles.INPUT if column.argument else styles.TEXT_INPUT
             place = frame.place(column)
             sheet.entry(row, place, typed.get((row, place)), look | {"text_wrap": False, "shrink": True})
-        for place, formula, style in computed:
-            sheet.formula(row, place, formula.replace(ROW, str(row)), style)
     input_places = {column.key: frame.place(column) for column in frame.table.columns}
     guarded.write_helpers(sheet, input_places, sheet.contents.site.places.bar_row)
     for column in frame.table.columns:

@@ -13,6 +13,7 @@ from .._study.columns import MODEL
 from .._xlsx.addresses import Area, address
 from . import site_formulas, styles
 from .antennas_sheet import count_cell
+from .guarded_rows import ROWS_BELOW
 from .sheet import Sheet
 from .sheet import text_literal as text
 from .site_formulas import Step
@@ -20,7 +21,6 @@ from .site_rows import SiteRows, of_antennas
 
 LEFT = 36
 _MOST_NAMED = 8
-_ROWS_BELOW = 1000
 _PLACE_KEYS = ("row", "at", "east", "north", "floor", "is_occupational")
 _ANTENNA = re.compile(r"<([a-z_]+)>")
 _PLACE = re.compile(r"\[(\w+)(?::(\w+)|(\.last))?\]")
@@ -94,6 +94,12 @@ class Working:
         self._sheet.formula(row, column, formula, _LOOK)
         self._formulas += 1
 
+    def _fill_down(self, top: int, column: int, formula: str) -> None:
+        """A row for each place."""
+        count = self._places.frame.rows
+        self._sheet.fill_down(range(top, top + count), column, formula, _LOOK)
+        self._formulas += count
+
     def _label(self, row: int, label: str, column: int = LEFT) -> None:
         self._sheet.put(row, column, label, _LOOK | styles.BOLD | styles.RIGHT)
 
@@ -111,7 +117,7 @@ class Working:
     def _entries(self, rows: SiteRows) -> str:
         """The most in any column that every row needs: one typed outside the rows with formulas counts too."""
         frame = rows.frame
-        bottom = frame.bar_row + _ROWS_BELOW if rows is self._places else self._places.frame.header_row - 1
+        bottom = frame.bar_row + ROWS_BELOW if rows is self._places else self._places.frame.header_row - 1
         columns = [Area(frame.header_row, frame.place(each), bottom, frame.place(each)) for each in frame.table.columns]
         counts = (f"ROWS({each.absolute})-COUNTBLANK({each.absolute})" for each in columns[:4])
         return f"MAX({','.join(counts)})-1"
@@ -148,7 +154,7 @@ class Working:
         used, room = rows.whole("used"), rows.frame.rows
         vouched = f"SUMPRODUCT(ISNUMBER({used})*_xlfn.ISFORMULA({used}))"
         are_sound = f'AND(COUNT({used})={entries},{vouched}={entries},COUNTIF({rows.whole("finding")},"{ERROR}*")=0)'
-        unsound = text("a row is bad, or has no formulas.")
+        unsound = text("a row is bad, or lacks its formulas.")
         crowded = text(f"over {room} rows: run rfr-xl new --from.")
         return f'IF(IFERROR({are_sound},FALSE),IF({entries}>{room},{crowded},""),{unsound})'
 
@@ -210,9 +216,9 @@ class Working:
             for number, column in enumerate(self._antenna_columns):
                 self._formula(row, column, self._with_antenna(template, number))
 
-    def _with_place(self, template: str, index: int | None, block: int | None = None) -> str:
-        """For the place with that index, or for all of them."""
-        first, last = (0, self._places.frame.rows - 1) if index is None else (index, index)
+    def _with_place(self, template: str, block: int | None = None, *, of_all: bool = False) -> str:
+        """For the first place, or for all of them."""
+        below = self._places.frame.rows - 1 if of_all else 0
 
         def reference(match: re.Match[str]) -> str:
             key, end, last_only = match.groups()
@@ -221,7 +227,7 @@ class Working:
                 left = right if last_only else self._pair_columns[key][0]
             else:
                 top, left, right = self._places_top, self._place_columns[key], self._place_columns[key]
-            return Area(top + first, left, top + last, right).text
+            return Area(top, left, top + below, right).text
 
         return _PLACE.sub(reference, template)
 
@@ -242,18 +248,17 @@ class Working:
         headings = {"row": "Row"} | {key: step.heading for key, step in (inputs | self._totals).items()}
         self._write_headings(self._places_top, {self._place_columns[key]: each for key, each in headings.items()})
         self._sheet.put(self._places_top - 1, self._antenna_columns[0], "Shares", _HEADING)
+        top = self._places_top
         for index in range(self._places.frame.rows):
-            row = self._places_top + index
-            shares = Area(row, self._antenna_columns[0], row, self._antenna_columns[-1]).text
-            templates = {"row": f"IF(AND({gates['go']},{gates['places']}>{index}),SMALL({used},{index + 1}),0)"}
-            for key, step in (inputs | site_formulas.total_steps(shares, self._across)).items():
-                templates[key] = f"IF([row]>0,{step.formula},0)"
-            for key, template in templates.items():
-                self._formula(row, self._place_columns[key], self._with_place(template, index))
-            for number, column in enumerate(self._antenna_columns):
-                # Naming the gate also makes Calc ask the arrays afresh: it passes no change on through unseen ones.
-                share = self._with_antenna(f"IF(AND(<is_placed>,[row]>0),{site_formulas.SHARE},0)", number)
-                self._formula(row, column, self._with_place(share, index, number))
+            row = f"IF(AND({gates['go']},{gates['places']}>{index}),SMALL({used},{index + 1}),0)"
+            self._formula(top + index, self._place_columns["row"], row)
+        shares = Area(top, self._antenna_columns[0], top, self._antenna_columns[-1]).text
+        for key, step in (inputs | site_formulas.total_steps(shares, self._across)).items():
+            self._fill_down(top, self._place_columns[key], self._with_place(f"IF([row]>0,{step.formula},0)"))
+        for number, column in enumerate(self._antenna_columns):
+            # Naming the gate also makes Calc ask the arrays afresh: it passes no change on through unseen ones.
+            share = self._with_antenna(f"IF(AND(<is_placed>,[row]>0),{site_formulas.SHARE},0)", number)
+            self._fill_down(top, column, self._with_place(share, number))
 
     def _write_headings(self, top: int, headings: Mapping[int, str]) -> None:
         for column, heading in headings.items():
@@ -268,20 +273,21 @@ class Working:
             template, columns = self._with_antenna(_gated(step), number), self._pair_columns[key]
             if step.width:
                 area = Area(top, columns[0], top + rows - 1, columns[-1])
-                self._sheet.array(area, self._with_place(template, None, number), _LOOK, spills=False)
+                self._sheet.array(area, self._with_place(template, number, of_all=True), _LOOK, spills=False)
                 self._formulas += rows * step.width
             else:
-                for index in range(rows):
-                    self._formula(top + index, columns[0], self._with_place(template, index, number))
+                self._fill_down(top, columns[0], self._with_place(template, number))
 
     def _write_voided(self) -> None:
-        """Last, since it vouches for every formula below it."""
-        bottom = self._block_top(len(self._antenna_columns)) - 3
-        is_whole = f"SUMPRODUCT(1*_xlfn.ISFORMULA({Area(self._top + 1, LEFT, bottom, self.right).absolute}))"
+        """Last, since it vouches for every formula below it. A row inserted there would put the arrays out of step."""
+        area = Area(self._top + 1, LEFT, self._block_top(len(self._antenna_columns)) - 3, self.right)
+        cells, (height, width) = area.absolute, area.shape
+        formulas = f"SUMPRODUCT(1*_xlfn.ISFORMULA({cells}))"
+        is_whole = f"AND({formulas}={self._formulas},ROWS({cells})*COLUMNS({cells})={height * width})"
         damaged = text(f"the working was changed. {_MEND}")
         fault, entries = self._gates["fault"], self._gates["entries"]
         is_empty = f"AND({entries}=0,_xlfn.ISFORMULA({entries}))"
-        formula = f'IFERROR(IF({is_empty},"",IF({is_whole}={self._formulas},{fault},{damaged})),{damaged})'
+        formula = f'IFERROR(IF({is_empty},"",IF({is_whole},{fault},NA())),{damaged})'
         self._label(self._top, "Why there is no verdict")
         self._sheet.formula(self._top, LEFT + 1, formula, _LOOK)
 
