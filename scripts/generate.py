@@ -21,6 +21,9 @@ sys.path.insert(0, str(ROOT))
 
 from rfr_xl._exhibit.document import exhibit_docx
 from rfr_xl._exhibit.example import EXAMPLE
+from rfr_xl._exhibit.findings import findings_of
+from rfr_xl._exhibit.site.plan import FILE_NAMES, draw_plans
+from rfr_xl._exhibit.site.survey import survey_of
 from rfr_xl._hosts.calc import office
 from rfr_xl._hosts.excel.wrappers import wrappers
 from rfr_xl._hosts.portable.convert import make_portable
@@ -53,6 +56,8 @@ PICTURES = {
     "docs/images/calculator.png": (TEMPLATE, 5),
     "docs/images/exhibit.png": (EXHIBIT, 8),
 }
+PLAN = "docs/images/site-plan.png"
+ALL = [*FILES, *PICTURES, PLAN]
 
 
 def digest(data: bytes) -> str:
@@ -71,10 +76,27 @@ def is_stale(name: str) -> bool:
     if name in FILES:
         return digest(path.read_bytes()) != digest(FILES[name]())
     with Image.open(path) as picture:
-        return picture.info.get("Source") != digest((ROOT / PICTURES[name][0]).read_bytes())
+        return picture.info.get("Source") != _source_digest(name)
+
+
+def _source_digest(name: str) -> str:
+    return digest(repr(TELEPORT).encode() if name == PLAN else (ROOT / PICTURES[name][0]).read_bytes())
 
 
 def _draw(name: str) -> None:
+    picture = _plan() if name == PLAN else _page(name)
+    notes = PngImagePlugin.PngInfo()
+    notes.add_text("Source", _source_digest(name))
+    picture.save(ROOT / name, pnginfo=notes, optimize=True)
+
+
+def _plan() -> Image.Image:
+    survey = survey_of(TELEPORT, findings_of(TELEPORT))
+    assert survey
+    return Image.open(io.BytesIO(draw_plans(survey)[FILE_NAMES[0]]))
+
+
+def _page(name: str) -> Image.Image:
     source, page = ROOT / PICTURES[name][0], str(PICTURES[name][1])
     soffice = office.program() or sys.exit(f"{name} needs LibreOffice.")
     with tempfile.TemporaryDirectory() as folder:
@@ -84,11 +106,10 @@ def _draw(name: str) -> None:
     if source.suffix == ".xlsx":  # a sheet, without its page's footer and margins
         picture = picture.crop((0, 0, picture.width, picture.height - 66))
         picture = ImageOps.expand(picture.crop(ImageChops.invert(picture).getbbox()), 16, "white")
-    (notes := PngImagePlugin.PngInfo()).add_text("Source", digest(source.read_bytes()))
-    picture.save(ROOT / name, pnginfo=notes, optimize=True)
+    return picture
 
 
 if __name__ == "__main__":
-    for each in filter(is_stale, [*FILES, *PICTURES]):
+    for each in filter(is_stale, ALL):
         (ROOT / each).write_bytes(FILES[each]()) if each in FILES else _draw(each)
         print(f"Rebuilt {each}")

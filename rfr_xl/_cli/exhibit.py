@@ -31,6 +31,7 @@ def exhibit(
         from .._exhibit.findings import findings_of
         from .._exhibit.flags import why_withheld
         from .._exhibit.pictures import all_file_names
+        from .._exhibit.site.plan import FILE_NAMES
         from .._reader.choices import Choices
         from .._reader.read import read_study
 
@@ -44,7 +45,8 @@ def exhibit(
         )
         findings = findings_of(study)
         if figures is not None:
-            _ensure_room(figures, all_file_names(findings), file, force=force)
+            plans = () if study.layout.is_empty else FILE_NAMES
+            _ensure_room(figures, [*all_file_names(findings), *plans], file, force=force)
         document, pictures, flags = build(study, report)
     if figures is not None:
         figures.mkdir(parents=True, exist_ok=True)

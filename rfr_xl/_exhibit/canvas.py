@@ -1,6 +1,5 @@
 """What all pictures share: black on white, the page's width, and text that is only text."""
 
-import unicodedata
 from collections.abc import Callable
 from io import BytesIO
 from typing import Any, TypeAlias
@@ -9,16 +8,16 @@ import matplotlib.style
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from matplotlib.font_manager import findfont, get_font
 from matplotlib.lines import Line2D
 from matplotlib.patches import FancyArrowPatch, Polygon
 from matplotlib.transforms import Affine2D
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 from PIL import Image
 
 from .._functions.arguments import DIAMETER, FREQUENCY, GAIN, POWER
 from .._study.descriptions import aperture_size
 from .findings import Finding
+from .glyphs import undrawable
 from .word import TEXT_WIDTH_IN
 
 Point: TypeAlias = tuple[float, float]
@@ -41,7 +40,7 @@ def render(draw: Callable[[Figure], None], height_in: float) -> bytes:
     return _png(np.asarray(canvas.buffer_rgba()))  # type: ignore[no-untyped-call]
 
 
-def _png(rgba: np.ndarray[Any, np.dtype[np.uint8]]) -> bytes:
+def _png(rgba: NDArray[np.uint8]) -> bytes:
     """Four bits to a pixel look the same as 32, and pack several times sooner and smaller."""
     picture = Image.fromarray(rgba[..., 1] // (256 // _GREYS))
     picture.putpalette([level * 255 // (_GREYS - 1) for level in range(_GREYS) for _ in "RGB"])
@@ -80,20 +79,18 @@ class Pen:
 
 def add_title(figure: Figure, finding: Finding) -> None:
     """Names the antenna and its inputs, as the picture may be used alone."""
-    top = 1 - 0.05 / figure.get_figheight()
-    title = figure.text(0.005, top, "", size=10, weight="bold", va="top")
-    font = get_font(findfont(title.get_fontproperties()))
-    # Rather no name than boxes, or a right-to-left name that older matplotlib would draw backwards.
-    drawable = all(
-        font.get_char_index(ord(letter)) and unicodedata.bidirectional(letter) not in ("R", "AL")
-        for letter in finding.name
-    )
-    text = finding.title if drawable else finding.label
+    add_headline(figure, finding.label, finding.name)
+    figure.text(0.005, 1 - 0.23 / figure.get_figheight(), _inputs(finding), va="top")
+
+
+def add_headline(figure: Figure, label: str, name: str) -> None:
+    """The name is the user's. It is cut to fit, or left out if the font cannot draw it."""
+    title = figure.text(0.005, 1 - 0.05 / figure.get_figheight(), "", size=10, weight="bold", va="top")
+    text = f"{label}: {name}" if name and not undrawable(name) else label
     title.set_text(text[:_LONGEST_TITLE])
     while len(text) > _LONGEST_TITLE or (len(text) > _SURELY_FITS and title.get_window_extent().x1 > figure.bbox.x1):
         text = f"{text[:_LONGEST_TITLE][:-3]}…"
         title.set_text(text)
-    figure.text(0.005, top - 0.18 / figure.get_figheight(), _inputs(finding), va="top")
 
 
 def _inputs(finding: Finding) -> str:

@@ -11,6 +11,8 @@ from .findings import Finding
 from .flags import INPUT_WARNING, Flag, why_withheld
 from .prose import Statement, capitalised, in_brief, listed, names, state
 from .purpose import other_sources
+from .site.survey import Survey
+from .site.verdicts import outcome
 from .word import Word
 
 WITHHELD = "Withheld"
@@ -22,14 +24,16 @@ class _Excess(NamedTuple):
     is_mitigated: bool
 
 
-def closing(word: Word, study: Study, findings: list[Finding], flags: list[Flag]) -> None:
+def closing(word: Word, study: Study, findings: list[Finding], flags: list[Flag], survey: Survey | None) -> None:
     word.heading("Conclusion", new_page=True)
     state(word, conclusion(findings, flags))
+    if survey:
+        state(word, [outcome(survey)])
     word.heading("Statement of compliance")
     if reason := why_withheld(flags):
         state(word, [Statement(f"There is nothing to sign {reason}.", WITHHELD)])
     else:
-        state(word, _statement(study, findings), keep_with_next=True)
+        state(word, _statement(study, findings, survey), keep_with_next=True)
         word.blanks(["Signature", "Name", "Title", "Date"])
 
 
@@ -88,7 +92,7 @@ def _outcome(*, is_mitigated: bool) -> str:
     )
 
 
-def _statement(study: Study, findings: list[Finding]) -> Iterator[Statement]:
+def _statement(study: Study, findings: list[Finding], survey: Survey | None) -> Iterator[Statement]:
     caution = f"This statement is the applicant's own, and is not made until it is signed. {other_sources(study)}"
     if any(each.omits_feed for each in findings):
         caution += " The applicant also answers for any feed region that was not evaluated."
@@ -99,7 +103,11 @@ def _statement(study: Study, findings: list[Finding]) -> Iterator[Statement]:
         f"{rule} applicant states that {antennas} in this exhibit, operated as described, will comply with the limits "
         f"on human exposure in {STANDARDS[study.standard].title}."
     )
-    if relying := [each for each in findings if each.public.zones]:
+    if survey and survey.places:
+        but = f", which leaves out {names(survey.unplaced)}," if survey.unplaced else ""
+        text += f" The antennas on the site plan{but} will also comply together at the places listed."
+    leading = {each.number for each in survey.leading} if survey else set()
+    if relying := [each for each in findings if each.public.zones or each.number in leading]:
         text += f" For {names(relying)}, the applicant relies on the mitigation that it states in this exhibit"
         is_bound = study.standard == duties.STANDARD
         text += ", and is responsible for the measures that the rules require." if is_bound else "."

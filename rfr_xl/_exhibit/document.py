@@ -18,6 +18,10 @@ from .prose import state
 from .purpose import purpose
 from .result_tables import results
 from .review_page import review_page
+from .site.plan import draw_plans
+from .site.section import site_section
+from .site.survey import survey_of
+from .site.verdicts import outcome, site_flags
 from .tiers import limits
 from .word import Span, Word
 
@@ -39,7 +43,10 @@ def exhibit_docx(study: Study) -> bytes:
 def build(study: Study, report: Report = silent) -> Exhibit:
     """For a study with one antenna or more."""
     findings = findings_of(study)
-    flags = flags_of(study, findings)
+    if not study.layout.is_empty:
+        report("Working out the site", 0, 0)
+    survey = survey_of(study, findings)
+    flags = flags_of(study, findings, site_flags(survey) if survey else ())
     pictures = draw_all(findings, report)
     header = f"{TITLE}: {study.applicant}" if study.applicant.strip() else TITLE
     word = Word(TITLE, header if len(header) <= _LONGEST_HEADER else TITLE)
@@ -48,11 +55,18 @@ def build(study: Study, report: Report = silent) -> Exhibit:
     _title(word, study, new_page=bool(flags))
     purpose(word, study, findings)
     overview(word, findings)
+    if survey:
+        state(word, [outcome(survey)])
     _basis(word, study.standard, findings, pictures)
     for done, finding in enumerate(findings):
         report(f"Writing antenna {finding.number} of {len(findings)}", done, len(findings))
         _antenna(word, finding, pictures)
-    closing(word, study, findings, flags)
+    if survey:
+        report("Drawing the site", 0, 0)
+        plans = draw_plans(survey)
+        site_section(word, survey, list(plans.values()))
+        pictures |= plans
+    closing(word, study, findings, flags, survey)
     return Exhibit(word.to_bytes(), pictures, flags)
 
 

@@ -3,7 +3,7 @@
 The one list feeds the first page, the terminal and the withholding of the statement of compliance.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from .._study.mitigation import is_borrowed, is_unfinished
@@ -39,9 +39,10 @@ class Flag(NamedTuple):
         return ": ".join(filter(None, [self.kind, self.where, self.text]))
 
 
-def flags_of(study: Study, findings: list[Finding]) -> list[Flag]:
+def flags_of(study: Study, findings: list[Finding], of_site: Iterable[Flag] = ()) -> list[Flag]:
     """Those that withhold the statement come first."""
     flags = [flag for finding in findings for flag in _of_antenna(finding)]
+    flags += of_site
     flags += [Flag(UNREAD, text) for text in study.unread]
     # Each notice is a reason why the exhibit may differ from what the user sees in the file.
     flags += [Flag(NOTICE, text) for text in study.notices]

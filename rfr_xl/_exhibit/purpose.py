@@ -29,6 +29,8 @@ def purpose(word: Word, study: Study, findings: list[Finding]) -> None:
 def other_sources(study: Study) -> str:
     """What the exhibit says of sources taken together: in its purpose, and above the signature."""
     text = "Each antenna is taken alone: other sources at the site are not included."
+    if not study.layout.is_empty:
+        text = "The section on the site adds up the antennas on its plan: any other sources there are not included."
     if study.standard == duties.STANDARD:
         text += " An applicant must account for them under 47 CFR 1.1307(b)(5) and 25.115(p)."
     return text

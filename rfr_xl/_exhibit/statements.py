@@ -15,7 +15,7 @@ def exposure(finding: Finding) -> Iterator[Statement]:
         yield Statement(capitalised(warning), INPUT_WARNING)
     text = _against(finding.name, finding, finding.own)
     if not finding.public.zones:
-        text += " In those regions the antenna complies with that limit."
+        text += " In those regions the antenna, taken alone, complies with that limit."
     yield Statement(text)
     if finding.own.tier != "general":
         public = _against("The antenna", finding, finding.public)

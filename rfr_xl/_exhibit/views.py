@@ -2,10 +2,10 @@
 
 from collections.abc import Collection
 from decimal import ROUND_UP
-from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
+from numpy.typing import ArrayLike
 
 from .._study.model import CIRCLE
 from .._study.table import FIGURE_ROWS, NOT_EVALUATED, TIERS, shown, zone_name
@@ -26,7 +26,6 @@ _DIAMETER, _WIDEST = 0.5, 0.68  # heights: one diameter off the axis, and the wi
 _SPHERE = 0.74  # the largest radius around a point
 _RULER, _LONG_LABEL = -0.77, 2.4
 _FAR_FIELD = next(row for row in FIGURE_ROWS if row.key == "farfield_distance_m")
-_HATCHED: dict[str, Any] = {"facecolor": "0.88", "edgecolor": "black", "hatch": "////", "linewidth": 0.8}
 _ON_WHITE = {"facecolor": "white", "edgecolor": "none", "pad": 1.5}
 
 
@@ -87,7 +86,7 @@ def _sphere(pen: Pen, verdict: Verdict, inches_per_m: float) -> None:
     radius = verdict.safe_distance_m * inches_per_m
     middle, level = 1.6, -0.08
     angles_rad = np.linspace(0, 2 * np.pi, 120)
-    pen.shape(middle + radius * np.cos(angles_rad), level + radius / _HEIGHTS * np.sin(angles_rad), **_HATCHED)
+    _hatched(pen, middle + radius * np.cos(angles_rad), level + radius / _HEIGHTS * np.sin(angles_rad))
     pen.line(middle, level, marker="o", markersize=7, markeredgecolor="white", zorder=4)
     pen.line([middle - _SPHERE - 0.2, middle], [level + 0.3, level], linewidth=0.5)
     pen.text(middle - _SPHERE - 0.24, level + 0.3, "Antenna,\ntaken as a point", ha="right", va="center")
@@ -109,7 +108,7 @@ def _beam(pen: Pen, finding: Finding, aperture: Aperture, verdict: Verdict, inch
     pen.text(tip / 2, _RULER - 0.04, verdict.safe_distance, ha="center", va="top", weight="bold", size=9)
     edge_m = outline(finding, verdict)
     if edge_m is None:
-        pen.shape([-0.6, tip, tip, -0.6], [GROUND, GROUND, -GROUND, -GROUND], **_HATCHED | {"linewidth": 0})
+        _hatched(pen, [-0.6, tip, tip, -0.6], [GROUND, GROUND, -GROUND, -GROUND], linewidth=0)
         words = "Could be exceeded beside the beam too:\nthe method gives no safe distance to the side"
         pen.text(0.3, 0.45, words, va="center", weight="bold", bbox=_ON_WHITE, zorder=5)
         return
@@ -118,7 +117,7 @@ def _beam(pen: Pen, finding: Finding, aperture: Aperture, verdict: Verdict, inch
     top = min(_DIAMETER * widest_m / diameter_m, _WIDEST)
     x = edge_m[:, 0] * inches_per_m
     y = np.interp(edge_m[:, 1], [0, diameter_m, widest_m], [0, _DIAMETER, top])
-    pen.shape(np.append(x[::-1], x), np.append(y[::-1], -y), **_HATCHED)
+    _hatched(pen, np.append(x[::-1], x), np.append(y[::-1], -y))
     is_given = finding.antenna.diameter_m is not None
     diameter = shown(diameter_m) if is_given else shown(diameter_m, 2, ROUND_UP)
     if widest_m > diameter_m:
@@ -128,6 +127,10 @@ def _beam(pen: Pen, finding: Finding, aperture: Aperture, verdict: Verdict, inch
         pen.text(0, height + 0.01, f"{diameter} m from the axis, as far as {bend} m", va="bottom")
     else:
         _width(pen, tip + 0.08, top, diameter)
+
+
+def _hatched(pen: Pen, x: ArrayLike, y: ArrayLike, linewidth: float = 0.8) -> None:
+    pen.shape(x, y, facecolor="0.88", edgecolor="black", hatch="////", linewidth=linewidth)
 
 
 def _axis(pen: Pen, end: float) -> None:
@@ -142,7 +145,7 @@ def _width(pen: Pen, x: float, height: float, metres: str) -> None:
 def _around_aperture(pen: Pen, finding: Finding, verdict: Verdict) -> None:
     shape = finding.shape
     for x, y in sketches.exceeded_parts(shape, verdict.zones, with_feed=finding.has_feed):
-        pen.shape(x, y, **_HATCHED)
+        _hatched(pen, x, y)
     sketches.antenna(pen, shape, with_feed=finding.has_feed)
     names = {"reflector": zone_name("reflector", shape).capitalize(), "ground": "Near the ground"}
     if shape == CIRCLE or finding.has_feed:

@@ -1,5 +1,7 @@
 """Reads an exhibit back, and the antennas that the tests share."""
 
+import math
+from dataclasses import replace
 from functools import cache
 from io import BytesIO
 from unittest import mock
@@ -10,6 +12,7 @@ from docx.table import Table
 from rfr_xl._exhibit.canvas import render
 from rfr_xl._exhibit.document import exhibit_docx
 from rfr_xl._study.model import Antenna, Study
+from rfr_xl._study.teleport import TELEPORT
 
 # By hand, in mW/cm² per watt: reflector 4/(π·0.525²)/10 = 0.46195, near field 0.6025 of that, ground a quarter.
 V110 = Antenna("V110", 14.25, 12.35, 1.05, 41.7, tier="occupational")
@@ -18,6 +21,14 @@ OVAL = Antenna("Oval", 14.25, 4, gain_dbi=40, shape="ellipse", width_m=0.97, hei
 OTHER = Antenna("Hex", 14.25, 4, 0.5608, 34.6, area_m2=0.1392)
 YAGI = Antenna("UHF", 0.437, 30, gain_dbi=18.9, shape="point")
 FENCE = "Access is by a hatch that stays shut."
+# The search knows an outline by its diagonal and area.
+SEARCHABLE_TELEPORT = replace(
+    TELEPORT,
+    antennas=[
+        each._replace(diameter_m=math.hypot(0.48, 0.29), area_m2=0.48 * 0.29) if each.width_m else each
+        for each in TELEPORT.antennas
+    ],
+)
 
 
 class Read:
@@ -57,7 +68,10 @@ class Read:
 
 def written(*antennas, **about):
     """With one blank picture for all: drawing is most of the time, and has tests of its own."""
-    with mock.patch("rfr_xl._exhibit.pictures.render", return_value=_blank()):
+    with (
+        mock.patch("rfr_xl._exhibit.pictures.render", return_value=_blank()),
+        mock.patch("rfr_xl._exhibit.site.plan.render", return_value=_blank()),
+    ):
         return Read(exhibit_docx(Study(list(antennas), **about)))
 
 

@@ -3,7 +3,7 @@ import pytest
 from scripts import generate
 
 
-@pytest.mark.parametrize("name", [*generate.FILES, *generate.PICTURES])
+@pytest.mark.parametrize("name", generate.ALL)
 def test_a_generated_file_is_fresh(name):
     assert not generate.is_stale(name), "run python scripts/generate.py"
 

@@ -7,10 +7,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from matplotlib.axes import Axes
-from matplotlib.font_manager import FontProperties, findfont, get_font
+from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
-_FAMILY = "DejaVu Sans"  # it comes with matplotlib
+from ..glyphs import FAMILY
+
 _POINTS_PER_INCH = 72
 _LEADING = 1.22
 _SMALLEST = 0.55  # of the size asked for
@@ -32,24 +33,12 @@ class Box(NamedTuple):
 
 
 def _font(bold: bool, size: float = 1) -> FontProperties:
-    return FontProperties(family=_FAMILY, weight="bold" if bold else "normal", size=size)
+    return FontProperties(family=FAMILY, weight="bold" if bold else "normal", size=size)
 
 
 def tidy(text: str) -> str:
     """On one line, with accents joined to their letters."""
     return " ".join(unicodedata.normalize("NFC", text).split())
-
-
-def unprintable(text: str) -> str:
-    """The characters that would come out as boxes, backwards, misplaced or not at all."""
-    fonts = [get_font(findfont(_font(bold))) for bold in (False, True)]
-    return "".join(
-        letter
-        for letter in dict.fromkeys(text)
-        if not all(font.get_char_index(ord(letter)) for font in fonts)
-        or unicodedata.bidirectional(letter) in ("R", "AL", "AN")
-        or unicodedata.category(letter)[0] in "CM"
-    )
 
 
 @lru_cache(4096)

@@ -12,9 +12,10 @@ from matplotlib.patches import Rectangle
 from ..._errors import UserError
 from ..._progress import Report, silent
 from ..._text import printable
+from ..glyphs import undrawable
 from .artwork import draw_diagram, draw_symbol
 from .content import CAUTION, INFORMATION, NOTICE, WARNING, Sign
-from .lettering import Box, DoesNotFitError, tidy, unprintable, write
+from .lettering import Box, DoesNotFitError, tidy, write
 
 _PAGE_IN = (8.5, 11)
 _FRAME = Box(0.4, 0.4, 7.7, 10.2)
@@ -55,7 +56,7 @@ def _ensure_printable(signs: Sequence[Sign], contact: str) -> None:
     for what, text in texts:
         if len(text) > _LONGEST_TEXT:
             problems.append(_too_long(what))
-        elif letters := unprintable(tidy(text)):
+        elif letters := undrawable(tidy(text)):
             listed = ", ".join(f"{printable(letter)} (U+{ord(letter):04X})" for letter in letters[:5])
             problems.append(f"{what} has characters that a sign cannot print: {listed}. Write it in Latin letters.")
     if problems:

@@ -1,0 +1,1 @@
+"""The exhibit's section on the site: all antennas together."""

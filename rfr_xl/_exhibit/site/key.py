@@ -1,0 +1,99 @@
+"""The plan's symbols, and the key beneath it. Lengths are in inches."""
+
+import math
+from typing import NamedTuple
+
+from matplotlib.figure import Figure
+
+from ..._core import duties
+from ..._study.categories import NAMES
+from ..._study.sources import Source
+from ..._text import printable
+from ..canvas import Pen
+from ..glyphs import undrawable
+from .survey import Survey
+
+
+class Marker(NamedTuple):
+    marker: str
+    markersize: float
+    markerfacecolor: str
+    markeredgecolor: str
+    markeredgewidth: float = 0.9
+
+
+class Entry(NamedTuple):
+    tag: str
+    name: str
+
+
+DISH = Marker("o", 7.5, "black", "white")
+POINT = Marker("*", 12, "black", "white", 0.6)
+PLACE = Marker("s", 6, "white", "black")
+EXCEEDED = Marker("X", 10, "black", "white")
+ARC_WIDTH, ARC_DASHES = 0.8, (0, (4, 2))
+ZONE_STYLES = {2: ("0.9", "...."), 3: ("0.72", "//////"), 4: ("0.4", "xxxxxx")}
+
+_ABOVE = {2: "above the general limit", 3: "above the occupational limit", 4: "above ten times that"}
+_SYMBOLS = {
+    "Aperture antenna": DISH,
+    "Point antenna": POINT,
+    "Place within its limit": PLACE,
+    "Place above its limit": EXCEEDED,
+}
+_LINE_IN, _NAME_LINE_IN, _SYMBOL_LINES = 0.18, 0.14, 3
+_LEFT_IN, _NAME_COLUMNS, _NAME_COLUMN_IN = 0.1, 3, 2.13
+_LONGEST_NAME, _MOST_NAMES = 26, 36
+
+
+def antenna_marker(source: Source) -> Marker:
+    return DISH if source.assessment.regions else POINT
+
+
+def entries(survey: Survey) -> list[Entry]:
+    """The names that go with the tags, for a plan that is used without its tables. None if they would crowd it out."""
+    names = {tag: source.name for tag, source in survey.sources.items()}
+    names |= {tag: result.place.name for tag, result in survey.places.items()}
+    return [Entry(tag, _short(name)) for tag, name in names.items()] if len(names) <= _MOST_NAMES else []
+
+
+def _short(name: str) -> str:
+    name = printable(name)
+    if undrawable(name):
+        return "(see the table)"
+    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
+
+
+def height_in(named: list[Entry]) -> float:
+    return _SYMBOL_LINES * _LINE_IN + math.ceil(len(named) / _NAME_COLUMNS) * _NAME_LINE_IN + (0.14 if named else 0.04)
+
+
+def draw_key(figure: Figure, standard: str, named: list[Entry]) -> None:
+    pen = Pen(figure, (_LEFT_IN, height_in(named) - _LINE_IN / 2))
+    for line, (number, (grey, hatch)) in enumerate(ZONE_STYLES.items()):
+        if standard == duties.STANDARD:
+            words = f"Category {NAMES[number]}: {_ABOVE[number]}"
+        elif number < 4:
+            words = _ABOVE[number].capitalize()
+        else:
+            break
+        low, high = -line * _LINE_IN - 0.065, -line * _LINE_IN + 0.065
+        pen.shape([0, 0.3, 0.3, 0], [low, low, high, high], facecolor=grey, hatch=hatch, edgecolor="black", lw=0.7)
+        pen.text(0.37, -line * _LINE_IN, words, va="center", size=7.5)
+    for index, (words, marker) in enumerate(_SYMBOLS.items()):
+        column, line = divmod(index, 2)
+        x = 3.2 + 1.65 * column
+        pen.line(x, -line * _LINE_IN, **marker._asdict())
+        pen.text(x + 0.17, -line * _LINE_IN, words, va="center", size=7.5)
+    pen.line([3.08, 3.32], [-2 * _LINE_IN] * 2, color="black", linewidth=ARC_WIDTH, linestyle=ARC_DASHES)
+    pen.text(3.37, -2 * _LINE_IN, "Azimuths that an antenna sweeps (not a distance)", va="center", size=7.5)
+    _names(pen, named, -_SYMBOL_LINES * _LINE_IN - 0.08)
+
+
+def _names(pen: Pen, named: list[Entry], top: float) -> None:
+    lines = math.ceil(len(named) / _NAME_COLUMNS)
+    for index, (tag, name) in enumerate(named):
+        column, line = divmod(index, lines)
+        x, y = column * _NAME_COLUMN_IN, top - line * _NAME_LINE_IN
+        pen.text(x, y, tag, weight="bold", size=7.5, va="baseline")
+        pen.text(x + 0.37, y, name, size=7.5, va="baseline")

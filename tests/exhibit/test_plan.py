@@ -1,0 +1,165 @@
+"""The zones on the site plan, against the search that shares no code with the product, and the picture itself."""
+
+import math
+import random
+from dataclasses import replace
+from io import BytesIO
+from itertools import combinations
+
+import numpy as np
+import pytest
+from matplotlib.patches import Wedge
+from PIL import Image
+
+from rfr_xl._exhibit.canvas import render
+from rfr_xl._exhibit.findings import findings_of
+from rfr_xl._exhibit.site import key
+from rfr_xl._exhibit.site.frames import Bounds
+from rfr_xl._exhibit.site.ground import Footprint
+from rfr_xl._exhibit.site.plan import draw_plan, draw_plans
+from rfr_xl._exhibit.site.survey import survey_of
+from rfr_xl._study.model import Antenna, Layout, Place, Placement, Study
+from rfr_xl._study.results import assess
+from rfr_xl._study.site_results import assess_site
+from rfr_xl._study.teleport import TELEPORT
+from tests.study import search
+
+from .reading import SEARCHABLE_TELEPORT
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+CORNERS = (Place("South-west", -250, -250, 0), Place("North-east", 250, 250, 0))
+
+
+def surveyed(study):
+    return survey_of(study, findings_of(study))
+
+
+def cell_of(grid, east_m, north_m):
+    rows, columns = (north_m - grid.south_m) // grid.cell_m, (east_m - grid.west_m) // grid.cell_m
+    return np.asarray(rows, int), np.asarray(columns, int)
+
+
+def toward(spot, azimuth_deg, range_m):
+    azimuth_rad = np.radians(azimuth_deg)
+    return spot.east_m + range_m * np.sin(azimuth_rad), spot.north_m + range_m * np.cos(azimuth_rad)
+
+
+def drawn(study):
+    survey, figures = surveyed(study), []
+
+    def draw(figure):
+        draw_plan(figure, survey, survey.views[0], key.entries(survey))
+        figures.append(figure)
+
+    png = render(draw, 6.4)
+    return figures[0], np.asarray(Image.open(BytesIO(png)).convert("RGB"))
+
+
+@pytest.mark.parametrize("azimuth_deg", [0, 37, 90, 203.3])
+def test_the_beam_of_a_small_dish_cannot_slip_between_the_cells_of_a_large_site(azimuth_deg):
+    # By hand: 20 W × 10^3.73 / (4π R²) is 10 W/m² at 29.2 m. The beam is under 1.1 m wide for its first 9 m.
+    dish = Antenna("Small", 29.5, 20, 0.3, 37.3)
+    spot = Placement("Small", 0.4, 0.7, 1.5, azimuth_deg, azimuth_deg, 0, 0)
+    view = surveyed(Study([dish], layout=Layout((spot,), CORNERS))).views[0]
+    assert view.grid.cell_m > 1.5
+    assert view.zones[cell_of(view.grid, *toward(spot, azimuth_deg, np.linspace(0, 29.2, 600)))].min() == 2
+    assert view.zones[cell_of(view.grid, *toward(spot, azimuth_deg, np.linspace(0, 4, 100)))].min() == 4
+    assert view.zones[cell_of(view.grid, *toward(spot, azimuth_deg, 34))] == 1
+    assert view.zones[cell_of(view.grid, *toward(spot, azimuth_deg + 30, 15))] == 1
+
+
+def test_that_beam_is_inked_along_its_whole_length():
+    spot = Placement("Small", 0.4, 0.7, 1.5, 37, 37, 0, 0)
+    figure, pixels = drawn(Study([Antenna("Small", 29.5, 200, 0.3, 37.3)], layout=Layout((spot,), CORNERS)))
+
+    def darkest(range_m):
+        x, y = figure.axes[0].transData.transform(toward(spot, 37, range_m)).astype(int)
+        return pixels[::-1][y - 9 : y + 10, x - 9 : x + 10].min()
+
+    assert max(map(darkest, range(5, 92))) < 100  # the limit is met at 92.4 m
+    assert darkest(110) > 200
+
+
+def test_a_falling_beam_leaves_its_spot_far_from_the_mast():
+    # The near field of 4 × 0.6 × 400 W / 4.52 m² is 21 mW/cm², in a beam 4.8 m wide.
+    dish = Antenna("Tower", 60, 400, 2.4, 61.35)
+    for elevation_deg in np.linspace(-44, -46, 4):
+        spot = Placement("Tower", 0, 0, 480, 90, 90, elevation_deg, elevation_deg)
+        footprint = Footprint(assess_site(study := Study([dish], layout=Layout((spot,))), assess(study)).sources[0])
+        east_m = 480 / math.tan(math.radians(-elevation_deg))
+        grid = Bounds(east_m - 1, -1, east_m + 1, 1).grid(coarser=20)
+        assert footprint.on(grid)[cell_of(grid, east_m, 0)] > 5
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_no_cell_is_below_a_point_in_it(seed):
+    chance = random.Random(seed)
+    study = search.random_study(chance, places=0)
+    for source in assess_site(study, assess(study)).sources:
+        spot, footprint = source.placement, Footprint(source)
+        for size_m in (3, 30, 300):
+            bounds = Bounds(spot.east_m - size_m, spot.north_m - size_m, spot.east_m + size_m, spot.north_m + size_m)
+            grid = bounds.grid(coarser=2)
+            cells = footprint.on(grid)
+            for _ in range(8):
+                azimuth_deg = (spot.azimuth_from_deg or 0) + chance.gauss(0, chance.choice([2, 60]))
+                point_m = toward(spot, azimuth_deg, chance.uniform(0, size_m))
+                found = search.highest_density(source.assessment.antenna, spot, Place("", *point_m, 0), heights=41)
+                assert cells[cell_of(grid, *point_m)] >= found * (1 - 1e-6)
+
+
+def test_the_zones_of_the_teleport_err_outward_by_less_than_a_metre():
+    view = surveyed(TELEPORT).views[0]
+    dish, yagi = TELEPORT.layout.placements[0], TELEPORT.layout.placements[-1]
+    for spot, azimuth_deg, zone in ((dish, 180, 3), (dish, 0, 3), (yagi, 300, 2)):
+        tier = "occupational" if zone == 3 else "general"
+        ranges_m = np.arange(0.05, 15, 0.05)
+        edge_m = ranges_m[view.zones[cell_of(view.grid, *toward(spot, azimuth_deg, ranges_m))] == zone].max()
+        inside, outside = (Place("", *toward(spot, azimuth_deg, edge_m + step), 0, tier) for step in (-1, 0.05))
+        assert search.fraction_of_limit(SEARCHABLE_TELEPORT, inside) > 1
+        assert search.fraction_of_limit(SEARCHABLE_TELEPORT, outside) < 1
+
+
+def test_an_antenna_just_within_the_limit_gets_no_zone():
+    dish = Antenna("V110", 14.25, 0.995 / 0.46195, 1.05, 41.7)
+    assert surveyed(Study([dish], layout=Layout((Placement("V110", 0, 0, 1.5, 0, 0, 0),)))).highest_zone == 1
+
+
+def test_the_first_plan_holds_every_zone_and_a_closer_one_follows():
+    level = Placement("C-band 4.5 m", 0, 0, 1.5, 90, 90, 0, 0)  # above the limit out to 404.05 m
+    survey = surveyed(replace(TELEPORT, layout=Layout((level,), (Place("Gate", -20, 0, 0),))))
+    whole, closer = survey.views[:2]
+    assert whole.zones[cell_of(whole.grid, 403, 0)] == 2
+    assert max(edge.max() for edge in (*whole.zones[[0, -1]], *whole.zones.T[[0, -1]])) == 1
+    assert closer.grid.cell_m < whole.grid.cell_m / 3
+    assert list(draw_plans(survey)) == ["site-plan.png", "site-plan-2.png"]
+
+
+def test_the_plan_is_to_scale_with_north_the_arcs_and_tags_that_do_not_overlap():
+    figure, pixels = drawn(TELEPORT)
+    (axes,) = figure.axes
+    origin, corner = axes.transData.transform([(0, 0), (10, 10)])
+    east, north = corner - origin
+    assert east == pytest.approx(north) and east > 0
+    # The first dish sweeps 150° to 210° from north, which is −120° to −60° from east.
+    arcs = {(each.center, each.theta1, each.theta2) for each in axes.findobj(Wedge)}
+    assert ((0, 0), -120, -60) in arcs and len(arcs) == 4
+    texts = {each.get_text(): each.get_window_extent() for each in axes.texts}
+    assert set(texts) == {"N", "20 m", "A1", "A2.1", "A2.2", "A3", "A4", *(f"P{number}" for number in range(1, 7))}
+    assert not any(first.overlaps(second) for first, second in combinations(texts.values(), 2))
+    assert "Site plan: An invented site, not for filing" in [each.get_text() for each in figure.texts]
+    assert (pixels == pixels[..., :1]).all()
+
+
+def test_the_zones_differ_after_a_copier_has_made_them_black_and_white():
+    spot = Placement("Whip", 0, 0, 1)
+    # By hand, 2.56 × 100 W × 10 / (4π R²) against 10, 50 and 500 W/m²: 4.51, 2.02 and 0.64 m.
+    figure, pixels = drawn(Study([Antenna("Whip", 2.2, 100, gain_dbi=10, shape="point")], layout=Layout((spot,))))
+
+    def inked(east_m):
+        x, y = figure.axes[0].transData.transform((east_m, -0.12)).astype(int)
+        return (pixels[::-1][y - 7 : y + 8, x - 7 : x + 8] < 128).mean()
+
+    four, three, two, one = map(inked, (-0.42, -1.3, -3.3, -5.3))
+    assert four > three + 0.2 > two + 0.27 > 0.3 and one == 0
