@@ -1,4 +1,4 @@
-"""The Site sheet in the real Calc, under a hurried user's edits: no verdict may be false of the entries as they stand."""
+"""The Site sheet in the real Calc, under a hurried user's edits: no verdict may be false of the entries."""
 
 import random
 import subprocess
