@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import islice
 
-from .._functions.cell_values import quoted
+from .._functions.cell_values import is_blank, quoted
 from .._functions.units import PLAIN
 from .._study import columns, format
 from .._study.model import Antenna
@@ -24,7 +24,8 @@ from .outside import Outside, is_count, with_cure
 
 _MOST_OF_A_KIND = 5  # stops for the cells of one column
 _FEED_AREA = re.compile(r"(?=.*area).*(feed|sub|horn|flange)", re.IGNORECASE)
-_IN_A_UNIT = re.compile(r"(?:\bin|units?:?) \w+\W*$|^\W*\w+\W*$|\n", re.IGNORECASE)
+_MAY_BE_A_POWER = re.compile(r"power|pwr|level|signal|consum|supply|noise|densit|put\b|eirp", re.IGNORECASE)
+_IN_A_UNIT = re.compile(r"(?:\bin|units?:?) \w+\W*$|^\W*\w+\W*$|\n|\b(dB[Wm]|kW)\b", re.IGNORECASE)
 
 
 class Account:
@@ -43,7 +44,9 @@ class Account:
             table = layout.table
             for index in layout.own:
                 self.stops += self._own_field(layout, index, by_line)
+                self._take_few_numbers(layout, index)
             self.stops += self._free_texts(layout)
+            self.stops += self._empty_inputs(layout)
             self.unread += [f"{table.line_name(line)} sums up those above, and is not read." for line in layout.totals]
             self.unread += [
                 f"{table.field_name(at)} is not read." for at, each in layout.figures.items() if not each.keys
@@ -90,6 +93,16 @@ class Account:
             for doubt in islice(self._doubts_in(layout, index, cells, antennas), _MOST_OF_A_KIND):
                 yield f"{doubt}. Put it in the inputs or their headings. {ignore}"
 
+    def _take_few_numbers(self, layout: ListTable, index: int) -> None:
+        """An antenna that was pasted across the table stands partly in what passes for a column of the user's."""
+        table = layout.table
+        if number_in(heading := cell_at(table.headings, index)) is not None:
+            self._outside.add(table.position(table.header.line, index), heading, is_listed=False)
+        numbers = ((line, number_in(layout.own_cell(line, index))) for line in layout.antennas)
+        found = list(islice(((line, number) for line, number in numbers if number is not None), 5))
+        if len(found) < 5:
+            self._outside.bystanders |= {table.position(line, index): number for line, number in found}
+
     def _doubts_in(
         self, layout: ListTable, index: int, cells: Mapping[int, Value], antennas: dict[int, list[Antenna]]
     ) -> Iterator[str]:
@@ -109,8 +122,24 @@ class Account:
         for index in indexes if layout.title_at is None else [*indexes, layout.title_at]:
             for line in layout.antennas:
                 text = cell_at(table.lines[line], index)
-                if isinstance(text, str) and _IN_A_UNIT.search(text) and (doubt := doubt_about(text, units_alone)):
+                if not isinstance(text, str) or not (index == layout.title_at or _IN_A_UNIT.search(text)):
+                    continue
+                if doubt := doubt_about(text, units_alone):
                     yield f"{table.cell_name(line, index)}: {quoted(text)} {doubt}. Reword it, or mend the table."
+
+    def _empty_inputs(self, layout: ListTable) -> Iterator[str]:
+        """A note such as "Power in dBW" passes for the heading of an empty column."""
+        table = layout.table
+        for heading, field in layout.numbers:
+            is_bare = None in layout.units.get(heading.column, ())
+            if (
+                is_bare
+                and field.unit
+                and all(is_blank(cell_at(table.lines[line], field.at)) for line in layout.antennas)
+            ):
+                text = table.heading(field.at)
+                if doubt := doubt_about(text, self._known.units_of(heading.column)):
+                    yield f"{table.field_name(field.at)} {doubt}. If it does not count, delete it."
 
     def _beside_rows(self, layout: ListTable) -> set[int]:
         """Takes the unread cells of a table that has a row for each antenna. Gives the table's rows."""
@@ -124,9 +153,6 @@ class Account:
             unit_rows[table.header.line - 1] = layout.units_over
         for line, cells in unit_rows.items():
             self._take_spare_units(layout, line, cells)
-        for index in layout.own:
-            if number_in(cell := cell_at(table.headings, index)) is not None:
-                self._outside.add((table.header.line, index + 1), cell)
         return {table.header.line, *table.lines, *unit_rows}
 
     def _beside_columns(self, layout: ListTable) -> set[int]:
@@ -138,9 +164,13 @@ class Account:
             for index, cell in enumerate(table.lines[line]):
                 label = table.heading(index) if layout.has_heading(index) else ""
                 if is_data(cell) and (title or line < table.header.line):
-                    self._outside.add(table.position(line, index), cell, title or label, is_listed=False)
+                    self._outside.add(
+                        table.position(line, index), cell, title or table.line_name(line), is_listed=False
+                    )
                 elif is_data(cell) or not (index in layout.figures or is_harmless(label)):
                     self._take_cell(layout, line, index, cell, label)
+                elif index not in layout.figures:
+                    self._mind_power_unit(layout, line, index, cell)
         for line in layout.unit_lines:
             self._take_spare_units(layout, line, table.lines[line])
         filled = (at for cells in table.lines.values() for at, cell in enumerate(cells) if shown(cell))
@@ -168,6 +198,18 @@ class Account:
             )
             if index not in numbers and not (is_explained and not is_data(cell) and len(shown(cell).split()) < 2):
                 self._outside.add(table.position(line, index), cell, is_listed=False)
+            elif index not in numbers:
+                self._mind_power_unit(layout, line, index, cell)
+
+    def _mind_power_unit(self, layout: ListTable, line: int, index: int, cell: Value) -> None:
+        """A unit beside a height is the height's, but not if it is one of power."""
+        table = layout.table
+        heading = table.heading(index)
+        if not isinstance(cell, str) or _MAY_BE_A_POWER.search(heading) or self._choices.ignores(heading):
+            return
+        if doubt := doubt_about(cell, self._known.units_of(columns.POWER, columns.AMPLIFIER), heading):
+            cure = f"If it does not count, add {column_option(heading)}"
+            self.stops.append(f"{table.cell_name(line, index)}: {quoted(cell)} {doubt}. {cure}")
 
 
 def _bears_on_exposure(layout: ListTable, index: int) -> bool:

@@ -5,8 +5,10 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import permutations
 
 from .._core import aperture, dish, ranges
+from .._functions import units
 from .._functions.arguments import Number
 from .._functions.cell_values import quoted
 from .._functions.units import PLAIN, Kind, Unit
@@ -18,9 +20,11 @@ from .._xlsx.book import Value
 from .cells import looks_like_a_unit, number_in
 from .choices import column_option
 from .headings import is_harmless
-from .mentions import NUMBER, Amount, Mentions, mentions_in
+from .mentions import Amount, Mentions, mentions_in
 
-_SEPARATE_NUMBER = re.compile(rf"(?:^|[\s,;|]){NUMBER}")
+# Not the parts of a date, a time or a part number.
+_POINT_NUMBER, _COMMA_NUMBER = (re.compile(rf"(?<![\w./:-])[0-9]+(?:[{mark}][0-9]+)?") for mark in ".,")
+_OF_POWER = (columns.POWER, columns.AMPLIFIER, columns.EIRP)
 _NOMINAL = 1.1  # a dish goes by a round size
 
 
@@ -87,6 +91,10 @@ class Known:
     headings: dict[Column, str] = field(default_factory=dict)
     antennas: list[Antenna] | None = None
 
+    def units_of(self, *wanted: Column) -> "Known":
+        """For a text that can cast doubt on no more than these."""
+        return Known({column: used for column, used in self.units.items() if column in wanted}, self.headings)
+
     @cached_property
     def read(self) -> _Read:
         return _Read(self.antennas or [])
@@ -106,9 +114,8 @@ def doubt_about(text: str, known: Known, label: str = "") -> str:
     if not (said := mentions_in(text, label)):
         return ""
     for symbol, kind in said.units:
-        for column, used in known.units.items():
-            is_its_subject = not said.subjects or column in said.subjects
-            if is_its_subject and _contradicts(symbol, kind, column, used, is_short=said.is_short):
+        for column in _about(kind, said.subjects) or known.units:
+            if _contradicts(symbol, kind, column, known.units.get(column, set()), is_short=said.is_short):
                 return _about_a_unit(symbol, column, known)
     if not known.antennas:
         return ""
@@ -119,12 +126,19 @@ def doubt_about(text: str, known: Known, label: str = "") -> str:
     return ""
 
 
+def _about(kind: Kind, subjects: frozenset[Column]) -> list[Column]:
+    """The inputs that a unit may be about; none for any. Beside the gain, dBW is not about the gain."""
+    return [each for each in columns.COLUMNS if each in subjects and (kind is not units.POWER or each in _OF_POWER)]
+
+
 def _holds_a_row(text: str) -> bool:
     """As when rows with other separators were pasted in, or a quote was left open."""
-    count = len(_SEPARATE_NUMBER.findall(text))
-    if count >= 3 and sum(number_in(part) is not None for part in re.split(r"[;\t|]", text)) >= 3:
+    if len(numbers := _numbers_in_text(text)) < 3:
+        return False
+    if sum(number_in(part) is not None for part in re.split(r"[;\t|]", text)) >= 3:
         return True
-    return count >= 4 and is_dish(_numbers_in_text(text))
+    is_prose = len(re.findall(r"[^\W\d]{4,}", text)) > 2
+    return is_dish(numbers) or (not is_prose and is_shuffled_dish(numbers))
 
 
 def _about_a_unit(symbol: str, column: Column, known: Known) -> str:
@@ -145,8 +159,9 @@ def _contradicts(symbol: str, kind: Kind, column: Column, used: set[Unit | None]
 
 
 def _numbers_in_text(text: str) -> list[float]:
-    mark = "[.,]" if re.search(r"[;\t|]", text) else r"\."
-    return [float(each.replace(",", ".")) for each in re.findall(rf"(?<![\w.])[0-9]+(?:{mark}[0-9]+)?", text)]
+    has_decimal_commas = "." not in text and re.search(r"[;\t|]", text)
+    found = (_COMMA_NUMBER if has_decimal_commas else _POINT_NUMBER).findall(text)
+    return [float(each.replace(",", ".")) for each in found]
 
 
 def is_dish(numbers: list[float]) -> bool:
@@ -160,6 +175,11 @@ def is_dish(numbers: list[float]) -> bool:
             if 0.25 < efficiency <= 1:
                 return True
     return False
+
+
+def is_shuffled_dish(numbers: list[float]) -> bool:
+    """The same for a few numbers in any order. Among many, some would fit by chance."""
+    return len(numbers) <= 5 and len(set(numbers)) > 2 and any(is_dish(list(each)) for each in permutations(numbers, 4))
 
 
 def numbers_among(cells: Iterable[Value]) -> list[float]:

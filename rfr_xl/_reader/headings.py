@@ -144,7 +144,8 @@ _TRAITS = {
 _SYMBOL = re.compile(r"\(\s*(?:[DPGFA][a-z]{0,3}|[dfnη]|[Ee]ta)\s*\)|,\s*[DPGFAfη]\b")
 _FORM_NUMBER = re.compile(r"^(?:E[0-9]+(?:/E?[0-9]+)?[.:]?|[0-9]+[.)])\s+")
 _ANY_FREQUENCY = re.compile(r"\s+(?:at|@)[\s_]*GHz", re.IGNORECASE)  # Schedule B's "(dBi at GHz)"
-_NO_UNIT = re.compile(r"[\W_]*(optional|fraction|ratio|linear|numeric)?[\W_]*", re.IGNORECASE)
+MARKS = r"""(?:(?![%'"′″’”°])[\W_])*"""  # any run of those that are no unit
+_NO_UNIT = re.compile(f"{MARKS}(optional|fraction|ratio|linear|numeric)?{MARKS}", re.IGNORECASE)
 UNITS_HEADING = re.compile(r"[\W_]*units?[\W_]*", re.IGNORECASE)
 _LONGEST = 100
 
@@ -277,6 +278,7 @@ def is_harmless(text: str) -> bool:
     )
 
 
+@lru_cache(4096)
 def is_not_sent(text: str) -> bool:
     """Whether a heading is about what the antenna receives, or draws from the mains."""
     words = words_of(text)

@@ -10,7 +10,7 @@ from .._xlsx.book import Value
 from .cells import is_data, looks_like_a_unit, means_nothing, number_in, shown, unit_of
 from .choices import skip_option
 from .grid import Grid, cell_at
-from .headings import UNITS_HEADING, is_only_a_unit
+from .headings import MARKS, UNITS_HEADING, is_only_a_unit
 from .list_table import ASIDE_TITLE, ListTable
 from .printed import CLOSE
 
@@ -18,7 +18,7 @@ _SUMMING_UP = re.compile(r"(grand |sub-? ?)?totals?:?|sum|average|mean", re.IGNO
 _RECEIVE = re.compile(r"rx|receive|down ?link", re.IGNORECASE)
 _RULE = re.compile(r":?[-=_`*]{3,}:?")
 _TO_COME = re.compile(r"tb[acd]|\?+|unknown|pending", re.IGNORECASE)
-_NO_UNIT = re.compile(r"[\W_]*(ratio|linear|numeric|fraction|factor|count|unitless|dimensionless)?[\W_]*", re.I)
+_NO_UNIT = re.compile(f"{MARKS}(ratio|linear|numeric|fraction|factor|count|unitless|dimensionless)?{MARKS}", re.I)
 
 
 def sort_lines(layout: ListTable) -> None:

@@ -12,9 +12,9 @@ from .._study.columns import Column
 from .._xlsx.book import Value
 from .headings import words_of
 
-NUMBER = r"[-+]?[0-9]+(?:[.,][0-9]+)?"
+_NUMBER = r"[-+]?[0-9]+(?:[.,][0-9]+)?"
 _KINDS = (units.POWER, units.FREQUENCY, units.LENGTH, units.GAIN)
-_WORD = re.compile(rf"(?:({NUMBER})[\s-]*)?((?<![^\W\d_])[^\W\d_]+(?:[/^][\w²^ ]{{1,5}}|[²2]\b)?)")
+_WORD = re.compile(rf"(?:({_NUMBER})[\s-]*)?((?<![^\W\d_])[^\W\d_]+(?:[/^][\w²^ ]{{1,5}}|[²2]\b)?)")
 _CLAUSE_END = re.compile(r"[,;.]\s|\s(?:and|with|from)\s")
 _ORDINARY_WORDS = {"in", "m", "w", "foot", "km", "hz", "khz", "db", "meter", "metre", "inch"}
 _LINKS = re.compile(r"(?:\b(?:in|are|is|as|units?)|[:=(\[])\W*$", re.IGNORECASE)

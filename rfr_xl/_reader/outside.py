@@ -8,18 +8,22 @@ from .._xlsx.addresses import Position, letters
 from .._xlsx.book import Value
 from .cells import number_in, shown
 from .choices import rows_name, skip_option
-from .doubts import Known, doubt_about, is_dish
-from .headings import is_harmless, matters
+from .doubts import Known, doubt_about, is_dish, is_shuffled_dish
+from .headings import is_harmless, is_not_sent, matters
 
 _REACH = 8  # columns, within which a text is the label of a number to its right
 
 
 class Outside:
-    """The cells of a sheet that no table reads. `labels` holds the heading of those that have one."""
+    """The cells of a sheet that no table reads. `labels` holds the heading of those that have one.
+
+    `bystanders` are numbers in the user's own columns, which may make an antenna together with these cells.
+    """
 
     def __init__(self) -> None:
         self.cells: dict[Position, Value] = {}
         self.labels: dict[Position, str] = {}
+        self.bystanders: dict[Position, float] = {}
         self._listed: set[Position] = set()
 
     def add(self, position: Position, cell: Value, label: str = "", *, is_listed: bool = True) -> None:
@@ -73,12 +77,17 @@ class Outside:
     def _blocks(self, numbers: dict[Position, float], labels: dict[Position, str]) -> set[int]:
         """The rows of numbers that nothing explains, and of those that make a dish."""
         rows: set[int] = set()
+        every = self.bystanders | numbers
         for axis, least in ((0, 2), (1, 3)):
-            for _, group in groupby(sorted(numbers, key=lambda at: (at[axis], at)), key=lambda at: at[axis]):
-                line = list(group)
-                loose = [at for at in line if at not in labels]
-                if is_dish([numbers[at] for at in line]) and (axis == 0 or len(line) < 8):
-                    rows.update(row for row, _ in line)
+            for _, group in groupby(sorted(every, key=lambda at: (at[axis], at)), key=lambda at: at[axis]):
+                line = [at for at in group if axis == 0 or not is_not_sent(labels.get(at, ""))]
+                outside = [at for at in line if at in numbers]
+                loose = [at for at in outside if at not in labels]
+                values = [every[at] for at in line]
+                is_explained = len({labels[at] for at in outside if at in labels}) > 2
+                is_shuffled = not is_explained and any(map(is_shuffled_dish, (values, [every[at] for at in outside])))
+                if is_shuffled or (is_dish(values) and (axis == 0 or len(line) < 8)):
+                    rows.update(row for row, _ in outside)
                 elif len(loose) >= least and not is_count([numbers[at] for at in loose]):
                     rows.update(row for row, _ in loose)
         return rows

@@ -1,0 +1,238 @@
+"""Lists as a hurried engineer brings them. Each is read rightly, or stops with its place and a cure that works."""
+
+import re
+import shlex
+
+import pytest
+from openpyxl.comments import Comment
+from openpyxl.worksheet.datavalidation import DataValidation
+from pytest import approx
+
+from .lists import BARE, DISH, DOWN, HEADER, values, workbook_of
+
+W_OF_13_DBW = 19.953
+DOWN_B = DOWN.replace("Model,A", "Model,B")
+
+
+def merged(text, *areas):
+    workbook = workbook_of(text)
+    for area in areas:
+        workbook.active.merge_cells(area)
+    return workbook
+
+
+def formatted(address, code):
+    workbook = workbook_of(f"{BARE}\nA,14.25,13,1.2,43")
+    workbook.active[address].number_format = code
+    return workbook
+
+
+def with_hint(kind):
+    sheet = workbook_of(f"{BARE}\nA,14.25,13,1.2,43").active
+    if kind == "comment":
+        sheet["C1"].comment = Comment("dBW", "")
+    elif kind == "footer":
+        sheet.oddFooter.center.text = "Powers in dBW"
+    else:
+        sheet.add_data_validation(DataValidation(sqref="C2:C9", prompt="Power in dBW"))
+    return sheet.parent
+
+
+# The power of each antenna.
+READ = {
+    "receive and transmit groups": (
+        ",,Receive,,Transmit,,\nModel,Diameter,Frequency,Gain,Frequency,Gain,Power\nA,1.2,11.7,41,14.25,43,2",
+        [2],
+    ),
+    "headings merged over two rows": (
+        merged("Model,Frequency,Transmit,,Diameter\n,,Power,Gain,\nA,14.25,2,43,1.2", "C1:D1", "A1:A2"),
+        [2],
+    ),
+    "symbols under the headings": (
+        f"{BARE.replace('Power', 'Power (dBW)')}\n,f,P,D,G\nA,14.25,13,1.2,43",
+        [W_OF_13_DBW],
+    ),
+    "a unit merged over two columns": (
+        merged("Model,Frequency,Power,BUC,Diameter,Gain\n,GHz,dBW,,m,dBi\nA,14.25,,13,1.2,43", "C2:D2"),
+        [W_OF_13_DBW],
+    ),
+    "carriers merged over two antennas": (merged(f"{HEADER},Carriers\n{DISH},4\n{DISH}", "F2:F3"), [8, 8]),
+    "a unit as a currency": (formatted("C2", "0 [$dBW]"), [W_OF_13_DBW]),
+    "a second header in another order": (
+        f"{BARE}\n{DISH}\nModel,Frequency,Gain,Diameter,Power\nB,14.25,43,1.2,40",
+        [2, 40],
+    ),
+    "the total of one dish's carriers": (f"{HEADER}\n{DISH}\n{DISH}\nTotal,14.25,4,1.2,43", [2, 2, 4]),
+    "the loss of the modem's cable": ("Model,Frequency,BUC,IFL loss,Diameter,Gain\nA,14.25,8,9,1.2,43", [8]),
+    "a datasheet's receive column": (
+        "Parameter,Receive,Transmit\nFrequency (GHz),11.7,14.25\nPower (W),,2\nDiameter (m),1.2,1.2\nGain (dBi),41,43",
+        [2],
+    ),
+    "units before the values": ("Frequency,GHz,14.25\nPower,dBW,13\nDiameter,m,1.2\nGain,dBi,43", [W_OF_13_DBW]),
+    "feet as a mark": ("Frequency,14.25,GHz\nPower,2,W\nDiameter,3.937007874015748,'\nGain,43,dBi", [2]),
+    "carriers after prose": (f"{DOWN}\n\nIt is a hub.\n\nNumber of carriers,4", [8]),
+    "a Markdown table": (f"|{BARE}|\n|---,---,---,---,---|\n|{DISH}|".replace(",", "|"), [2]),
+    "two columns that agree": (f"{HEADER},Power (dBW)\nA,14.25,20,1.2,43,13", [20]),
+    "no model": ("Frequency,Power,Diameter,Gain\n14.25,2,1.2,43", [2]),
+    "a height above the ground": (f"{HEADER},Antenna height (m)\n{DISH},12", [2]),
+    "an emission, an address and a satellite": (
+        f"{HEADER},Emission,Site,Satellite\n{DISH},36M0G7W,40 W Main St,Galaxy 19 (97W)",
+        [2],
+    ),
+    "words under a heading that matters": (f"{HEADER},Feed,BUC,Duty,Mounting\n{DISH},Horn,Acme,Backup,Tripod", [2]),
+    "notes that agree": (f"A 1.2 m dish at 2 W\n{HEADER},Notes\n{DISH},Fence 2 m high", [2]),
+    "a sheet of costs": (workbook_of(f"{HEADER}\n{DISH}", Costs="Item,Cost,Qty\nDish,400,2\nCable,20,5"), [2]),
+}
+
+
+@pytest.mark.parametrize("kind", READ)
+def test_read(summary, kind):
+    content, powers_w = READ[kind]
+    expected = [(14.25, approx(power_w, rel=1e-4), approx(1.2), 43) for power_w in powers_w]
+    assert values(summary(content), "frequency_ghz", "power_w", "diameter_m", "gain_dbi") == expected
+
+
+# What the message must say.
+STOPS = {
+    "EIRP over Power": (f"Antenna,Transmit,EIRP,Dish,Antenna\n{BARE}\n{DISH}", 'column C "EIRP Power"'),
+    "Feed over Diameter": (f",,,Feed,\n{BARE}\n{DISH}", "row 3: diameter is blank"),
+    "Receive over Gain": (f",,,,Receive\n{BARE}\n{DISH}", '"Receive Gain". If one is .*"ITS HEADING=gain"'),
+    "Minimum over Power": (f",,Minimum,,\n{BARE}\n{DISH}", '"Minimum Power"'),
+    "a unit written once, in a cell": (f"{BARE}\nA,14.25,13 dBW,1.2,43\nB,14.25,13,1.2,43", "row 3, .* no unit"),
+    "a unit written once, in its column": (f"{BARE},Power unit\n{DISH},kW\n{DISH},", "row 3, .* no unit"),
+    "a unit over an empty column": (f"{BARE},Power in dBW\n{DISH}", 'column F "Power in dBW" names the unit'),
+    "a share of the power": (f"{BARE.replace('Power', 'Power (%)')}\n{DISH}", "no heading gives the power"),
+    "a unit in a name": (f"{BARE}\nHub (dBW),14.25,13,1.2,43", "row 2, column A .* names the unit"),
+    "a unit in a heading's format": (formatted("C1", '@" (dBW)"'), "the format of C1"),
+    "two units in a format": (formatted("C2", '[>100]0" W";0" dBW"'), "row 2, column C .* two different units"),
+    "decibels in words": (f"Powers are dB relative to 1 W\n{BARE}\n{DISH}", "row 1, .* names the unit dBW"),
+    "two tables side by side": (f"{HEADER},,{HEADER}\n{DISH},,B,14.25,400,1.2,43", '"2" does not agree with "400"'),
+    "carriers after the last table": (f"{DOWN}\n\n{DOWN_B}\n\nFor both\nCarriers,4", "row 14 .* stands apart"),
+    "a duty between two tables": (f"{DOWN}\n\nThe second\nDuty,0.1\n\n{DOWN_B}", "row 8 .* stands apart"),
+    "a total power of one dish": (f"{HEADER}\n{DISH}\n{DISH}\nTotal,,4,,", "row 4, .* --skip-rows 4"),
+    "carriers far from their label": (f"No. of carriers,,4\n{HEADER}\n{DISH}", "row 1, column C"),
+    "a row with other separators": (f"{HEADER}\n{DISH}\n\nB;0.437;400;;12", "row 4, .* may hold an antenna"),
+    "an antenna in another order": (f"{HEADER}\n{DISH}\n\n,,,,,,43\n,,,,,,400\n,,,,,,1.2\n,,,,,,14.25", "rows 4 to 7"),
+    "a power below that of a larger dish": (f"{HEADER}\n{DISH}\nB,6.175,100,9,53.5\n\nA is now 50 W", '"50 W"'),
+    "a formula with no stored result": (workbook_of(f"{HEADER},Carriers used\n{DISH},=2*2"), '"Carriers used"'),
+    "an antenna of formulas on another sheet": (
+        workbook_of(f"{HEADER}\n{DISH}", More="B,=List!B2,=List!C2*200,=List!D2,=List!E2"),
+        "sheet More: row 1",
+    ),
+    "carriers on another sheet": (workbook_of(f"{HEADER}\n{DISH}", More="Model,Carriers\nA,4"), "sheet More: row 2"),
+}
+
+
+@pytest.mark.parametrize("kind", STOPS)
+def test_stop(summary, kind):
+    content, message = STOPS[kind]
+    run = summary(content)
+    assert (run.code, run.out) == (2, "")
+    assert re.search(message, run.err), run.err
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "Effective power",
+        "Power after losses",
+        "Carriers per polarization",
+        "Max power (no radome)",
+        "Rating",
+        "TX",
+        "RF out",
+        "Beams",
+        "Polarisations",
+        "Nc",
+        "W",
+        "Fade boost (dB)",
+        "Leistung",
+        "Subreflector part diameter",
+    ],
+)
+def test_a_heading_that_may_bear_on_the_exposure(summary, heading):
+    run = summary(f"{HEADER},{heading}\n{DISH},4")
+    assert run.code == 2
+    assert f'column F "{heading}" is not understood' in run.err
+
+
+@pytest.mark.parametrize(
+    "note",
+    [
+        "Upgrade to 400 watts",
+        "4 cxr",
+        "Two BUCs combined",
+        "Power is per carrier; 4 in all",
+        "UPC adds 10 dB",
+        "EIRP 46 dBW and power 400 W",
+        "EIRP = 70",
+        "Feed diameter: 10 cm",
+        "Also a 0.3 m dish",
+        "400W at elevation 10",
+    ],
+)
+@pytest.mark.parametrize("layout", [f"{{}}\n{HEADER}\n{DISH}", f"{HEADER},Notes\n{DISH},{{}}", f"{DOWN}\n\n{{}}"])
+def test_a_note_that_may_raise_the_exposure(summary, layout, note):
+    run = summary(layout.format(note))
+    assert run.code == 2
+    assert "speaks of" in run.err
+
+
+def test_a_name_that_gives_more_power_gets_a_warning(summary):
+    (warnings,) = values(summary(f"{HEADER}\nAcme 400W,14.25,2,1.2,43"), "warnings")
+    assert warnings == ['The model speaks of "400W", which was not read.']
+
+
+def test_a_mounting_in_other_words(summary):
+    run = summary(f"{HEADER},Mounting\n{DISH},Roof\n{DISH},Vehicle roof\n{DISH},Tripod")
+    assert values(run, "mounting", "warnings") == [
+        ("fixed", []),
+        ("moving", ['The mounting "Vehicle roof" is taken as moving.']),
+        ("fixed", ['The mounting "Tripod" is taken as fixed.']),
+    ]
+
+
+# The first option in the message, and the power that it gives.
+CURES = {
+    "a unit in a title": (f"All powers in dBW\n{BARE}\nA,14.25,13,1.2,43", W_OF_13_DBW),
+    **{f"a unit in a {kind}": (with_hint(kind), W_OF_13_DBW) for kind in ("comment", "footer", "prompt")},
+    "an unknown heading": ("Model,Frequency,Leistung (dBW),Diameter,Gain\nA,14.25,13,1.2,43", W_OF_13_DBW),
+    "more carriers": (f"{HEADER},Beams\n{DISH},4", 8),
+    "an EIRP per carrier": ("Model,Frequency,BUC,PIRE per carrier,Carriers,Size,Gain\nA,14.25,1,53,4,1.2,43", 40),
+    "two powers": (f"{HEADER},Pmax\n{DISH},400", 400),
+    "a large loss": ("Model,Frequency,BUC,Loss,Diameter,Gain\nA,14.25,100,20,1.2,43", 1),
+    "a section's title": (f"{HEADER}\nKu band\n{DISH}", 2),
+    "what a shell acts on": (f'{HEADER},"Beams ""$HOME"" `id` 100% \\ ! & ^ = x"\n{DISH},4', 8),
+    "two sheets": (workbook_of(f"{HEADER}\n{DISH}", **{"Old $1 & 5%": f"{HEADER}\nB,14.25,9,1.2,43"}), 2),
+}
+
+
+@pytest.mark.parametrize("kind", CURES)
+def test_the_line_in_the_message_is_the_cure(summary, kind):
+    content, power_w = CURES[kind]
+    stop = summary(content)
+    assert stop.code == 2
+    options = re.findall(r'--(?:column|sheet) "[^"]*"|--skip-rows [0-9-]+', stop.err)
+    assert not re.search(r"[$`\\%!]", "".join(options))  # all that sh or cmd.exe acts on between double quotes
+    assert values(summary(content, *shlex.split(options[0])), "power_w") == [approx(power_w, rel=1e-4)]
+
+
+def test_ignoring_a_heading_spares_one_like_it(summary):
+    run = summary(f"{HEADER},Carriers,Carriers %\n{DISH},4,50", "--column", "Carriers _=ignore")
+    assert values(run, "power_w") == [8]
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        (["--column", "Power"], "HEADING=MEANING"),
+        (["--column", "Model=colour"], "after the = comes"),
+        (["--column", "Pwr=ignore"], "no such heading"),
+        (["--sheet", "A"], "no sheets"),
+        (["--skip-rows", "3-1"], "row numbers"),
+    ],
+)
+def test_a_mistyped_option_is_refused(summary, options, message):
+    run = summary(f"{HEADER}\n{DISH}", *options)
+    assert run.code == 2
+    assert message in run.err
