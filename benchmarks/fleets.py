@@ -43,10 +43,12 @@ def antenna_list(count: int) -> str:
     """Dishes that all differ, from within both limits to exceeding them in the beam."""
     lines = ["Model,Frequency (GHz),Power (W),Diameter (m),Gain (dBi),Tier,Mitigation"]
     for index in range(count):
-        frequency_ghz, diameter_m = (6.175, 14.25, 29.5)[index % 3], 0.6 + index % 100 / 20
+        hundreds, rest = divmod(index, 100)
+        frequency_ghz = (6.175, 14.25, 29.5)[index % 3]
+        diameter_m = 0.6 + rest / 20 + hundreds / 10_000
         gain_dbi = rfr_xl.gain(frequency_ghz, diameter_m, 0.62)
-        power_w = 2 * 3 ** (index % 5)
-        lines.append(f"Dish {index},{frequency_ghz},{power_w},{diameter_m:.2f},{gain_dbi:.1f},occupational,Fenced.")
+        power_w = 2 * 3 ** (index % 5) + hundreds / 1000
+        lines.append(f"Dish {index},{frequency_ghz},{power_w:g},{diameter_m:g},{gain_dbi:.1f},occupational,Fenced.")
     return "\n".join(lines)
 
 
@@ -84,6 +86,7 @@ def main() -> None:
             series(folder, "summary {}.csv --json", (10_000, 100_000, 250_000))
             series(folder, "new {0}.xlsx --from {0}.csv", (1_000, 10_000))
             series(folder, "summary {}.xlsx --json", (1_000, 10_000))
+            series(folder, "recalc {0}.xlsx -o {0}-fresh.xlsx", (1_000, 10_000))
 
 
 if __name__ == "__main__":
