@@ -13,7 +13,8 @@ from .._xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Position, address
 from .._xlsx.book import Book, ErrorValue, Value
 from .._xlsx.formulas import defined_name
 from .backend import Backend, ensure_memory
-from .prepare import Prepared, Sheet
+from .prepare import Prepared
+from .sheet_copy import Sheet
 from .values import CIRCULAR, UNSUPPORTED, as_result
 
 Values: TypeAlias = dict[str, dict[Position, Value]]

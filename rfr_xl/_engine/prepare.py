@@ -1,10 +1,9 @@
 """The copy of a workbook that formualizer loads: no stored results, and each formula in a form that it gets right."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, field
 from functools import partial
 
-from .._xlsx.addresses import Area, Position
+from .._xlsx.addresses import Position
 from .._xlsx.book import Book, Formula
 from .._xlsx.package import Element, serialised
 from .._xlsx.sheet_text import SheetText
@@ -15,20 +14,9 @@ from .our_calls import bare, is_portable_name
 from .references import FORMULA, Place
 from .refusals import Unsupported
 from .runs import Runs
+from .sheet_copy import Copier, Sheet
 from .translator import Translator
 from .vocabulary import Vocabulary
-
-_MOST_ARRAY_CELLS = 2**22
-
-
-@dataclass
-class Sheet:
-    """Where a sheet's formulas and typed values stand. Each array says whether it is a spill, which may resize."""
-
-    formulas: list[Position] = field(default_factory=list)
-    arrays: dict[Position, tuple[Area, bool]] = field(default_factory=dict)
-    typed: set[Position] = field(default_factory=set)
-    broken_references: set[Position] = field(default_factory=set)
 
 
 class Prepared:
@@ -38,7 +26,7 @@ class Prepared:
         package = book.package
         texts = {name: SheetText(package, part) for name, part in package.sheets.items()}
         dates = {name.lower(): set(text.dates(book.date_styles)) for name, text in texts.items()}
-        self.sheets = {name: Sheet() for name in texts}
+        self.sheets = {name: Sheet(text) for name, text in texts.items()}
         self.vocabulary = Vocabulary(lost_names, has_hidden_rows=any(each.has_hidden_rows for each in texts.values()))
         self._tables = Tables(package)
 
@@ -81,27 +69,10 @@ class Prepared:
 
     def _rewritten(self, name: str, text: SheetText) -> bytes:
         sheet = self.sheets[name]
-        filled: set[Position] = set()
-        fixed: set[Position] = set()
-        for position, area, spills in text.arrays():
-            if area.shape[0] * area.shape[1] <= _MOST_ARRAY_CELLS:
-                sheet.arrays[position] = area, spills
-                filled.update(area.positions())
-                fixed.update(() if spills else area.positions())
-        sheet.typed = {position for position, _ in text.typed_cells()} - filled
         runs = Runs(partial(self._translated, name), self.translator.can_fill_down)
-        xml = text.without_results(partial(self._formula, name, runs), filled)
-        self.translator.references.cells[FORMULA][name.lower()] = fixed.union(sheet.formulas)
+        xml = Copier(sheet, runs.translation).copy(text)
+        self.translator.references.cells[FORMULA][name.lower()] = sheet.holding_formulas()
         return xml
-
-    def _formula(self, name: str, runs: Runs, position: Position, formula: Formula, stores_ref: bool) -> Formula:
-        sheet = self.sheets[name]
-        sheet.formulas.append(position)
-        if stores_ref or "#REF!" in formula.stored:
-            sheet.broken_references.add(position)
-        if formula.area or formula.kind == "dataTable":
-            return Formula(self._translated(name, position, formula), position)
-        return runs.translation(position, formula)
 
     def _translated(self, name: str, position: Position, formula: Formula) -> str:
         arrays = self.sheets[name].arrays

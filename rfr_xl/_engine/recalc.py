@@ -18,11 +18,11 @@ def recalculated(data: bytes, report: Report = silent, functions: Mapping[str, F
     return book.package.patched(with_results(book, calculation))
 
 
-def with_results(book: Book, calculation: Calculation) -> dict[str, bytes]:
+def with_results(book: Book, calculation: Calculation, *, unshare: bool = False) -> dict[str, bytes]:
     """Each sheet that has formulas, by part."""
     values, areas = calculation
     return {
-        part: with_values(SheetText(book.package, part), values[name], areas[name])
+        part: with_values(SheetText(book.package, part), values[name], areas[name], unshare=unshare)
         for name, part in book.package.sheets.items()
         if values[name]
     }

@@ -48,6 +48,8 @@ class Runs:
 
     def translation(self, position: Position, formula: Formula) -> Formula:
         """Ask in the order of the rows."""
+        if formula.kind in ("array", "dataTable"):
+            return Formula(self._translate(position, formula), position)
         row, column = position
         key = column, formula.origin if formula.kind == "shared" else _likeness(formula.stored, row)
         run = self._runs.get(key)

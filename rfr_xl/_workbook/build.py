@@ -9,7 +9,6 @@ from .._engine.recalc import with_results
 from .._progress import Report, silent
 from .._study import format, site_columns
 from .._xlsx.book import Book
-from .._xlsx.sheet_text import unshared
 from . import about_sheet, antennas_sheet, calculator_sheet, chart, functions_sheet, site_sheet, styles, tables_sheet
 from .contents import Contents
 from .sheet import Sheet
@@ -51,5 +50,5 @@ def build(contents: Contents, report: Report = silent) -> bytes:
     calculation = calculate(book, report=report)
     report("Storing results", 0, 0)
     # Calc discards the stored text of a shared formula, and without the functions it would then show an error.
-    sheets = {part: unshared(xml) for part, xml in with_results(book, calculation).items()}
+    sheets = with_results(book, calculation, unshare=True)
     return book.package.patched(sheets | chart.with_fresh_caches(book.package, calculation.values))

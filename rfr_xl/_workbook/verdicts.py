@@ -79,4 +79,5 @@ def region_verdict(row: Row, density: str, limit: str, voided: str) -> str:
     """RFR_RESULT's comparison in plain arithmetic: fourteen more calls for each edit would be felt."""
     verdict = f"IF({exceeds(density, limit)},{text_literal(EXCEEDING)},{text_literal(WITHIN)})"
     otherwise = text_literal(NOT_EVALUATED) if row is FEED_ROW else NO_VERDICT
-    return f"IF({voided},{NO_VERDICT},IF(COUNT({density},{limit})=2,{verdict},{otherwise}))"
+    are_numbers = f"AND(ISNUMBER({density}),ISNUMBER({limit}))"  # the engine's COUNT is slow on a long sheet
+    return f"IF({voided},{NO_VERDICT},IF({are_numbers},{verdict},{otherwise}))"

@@ -9,11 +9,15 @@ from .._xlsx.addresses import Area, letters
 
 
 class Formula(NamedTuple):
-    """`ending` follows the cell's attributes. XlsxWriter's charts know a cell by its class's name, and read `value`."""
+    """`ending` follows the cell's address. XlsxWriter's charts know a cell by its class's name, and read `value`."""
 
     ending: str
     format: Any
     value: int = 0
+
+
+def _formula(element: str, cell_format: Any) -> Formula:
+    return Formula(f's="{cell_format._get_xf_index()}">{element}</c>', cell_format)
 
 
 class Worksheet(xlsxwriter.worksheet.Worksheet):  # type: ignore[misc]
@@ -23,32 +27,32 @@ class Worksheet(xlsxwriter.worksheet.Worksheet):  # type: ignore[misc]
 
     def put_formula(self, row: int, column: int, formula: str, cell_format: Any) -> None:
         self._check_dimensions(row - 1, column - 1)
-        self.table[row - 1][column - 1] = Formula(f"><f>{escape(formula)}</f></c>", cell_format)
+        self.table[row - 1][column - 1] = _formula(f"<f>{escape(formula)}</f>", cell_format)
 
     def put_blank(self, row: int, column: int, cell_format: Any) -> None:
         self._write_blank(row - 1, column - 1, None, cell_format)
 
     def fill_down(self, rows: range, column: int, formula: str, cell_format: Any) -> None:
         """As a shared formula: the first cell holds the text, and the others its number."""
-        start = f'><f t="shared" si="{self._shared_count}"'
+        start = f'<f t="shared" si="{self._shared_count}"'
         self._shared_count += 1
         self._check_dimensions(rows[0] - 1, column - 1)
         self._check_dimensions(rows[-1] - 1, column - 1)
-        follower = Formula(f"{start}/></c>", cell_format)
+        follower = _formula(f"{start}/>", cell_format)
         for row in rows:
             self.table[row - 1][column - 1] = follower
         reach = Area(rows[0], column, rows[-1], column).text
-        self.table[rows[0] - 1][column - 1] = Formula(f'{start} ref="{reach}">{escape(formula)}</f></c>', cell_format)
+        self.table[rows[0] - 1][column - 1] = _formula(f'{start} ref="{reach}">{escape(formula)}</f>', cell_format)
 
     def _write_cell(self, row: int, column: int, cell: Any) -> None:
         if type(cell) is Formula:
             ending = cell.ending
         elif type(cell) is xlsxwriter.worksheet.CellBlankTuple:
-            ending = "/>"
+            ending = f's="{cell.format._get_xf_index()}"/>'
         else:
             super()._write_cell(row, column, cell)
             return
-        self.fh.write(f'<c r="{letters(column + 1)}{row + 1}" s="{cell.format._get_xf_index()}"{ending}')
+        self.fh.write(f'<c r="{letters(column + 1)}{row + 1}" {ending}')
 
     def _calculate_spans(self) -> None:
         """They are optional, and take a pass over every cell."""

@@ -83,20 +83,23 @@ class FilledDown:
 
     def __init__(self, formula: str, row: int) -> None:
         pieces = ["", *tokens(formula), ""]
-        offsets: dict[int, int] = {}
+        self._offsets: dict[str, int] = {}  # by the mark that stands for each row; no formula holds a NUL
         template = []
         for before, token, after in zip(pieces, pieces[1:], pieces[2:], strict=False):
-            literal = token.replace("{", "{{").replace("}", "}}")
-            corner = _RELATIVE_ROW.fullmatch(literal)
+            corner = token[-1].isdigit() and _RELATIVE_ROW.fullmatch(token)
             if corner and (corner["column"] or ":" in (before, after)):
-                index = offsets.setdefault(int(corner["row"]) - row, len(offsets))
-                literal = f"{literal[: corner.start('row')]}{{{index}}}"
-            template.append(literal)
+                mark = f"\0{corner['row']}\0"
+                self._offsets[mark] = int(corner["row"]) - row
+                template.append(token[: corner.start("row")] + mark)
+            else:
+                template.append(token)
         self._template = "".join(template)
-        self._offsets = list(offsets)
 
     def at(self, row: int) -> str:
-        return self._template.format(*[row + offset for offset in self._offsets])
+        formula = self._template
+        for mark, offset in self._offsets.items():
+            formula = formula.replace(mark, str(row + offset))
+        return formula
 
 
 def keeps_its_shape(formula: str) -> bool:

@@ -17,8 +17,9 @@ from .._errors import UserError
 
 Element: TypeAlias = etree._Element
 
-MOST_UNPACKED_BYTES = 500_000_000
+MOST_UNPACKED_BYTES = 1_000_000_000  # the longest study that we write comes near it
 ZIP_SIGNATURE, OLE_SIGNATURE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_COMPRESSION_LEVEL = 3  # on a long study, under half the time of the usual 6, for a fifth more bytes
 _SAVE_AGAIN = "Open it in your spreadsheet program and save it as an Excel Workbook (.xlsx)."
 DAMAGED = "the workbook is damaged. Try Open and Repair in Excel and save it again, or use a backup."
 
@@ -117,10 +118,11 @@ class Package:
         """A copy with those parts replaced, added or (None) removed. The same changes give the same bytes."""
         entries = {entry.filename: copy.copy(entry) for entry in self._zip.infolist()}
         entries |= {part: zipfile.ZipInfo(part) for part in changes if part not in entries}
+        method = zipfile.ZIP_DEFLATED if compress else zipfile.ZIP_STORED
         with zipfile.ZipFile(buffer := io.BytesIO(), "w") as archive:
             for part, entry in entries.items():
                 if (content := changes[part] if part in changes else self.read(part)) is not None:
-                    archive.writestr(entry, content, zipfile.ZIP_DEFLATED if compress else zipfile.ZIP_STORED)
+                    archive.writestr(entry, content, method, _COMPRESSION_LEVEL)
         return buffer.getvalue()
 
 

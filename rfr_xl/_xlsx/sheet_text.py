@@ -7,13 +7,11 @@ Patterns are safe on XML only in one spelling of it. That is checked, and any ot
 import re
 from collections.abc import Callable, Collection, Iterator
 from functools import lru_cache
-from xml.sax.saxutils import escape
 
 from lxml import etree
 
 from .addresses import Area, Position, address, column_number
 from .book import Formula, formula_from, lettered, numbered
-from .formulas import FilledDown
 from .package import Element, Package, damage_reported, parsed, serialised
 
 _ATTRIBUTES = rb'(?: [\w:]++="[^"<>]*+")*+'
@@ -28,11 +26,10 @@ _ROW = rb"%s(?: ?/>|>(?:%s)*+%s</row>)" % (_ROW_START, _CELL, _EXTENSIONS)
 
 # Its groups: letters, row, attributes, formula element, that one's attributes and text, value elements, extensions.
 CELL = re.compile(_CELL, re.DOTALL)
+FILLED_CELL = re.compile(_CELL_START + _CELL_REST, re.DOTALL)
 # Its groups: number, attributes, cells, extensions.
 ROW = re.compile(rb"%s(?: ?/>|>((?:<c .*?)??)(%s)</row>)" % (_ROW_START, _EXTENSIONS), re.DOTALL)
-_FILLED_CELL = re.compile(_CELL_START + _CELL_REST, re.DOTALL)
 _PLAIN_ROWS = re.compile(rb"(?:%s)*+" % re.sub(rb"\((?!\?)", b"(?:", _ROW), re.DOTALL)
-_SHARED_CELL = re.compile(rb'(<c r="[A-Z]++([0-9]++)"[^>]*+>)<f t="shared" si="([0-9]++)"(?:/>|[^>]*+>([^<]*+)</f>)')
 _ARRAY_MARK = re.compile(rb' t="array"')
 _HIDDEN_ROW = re.compile(rb'<row [^>]* hidden="(?:1|true)"')
 _TYPED_CELL = re.compile(_CELL_START + rb">(?:<v[^>/]*+>[^<]|<is)")
@@ -48,6 +45,13 @@ def attributes_in(text: bytes) -> dict[str, str]:
 
 def position_of(cell: re.Match[bytes]) -> Position:
     return int(cell[2]), column_number(cell[1])
+
+
+def formula_of(cell: re.Match[bytes], shared: dict[str | None, Formula]) -> Formula | None:
+    """From a match of CELL. `shared` collects the sheet's shared formulas."""
+    if not cell[4]:
+        return None
+    return formula_from(attributes_in(cell[5]), _unescaped(cell[6] or b""), position_of(cell), shared)
 
 
 class SheetText:
@@ -102,52 +106,6 @@ class SheetText:
                 continue
             if cell := CELL.match(self.rows, self.rows.rfind(b"<c ", 0, found.start())):
                 yield cell
-
-    def without_results(
-        self, change: Callable[[Position, Formula, bool], Formula], filled: Collection[Position]
-    ) -> bytes:
-        """The part with no stored results, nor values in the `filled` cells.
-
-        Each formula becomes `change(its position, it, whether it stores #REF!)`, which is plain unless it is shared.
-        A shared one states only its first cell as its range: formualizer needs no more, and is slow if ranges overlap.
-        """
-        old_shared: dict[str | None, Formula] = {}
-        followers: dict[Position, bytes] = {}
-
-        def changed(cell: re.Match[bytes]) -> bytes:
-            letters, row, _, element, attributes, text, value, _ = cell.groups()
-            if element is None and not filled:
-                return cell[0]
-            position = int(row), column_number(letters)
-            old = element and formula_from(attributes_in(attributes), _unescaped(text or b""), position, old_shared)
-            if not old:
-                return b"" if position in filled else cell[0]
-            new = change(position, old, b">#REF!<" in value)
-            if new.kind != "shared":
-                element = b"<f>%s</f>" % escape(new.stored).encode()
-            elif position != new.origin:
-                element = followers[new.origin]
-            else:
-                start = f'<f t="shared" si="{len(followers)}"'
-                followers[position] = f"{start}/>".encode()
-                element = f'{start} ref="{address(*position)}">{escape(new.stored)}</f>'.encode()
-            return b'<c r="%s%s">%s</c>' % (letters, row, element)
-
-        with damage_reported():
-            return b"".join([self.head, *each_cell(_FILLED_CELL, changed, self.rows), self.tail])
-
-
-def unshared(xml: bytes) -> bytes:
-    """A sheet of ours, whose shared formulas each fill one column, with each cell's formula written out."""
-    columns: dict[bytes, FilledDown] = {}
-
-    def written_out(cell: re.Match[bytes]) -> bytes:
-        start, row, number, text = cell.groups()
-        if text:
-            columns[number] = FilledDown(text.decode(), int(row))
-        return b"%s<f>%s</f>" % (start, columns[number].at(int(row)).encode())
-
-    return b"".join(each_cell(_SHARED_CELL, written_out, xml)) if b'<f t="shared"' in xml else xml
 
 
 def each_cell(pattern: re.Pattern[bytes], change: Callable[[re.Match[bytes]], bytes], rows: bytes) -> Iterator[bytes]:

@@ -6,8 +6,9 @@ from functools import lru_cache
 from itertools import groupby
 from xml.sax.saxutils import escape
 
-from .addresses import Area, Position, address
+from .addresses import Area, Position, address, column_number
 from .book import ErrorValue, Value
+from .formulas import FilledDown
 from .package import Element
 from .sheet_text import CELL, ROW, SheetText, attributes_in, each_cell, position_of
 
@@ -16,8 +17,13 @@ _REFERENCE = re.compile(rb' ref="[^"]*"')
 _DIMENSION = re.compile(rb'(?<=<dimension ref=")[^"]*')
 
 
-def with_values(sheet: SheetText, values: Mapping[Position, Value], areas: Mapping[Position, Area]) -> bytes:
-    """`values` holds each formula's, and those of the cells in `areas`, which the array formulas now fill."""
+def with_values(
+    sheet: SheetText, values: Mapping[Position, Value], areas: Mapping[Position, Area], *, unshare: bool = False
+) -> bytes:
+    """`values` holds each formula's, and those of the cells in `areas`, which the array formulas now fill.
+
+    `unshare` writes each shared formula out in all its cells, which must stand in one column.
+    """
     filled = {position for area in areas.values() for position in area.positions()}
     stale = {position for first, area, _ in sheet.arrays() if first in areas for position in area.positions()}
     head, rows = sheet.head, sheet.rows
@@ -27,34 +33,39 @@ def with_values(sheet: SheetText, values: Mapping[Position, Value], areas: Mappi
         head = _widened(head, missing)
         rows = _with_cells(rows, missing, sheet.frame)
 
+    shared: dict[str, FilledDown] = {}
+
     def store(cell: re.Match[bytes]) -> bytes:
-        position = position_of(cell)
+        letters, row, attributes, formula, formula_attributes, text, _, extensions = cell.groups(b"")
+        position = int(row), column_number(letters)
         if position in values:
-            kind, value = _stored(values[position])
+            attributes, value = _stored(attributes, values[position])
         elif position in stale:
-            kind = value = b""
+            attributes, value = _retyped(attributes, b""), b""
         else:
             return cell[0]
-        letters, row, attributes, formula, formula_attributes, _, _, extensions = cell.groups(b"")
         if position in areas:
             resized = _REFERENCE.sub(b"", formula_attributes) + b' ref="%s"' % areas[position].text.encode()
             formula = b"<f" + resized + formula.removeprefix(b"<f" + formula_attributes)
-        attributes = _retyped(attributes, kind)
+        elif unshare and (number := attributes_in(formula_attributes).get("si")):
+            if text:
+                shared[number] = FilledDown(text.decode(), position[0])
+            formula = b"<f>%s</f>" % shared[number].at(position[0]).encode()
         return b'<c r="%s%s"%s>%s%s%s</c>' % (letters, row, attributes, formula, value, extensions)
 
     return b"".join([head, *each_cell(CELL, store, rows), sheet.tail])
 
 
-def _stored(value: Value) -> tuple[bytes, bytes]:
-    """The cell's type, and its value element."""
+@lru_cache(1024, typed=True)
+def _stored(attributes: bytes, value: Value) -> tuple[bytes, bytes]:
+    """The cell's attributes with the value's type, and its value element."""
     if isinstance(value, str):
-        return b"e" if isinstance(value, ErrorValue) else b"str", _text_element(value)
+        return _retyped(attributes, b"e" if isinstance(value, ErrorValue) else b"str"), _text_element(value)
     if isinstance(value, bool):
-        return b"b", b"<v>%d</v>" % value
-    return b"", b"<v>%s</v>" % repr(value or 0).removesuffix(".0").encode()
+        return _retyped(attributes, b"b"), b"<v>%d</v>" % value
+    return _retyped(attributes, b""), b"<v>%s</v>" % repr(value or 0).removesuffix(".0").encode()
 
 
-@lru_cache(1024)
 def _text_element(text: str) -> bytes:
     text = _NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
     space = "" if text == text.strip() else ' xml:space="preserve"'

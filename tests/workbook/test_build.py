@@ -2,6 +2,7 @@
 
 import io
 import random
+import re
 from dataclasses import replace
 
 import openpyxl
@@ -11,9 +12,11 @@ from rfr_xl._engine import backend
 from rfr_xl._engine.evaluate import evaluate
 from rfr_xl._engine.translator import Translator
 from rfr_xl._study.reference import REFERENCE
-from rfr_xl._workbook.build import build
+from rfr_xl._workbook.build import MOST_ROWS, build
 from rfr_xl._workbook.contents import HEADER_ROW, PLACES, Entry, contents_of
 from rfr_xl._xlsx.book import Book
+from rfr_xl._xlsx.package import MOST_UNPACKED_BYTES
+from rfr_xl._xlsx.sheet_text import ROW, SheetText
 from tests import by_hand
 from tests.by_hand import CHECK, EXCEEDING, WITHIN
 
@@ -61,3 +64,10 @@ def test_each_cell_holds_its_own_formula(built):
     workbook = openpyxl.load_workbook(io.BytesIO(built))
     titles = [workbook["Tables"][name].value for name in ("A5", "A49")]
     assert titles == ['=IF($F5="","","Antenna "&$F7)', '=IF($F49="","","Antenna "&$F51)']
+
+
+def test_the_longest_study_that_is_written_can_be_read(built):
+    package = Book(built).package
+    rows = ROW.finditer(SheetText(package, package.sheets["Antennas"]).rows)
+    in_the_last_row = (re.sub(rb"(?<=[A-Z])%s\b" % row[1], b"%d" % MOST_ROWS, row[0]) for row in rows)
+    assert max(map(len, in_the_last_row)) * MOST_ROWS < 0.98 * MOST_UNPACKED_BYTES  # the other sheets take 1 %

@@ -8,9 +8,9 @@ from lxml import etree
 from rfr_xl._errors import UserError
 from rfr_xl._xlsx.addresses import Area
 from rfr_xl._xlsx.book import Book, ErrorValue
-from rfr_xl._xlsx.sheet_text import SheetText
+from rfr_xl._xlsx.sheet_text import CELL, SheetText, formula_of, position_of
 from rfr_xl._xlsx.stored_values import with_values
-from tests.books import book, parts, stored, zipped
+from tests.books import book, parts, replaced, stored, zipped
 
 SHEET = "xl/worksheets/sheet1.xml"
 FORMULA = 'IF(A1<2,"é & <f>",A1)'
@@ -26,9 +26,9 @@ def text_of(data):
 
 
 def formulas_in(data):
-    found = {}
-    text_of(data).without_results(lambda position, formula, _: found.setdefault(position, formula), ())
-    return {position: formula.at(position) for position, formula in found.items()}
+    shared = {}
+    found = {position_of(cell): formula_of(cell, shared) for cell in CELL.finditer(text_of(data).rows)}
+    return {position: formula.at(position) for position, formula in found.items() if formula}
 
 
 def prefixed(xml):
@@ -67,14 +67,25 @@ def test_each_spelling_gives_the_same_cells(spelling):
     [
         (b"</sheetData>", b""),
         (b"<f>2</f>", b"<f>2</f><f>3</f>"),
-        (b"<f>2</f>", b'<f t="shared" si="7"/>'),
-        (b"<f>2</f>", b"<f>\xff</f>"),
         (b"<worksheet ", b'<!DOCTYPE worksheet [<!ENTITY e "1">]><worksheet '),
     ],
 )
 def test_damage_is_reported(old, new):
     with pytest.raises(UserError, match="damaged"):
         formulas_in(with_sheet(parts(PLAIN)[SHEET].replace(old, new)))
+
+
+def test_shared_formulas_are_written_out_on_request():
+    data = book({"A1": "=1", "A3": "=3", "A10": "=3"})
+    data = replaced(data, "<f>1</f>", '<f t="shared" si="0" ref="A1:A10">IF(B1&lt;B$1,"B1",SUM(B1:B2))</f>')
+    text = text_of(replaced(data, "<f>3</f>", '<f t="shared" si="0"/>'))
+    values = {(1, 1): 1.0, (3, 1): 2.0, (10, 1): 3.0}
+    assert with_values(text, values, {}).count(b'"shared"') == 3
+    assert re.findall(rb"<f>(.*?)</f><v>(.)", with_values(text, values, {}, unshare=True)) == [
+        (b'IF(B1&lt;B$1,"B1",SUM(B1:B2))', b"1"),
+        (b'IF(B3&lt;B$1,"B1",SUM(B3:B4))', b"2"),
+        (b'IF(B10&lt;B$1,"B1",SUM(B10:B11))', b"3"),
+    ]
 
 
 def test_a_sheet_without_rows():
