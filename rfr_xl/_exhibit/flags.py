@@ -72,5 +72,8 @@ def _cure(finding: Finding) -> str:
     if is_borrowed(finding.antenna):
         return "Its Mitigation cell holds an example's words: describe your own measures there."
     if finding.antenna.mitigation.strip():
-        return "Its Mitigation cell reads as a placeholder, or as a denial that any is needed: describe the measures."
+        return (
+            "Its Mitigation cell reads as a placeholder, or names no measure. Say in English what keeps people out, "
+            "such as a fence, a lock, a mast, signs or training."
+        )
     return "Describe the measures in its Mitigation cell."

@@ -1,4 +1,4 @@
-"""Whether a Mitigation cell states a measure. It knows the ways of stating none, and does not judge a measure."""
+"""Whether a Mitigation cell states a measure. It knows the usual kinds, in English, and does not judge them."""
 
 import re
 import unicodedata
@@ -35,16 +35,37 @@ _DENIAL = re.compile(
     r")"
 )
 _BLANK_TO_FILL = re.compile(r"\[[^]]*]|<[^>]*>")
+# A sentence that wishes for a measure, or gives an example of one.
+_WISH = re.compile(r"\W*(we )?(needs?|should|could|might|recommend|suggest|consider|add|e\.?g|for example|example)\b")
+_THING = r"(fenc|sign|label|barrier|gate|radome|control|restrict|lock|train|secur)\w*"
 _LACKING = re.compile(
-    r"\b(no|or|nor) (access |physical |warning )?"
-    r"(fenc(e|es|ing)|sign(s|age)?|barriers?|radome|controls?|restrictions?)\b"
+    rf"\b(no|not|never|without|or|nor) ((an?|any|been|access|physical|warning|locked) )*{_THING}"
+    rf"|\b((access|locked|warning) )?{_THING}\W+((is|are|was|were|has been|have been) )?"
+    r"(not (installed|fitted|built|posted|present|there|in place|needed|required|applicable)\b"
+    r"|(removed|missing|broken)\b|(no|none|n/a|needed|required)\s*([,.;!]|$))"
 )
-# Words that name no measure, however they are put together.
-_FILLER = re.compile(
-    r"x+|yes|no|not|none|ok|okay|true|false|done|blank|empty|text|test|draft|mitigations?|measures?|plans?|planned"
-    r"|required|needed|necessary|applicable|appl(y|ies)|installed|provided|proposed|complies|compliant|within|limits?"
-    r"|see|same|ditto|as|above|below|before|previous|row|notes?|comments?|info|information|data|here"
-    r"|at|this|these|time|stage|point|moment|present|currently|now|yet|so|far|in|place|for|of|the|a|any|there|is|are"
+# Placeholders are endless and kinds of measure are few, so a sentence must name one. Each is the start of a word.
+_MEASURE = re.compile(
+    r"\b("
+    # Barriers
+    r"fenc|gates?\b|gated|barri|cage|enclos|walled|radome|shroud|shield|chain|roped|cordon|railing|guardrail"
+    # Access
+    r"|(pad|inter)?lock|keys?\b|keycard|badge|secur|guard|patrol|escort|supervis|restrict|prohibit|forbid|authori[sz]ed"
+    r"|access.control|controlled.(access|area|site)|access (\w+ ){0,5}(only|by|controlled|limited|denied|prevented)"
+    r"|(no|prevents?|limits?|limited|denies|controls?) (\w+ )?(access|entry)|inaccessible|not (\w+ )?accessible"
+    r"|(no.one|nobody|none|cannot|can't|not) (\w+ ){0,4}(enter|reach|approach|allowed|permitted|admitted|access\b)"
+    r"|out of (\w+ )?reach|ke(ep|pt)\w*.(\w+ ){0,3}(out|away|clear|back|off)\b|exclusion|off.limits|closed\b|shut"
+    # Information
+    r"|sign(s|age|ed|posted)?\b|label|placard|notices?\b|warn|mark(ed|ers|ings)|train(ed|ing)|briefed|instruct|procedure"
+    # Height
+    r"|mast\b|masts\b|tower|poles?\b|elevated|raised|above (head|people)|(m|meters|metres|ft|feet) (above|high|up)\b"
+    # The transmitter, and people's protection
+    r"|mut(e|ing)|inhibit|blanking|(switch|turn|power)\w* (\w+ ){0,2}(off|down)\b|ceases?\b|stops?\b|disabl|de-?energi"
+    r"|(reduc|lower)\w* (\w+ )?power|power (\w+ ){0,2}(reduc|lowered)|elevation (mask|limit)|minimum elevation|sensor"
+    r"|tag.?out|protective|ppe\b|monitors\b|time.averag|(professional|qualified)\w* install"
+    # Another part of the filing
+    r"|(exhibit|attachment|appendix|annex) (\d+|[a-z])\b"
+    r")"
 )
 
 
@@ -76,14 +97,13 @@ def _states_a_measure(text: str) -> bool:
 def _sentences(text: str) -> list[str]:
     """In lower case, with plain letters and single spaces."""
     plain = unicodedata.normalize("NFKC", text).lower().replace("’", "'")
-    sentences = re.split(r"(?<=[.;!?])\s+|[\r\n]+", plain)
+    sentences = re.split(r"(?<=[.;!?])(?<!e\.g\.)\s+|[\r\n]+", plain)
     return [" ".join(sentence.split()) for sentence in sentences]
 
 
 def _is_measure(sentence: str) -> bool:
-    if _OPEN.search(sentence) or _DENIAL.match(sentence):
+    if _OPEN.search(sentence) or _DENIAL.match(sentence) or _WISH.match(sentence):
         return False
     sentence = _BLANK_TO_FILL.sub(" ", sentence)
     sentence = _LACKING.sub(" ", sentence)
-    words = re.findall(r"[^\W\d_]+", sentence)
-    return not all(map(_FILLER.fullmatch, words))
+    return bool(_MEASURE.search(sentence))

@@ -17,9 +17,20 @@ None (rooftop)|None - low power|None. The antenna is on a roof.|None of the abov
 N/A (rooftop)|N/A - the dish is on a mast|n/a, low power|Not applicable (rooftop)|Not required: see power|not needed
 No mitigation|No mitigation is needed as the dish is high|No special measures required|No action|No - rooftop
 No fence|No fence or signs yet|There is no mitigation at this time|No hazard|See above|Same as above|ditto|Within Limits
-Mitigation is not required because of the height|There are no measures as the roof is high"""
+Mitigation is not required because of the height|There are no measures as the roof is high
+Rooftop|Low power|asdf|Same as antenna 1|see email|Will add later today|In progress|WIP|Customer responsibility|Bob
+To be added|FCC|Occupational|Controlled|moving|Ku band|Exempt|Safe|Complies with OET 65|Working on it
+Coming soon|Standard
+As per site|The antenna complies with all limits and poses no hazard|The signal is weak|Master copy|See attachment|待定
+Fence removed|Not fenced|Unfenced|Open to the public|Unrestricted access|Publicly accessible|Public access|Not locked
+Fence not installed|Fence is not required|Without a fence|Fence: no|Fence: none|Signs: N/A|Radome: No; Fence: No
+There is no locked gate|Access is not restricted|Staff are not trained|No fence, no signs, no training
+Access control: none
+Needs a fence|Should be fenced|Need signs|Recommend a fence|Fence needed|e.g. fence, signs|Add signs
+Access is not controlled"""
 MEASURES = """\
-Radome|Fence|围栏|Clôture verrouillée|Locked roof; signs at the hatch.|See the mitigation plan in Exhibit C.
+Radome|Fence|围栏 (fence)|Clôture verrouillée: locked fence|Locked roof; signs at the hatch.
+See the mitigation plan in Exhibit C.
 No access|No public access: the roof is locked.|No one may enter while it transmits.|No entry without lockout
 None may enter.|None of the public can reach the roof, which is locked.|None but trained staff hold a key.
 None are allowed inside the fence.|Nothing can reach the beam: the dish is on a 20 m mast.|No. 2 gate is kept locked.
@@ -27,7 +38,14 @@ No further measures beyond the locked fence.|Not accessible to the public: a loc
 Nonconductive fence|Naval guards patrol the fence.|The terminal mutes pending reacquisition of the satellite.
 Visitors must ask for an escort.|A fence will be installed before operation.|No fence, but the roof is locked.
 Locked fence. No other measures are needed.|Locked fence [drawing 12]|No entry signs
-Signs warn staff to check the lockout."""
+Signs warn staff to check the lockout.
+The transmitter is turned off during maintenance.|Mounted 5 m above the deck.|Installed out of reach.
+Keep-out zone marked
+Access to the roof is by permit only.|The public cannot reach the beam.
+Power is reduced while staff are near.|Staff wear PPE.
+The area is not publicly accessible.|Professionally installed.|Transmission ceases within 100 ms of a blockage.
+Workers should lock out the transmitter.|Training is required for all staff.|The fence is not climbable.
+The public does not have access to the roof.|Visitors need an escort."""
 
 
 def cases(text):
