@@ -70,6 +70,8 @@ def _table(each: Assessment) -> Iterator[str]:
             yield _line(label_for(row.label, shape), "", row.unit, *texts)
     if each.category:
         yield f"Highest category, 47 CFR 1.1307(b)(4): {CATEGORY_NAMES[each.category]}"
+    if each.needs_mitigation:
+        yield "Mitigation required: it exceeds the general population limit, and no measure is stated."
     yield f"Result: {verdict(each)}"
 
 

@@ -11,8 +11,8 @@ from .._files import write_file
 from .options import Columns, Force, Output, Sheet, SkipRows, Standard, ensure_copy
 from .terminal import progress, say, warn
 
-_NO_CONTACT = re.compile(r"\W*(|n\W?a|none|tb[acd]|todo|unknown|x+)\W*", re.IGNORECASE)
-_WAY_TO_REACH = re.compile(r"[\d@]")
+_PLACEHOLDER = re.compile(r"^\W*$|\b(n\W?a|none|t\.?b\.?[acd]|to-?do|to be|unknown|pending|x+)\b|[\[<?]", re.IGNORECASE)
+_WAY_TO_REACH = re.compile(r"@|(\d\D{0,2}){4}")
 
 
 def signs(
@@ -42,7 +42,7 @@ def signs(
         if not study.antennas:
             raise UserError(f"{file} holds no antennas. Fill in a row of the Antennas sheet, save, and try again.")
         contact = study.contact if contact is None else contact
-        if _NO_CONTACT.fullmatch(contact):
+        if _PLACEHOLDER.search(contact) and not _WAY_TO_REACH.search(contact):
             raise UserError(
                 'A sign must say whom to call. Add --contact "NAME, PHONE", or fill in Contact on the About sheet.'
             )
@@ -55,6 +55,8 @@ def signs(
     warn([*study.notices, *study.unread, *warnings(assessments)])
     if any(map(lacks_feed, assessments)):
         warn(["A dish with no feed diameter may need a higher sign at its feed than is printed. Give the diameter."])
+    if len(study.layout.placements) > 1:
+        warn(["Each sign counts one antenna. Together they reach farther: post the signs by the exhibit's site plan."])
     if not _WAY_TO_REACH.search(contact):
         warn(["The contact has no phone number or e-mail address."])
     if study.standard != duties.STANDARD:

@@ -85,8 +85,8 @@ def _basis(word: Word, standard: str, findings: list[Finding], pictures: dict[st
     if standard == duties.STANDARD:
         requirements.categories(word, findings)
     method.regions(word, needs, pictures)
-    formulas(word, needs, standard, findings)
     method.caveats(word, needs, standard, findings)
+    formulas(word, needs, standard, findings)
 
 
 def _antenna(word: Word, finding: Finding, pictures: dict[str, bytes]) -> None:

@@ -6,7 +6,8 @@ from numpy.typing import NDArray
 from .._core.limits import within
 from .findings import Finding, Verdict
 
-_ANGLES_DEG = np.concatenate([[0], np.geomspace(0.5, 90, 2000)])
+FORWARD_DEG = np.geomspace(0.5, 90, 2000)  # the signs try the same angles, so that both give the same width
+_ANGLES_DEG = np.concatenate([[0], FORWARD_DEG])
 
 
 def outline(finding: Finding, verdict: Verdict) -> NDArray[np.float64] | None:

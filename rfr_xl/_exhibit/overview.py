@@ -32,11 +32,15 @@ def _row(finding: Finding) -> list[Text]:
         TIERS[own.tier],
         own.density(own.peak) if finding.aperture else "Point source",
         _outcome(finding),
-        capitalised(in_brief(public, finding.shape)) if public.zones else "Nowhere",
+        capitalised(in_brief(public, finding.shape)) if public.zones else _nowhere(finding),
     ]
     if category := finding.assessment.category:
         row.append(NAMES[category])
     return [*row, [highlighted(MITIGATION_REQUIRED) if finding.needs_mitigation else Span(_mitigation(finding))]]
+
+
+def _nowhere(finding: Finding) -> str:
+    return "In no region evaluated" if finding.omits_feed else "Nowhere"
 
 
 def _outcome(finding: Finding) -> Text:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from .._study.model import POINT
 from .._study.table import ZONES, zone_name
 from .findings import Finding, Verdict, metres
 from .word import Span, Word
@@ -47,6 +48,8 @@ def zone_words(zone: str, shape: str) -> str:
 
 def places(zones: Sequence[str], beam_m: float, shape: str) -> str:
     """Such as "in the beam out to 12.48 m and at the reflector"."""
+    if shape == POINT:
+        return f"out to {metres(beam_m)} in every direction"
     reach = {"beam": f" out to {metres(beam_m)}"}
     return listed([zone_words(zone, shape) + reach.get(zone, "") for zone in zones])
 

@@ -4,7 +4,7 @@ from .._core import duties
 from .._core.limits import within
 from .._study.categories import NAMES, Reach, reaches
 from .._study.table import LIMIT_ROW
-from .findings import Finding, metres, trimmed
+from .findings import Finding, trimmed
 from .prose import capitalised, places
 from .word import Column, Span, Text, Word
 
@@ -86,8 +86,6 @@ def _table(word: Word, finding: Finding, found: list[Reach]) -> None:
 
 
 def _extent(finding: Finding, reach: Reach) -> str:
-    if not finding.aperture:
-        return f"Out to {metres(reach.distance_m)}, in every direction."
     text = f"{capitalised(places(reach.zones, reach.distance_m, finding.shape))}."
     return f"{text} The method gives it no edge to the side." if "beside" in reach.zones else text
 

@@ -1,9 +1,12 @@
 """What the exhibit asserts of one antenna. Each sentence follows from the figures, or quotes the user."""
 
+import math
 from collections.abc import Iterator
+from decimal import ROUND_DOWN
 
 from .._study.categories import NAMES
 from .._study.model import CIRCLE, RECTANGLE
+from .._study.table import shown
 from .findings import Finding, Verdict
 from .flags import INPUT_WARNING, MITIGATION_REQUIRED
 from .prose import Statement, capitalised, listed, zone_words
@@ -51,7 +54,13 @@ def _at_feed(finding: Finding) -> str:
         text += " A flat panel has no such region." if finding.shape == RECTANGLE else ""
         text += " If a feed stands in front of the aperture, the density there is higher than at the aperture"
     may_rise = finding.assessment.category not in (None, max(NAMES))
-    return f"{text}, and its category may be higher." if may_rise else f"{text}."
+    text += ", and its category may be higher." if may_rise else "."
+    aperture, public = finding.aperture, finding.public
+    if aperture and finding.shape == CIRCLE and not public.zones:
+        # The feed's density is the surface's, times the ratio of their areas.
+        least_m = aperture.diameter_m * math.sqrt(aperture.regions.surface_mw_cm2 / public.limit_mw_cm2)
+        text += f" A feed under {shown(least_m, 2, ROUND_DOWN)} m across would be above the {public.title.lower()}."
+    return text
 
 
 def _against(subject: str, finding: Finding, verdict: Verdict) -> str:

@@ -1,8 +1,13 @@
 import shutil
+from dataclasses import replace
 
 import openpyxl
 import pytest
 
+from rfr_xl._study.model import Place
+from rfr_xl._study.teleport import TELEPORT
+from rfr_xl._workbook.build import build
+from rfr_xl._workbook.contents import contents_of
 from tests.published import EXHIBIT, TEMPLATE
 
 from .reading import Read
@@ -117,3 +122,22 @@ def test_nothing_is_replaced_without_force(exhibit, folder, name):
     assert (contents(folder), (folder / name).read_text()) == (sorted(["list.csv", name]), "mine")
     assert exhibit("--figures", ".", "--force").code == 0
     assert (folder / name).stat().st_size > 10_000
+
+
+def test_a_workbooks_site_reaches_the_terminal_the_document_and_the_figures(cli, folder):
+    layout = TELEPORT.layout._replace(placements=TELEPORT.layout.placements[:1], places=(Place("Crane", 0, -20, 8),))
+    study = replace(TELEPORT, antennas=TELEPORT.antennas[:1], layout=layout)
+    (folder / "site.xlsx").write_bytes(build(contents_of(study)))
+    run = cli("exhibit", "site.xlsx", "-o", "out.docx", "--figures", "figures")
+    assert run.code == 0
+    assert "place P1 (Crane): gets 609.4 % of the general population limit" in run.err and "withheld" in run.err
+    assert "nothing to sign" in Read((folder / "out.docx").read_bytes()).text("Statement of compliance")
+    assert "site-plan.png" in contents(folder / "figures")
+
+
+@pytest.mark.parametrize(("mitigation", "is_flagged"), [("Rooftop", True), ("Fenced.", False)])
+def test_summary_gives_the_category_and_the_flag_beside_a_verdict_that_stays(cli, folder, mitigation, is_flagged):
+    (folder / "list.csv").write_text(f"{HEADER}\n{PASSING.replace('Fenced.', mitigation)}", encoding="utf-8")
+    out = cli("summary", "list.csv").out
+    assert "1.1307(b)(4): Two" in out and "Result: Within Limits" in out
+    assert ("Mitigation required" in out) == is_flagged

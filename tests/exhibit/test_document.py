@@ -35,7 +35,7 @@ def parts(data):
 
 def test_the_outline(example):
     opening = ["", "Purpose and rules", "Overview", "Exposure limits", "Categories"]
-    method = ["Regions evaluated", "Formulas and symbols", "Limits of the method"]
+    method = ["Regions evaluated", "Limits of the method", "Formulas and symbols"]
     assert list(example.sections) == [*opening, *method, *ANTENNAS, "Conclusion", "Statement of compliance"]
     blanks = example.paragraphs("Statement of compliance")[-4:]
     assert [each.text.strip() for each in blanks] == ["Signature", "Name", "Title", "Date"]
@@ -121,14 +121,14 @@ def test_only_the_chosen_standard_is_cited_for_the_limits(standard, title, rows)
 def test_users_text_stays_text():
     name = r"Télé <w:b/> & $\frac{ [red]{0} 天线 ^_ %s"
     read = written(
-        V110._replace(model=name, mitigation="<b>Zäune</b> &amp;\r\n\r\n{ PAGE }\x00"),
+        V110._replace(model=name, mitigation="<b>Fences für</b> &amp;\r\n\r\n{ PAGE }\x00"),
         V110._replace(model="two\nlines\x07"),
         V110._replace(model=""),
         applicant="Müller & Söhne <GmbH>" * 20,
         site="São Tomé\ud800",
     )
     quoted = [each.text for each in read.paragraphs(f"Antenna 1: {name}") if each.style.name == "Quote"]
-    assert quoted == ["<b>Zäune</b> &amp;", r"{ PAGE }\x00"]
+    assert quoted == ["<b>Fences für</b> &amp;", r"{ PAGE }\x00"]
     assert {r"Antenna 2: two lines\x07", "Antenna 3: (no model)"} <= set(read.sections)
     assert f"Antenna 1 ({name}) exceeds" in read.text("Conclusion")
     assert f"Applicant: {'Müller & Söhne <GmbH>' * 20}\nSite: São Tomé\\ud800" in read.text("")

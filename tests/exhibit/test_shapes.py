@@ -42,7 +42,7 @@ def test_a_point_antenna_has_no_near_field(tier):
     assert not re.search("(?i)near.field|transition|reflector|dish|feed|efficiency|highest compliant", read.text())
     assert "0.291 mW/cm² in the beam out to 12.77 m, a distance that is taken to hold in every direction" in read.text()
     assert [row[2] for row in read.tables("Antenna 1: UHF")[0][1:]] == [
-        f"Out to {metres} m, in every direction." for metres in ("12.77", "5.71", "1.81")
+        f"Out to {metres} m in every direction." for metres in ("12.77", "5.71", "1.81")
     ]
     assert "reflection = 2.56" in read.text(FORMULAS)
     assert "Mitigation required" in read.text("Overview")

@@ -2,6 +2,7 @@ import math
 import re
 import shutil
 import subprocess
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -13,6 +14,9 @@ from rfr_xl._exhibit.signs.content import length, signs_of
 from rfr_xl._exhibit.signs.pages import signs_pdf
 from rfr_xl._study.model import Antenna, Study
 from rfr_xl._study.results import assess
+from rfr_xl._study.teleport import TELEPORT
+from rfr_xl._workbook.build import build
+from rfr_xl._workbook.contents import contents_of
 from tests.machine import lacks
 
 HEADER = "Model,Frequency (GHz),Power (W),Diameter (m),Gain (dBi)"
@@ -220,6 +224,13 @@ def test_the_command_lists_its_pages(command):
     assert len(pages("signs.pdf")) == 2
 
 
+def test_a_site_of_several_antennas_gets_a_warning_that_the_signs_do_not_add_them(cli, tmp_path):
+    (study := tmp_path / "site.xlsx").write_bytes(build(contents_of(TELEPORT)))
+    with mock.patch("rfr_xl._exhibit.signs.pages.signs_pdf", return_value=b""):
+        run = cli("signs", study, "-o", tmp_path / "signs.pdf", "--contact", "Duty engineer <noc@example.com>")
+    assert run.code == 0 and "Together they reach farther" in run.err
+
+
 def test_a_contact_with_no_number_is_printed_with_a_warning(command):
     run = command("--contact", "The gatehouse")
     assert (run.code, "no phone number" in run.err) == (0, True)
@@ -229,7 +240,10 @@ def test_a_contact_with_no_number_is_printed_with_a_warning(command):
     ("options", "model", "message"),
     [
         ([], "Hub", "--contact"),
-        *((["--contact", text], "Hub", "--contact") for text in ("", " ", "TBD", "n/a", "-")),
+        *(
+            (["--contact", text], "Hub", "--contact")
+            for text in ("", " ", "n/a", "-", "TBD - ask site", "[phone]", "555-xxxx")
+        ),
         (["--contact", CONTACT], "天线", "list.csv, row 2"),
         (["--contact", CONTACT, "-o", "signs.docx"], "Hub", "must end in .pdf"),
         (["--contact", CONTACT, "--standard", "ETSI"], "Hub", "ETSI"),

@@ -42,6 +42,11 @@ def test_a_feed_that_is_not_given_is_said_to_be_left_out():
         assert "feed region was not evaluated" in text
 
 
+def test_a_dish_that_passes_says_how_small_a_feed_would_not():
+    # By hand, 16 × 2 W / (π d²) is 10 W/m² at d = 1.009 m.
+    assert "A feed under 1.00 m across would be above the general" in said(V110._replace(power_w=2))[0]
+
+
 def test_a_feed_that_is_given_is_among_the_regions():
     statement, conclusion = said(V110._replace(power_w=0.1, feed_diameter_m=0.2))
     assert "at the feed and near the ground. The highest density among them is 1.27 mW/cm², at the feed." in statement

@@ -8,8 +8,9 @@ import numpy as np
 from ..._core import surroundings
 from ..._core.limits import within
 from ..._study.results import Assessment
+from ..extent import FORWARD_DEG
 
-_ANGLES_DEG = np.concatenate([np.geomspace(0.25, 90, 1000), np.linspace(91, 180, 90)])
+_ANGLES_DEG = np.concatenate([FORWARD_DEG, np.linspace(91, 180, 90)])
 _ENVELOPE = "FCC"
 
 
