@@ -97,7 +97,7 @@ def unit_of(column: Column, text: str) -> Unit | None:
     """The unit that a text such as "(MHz)" or "in feet" names for this column."""
     if not isinstance(column.argument, Number):
         return None
-    symbol = text.strip(" _-.,/:*()[]{}")
+    symbol = typed(text).strip(" _-.,/:*()[]{}")
     find = column.argument.kind.find
     return find(symbol) or find(re.sub(r"^in[\W_]+?", "", symbol, flags=re.IGNORECASE))
 

@@ -108,11 +108,14 @@ def _down_the_page(grid: Grid, header: Header, choices: Choices) -> Iterator[Tab
     figures = {row for row in runs if figure_named(labels[row], symbols_in(grid.rows[row][header.line :]))}
     inputs: dict[int, Column] = {}
     anchors: list[int] = []
+    bands: list[int] = []
     for row in runs:
         if row not in figures and (heading := choices.heading(labels[row])):
             inputs[row] = heading.column
-            if heading.column is columns.FREQUENCY and Trait.STAND_IN not in heading.traits:
-                anchors.append(row)
+            if heading.column is columns.FREQUENCY:
+                (bands if Trait.STAND_IN in heading.traits else anchors).append(row)
+    for row in bands if anchors else ():  # such as the heading of a table of limits
+        del inputs[row]
     starts = _starts(_one_for_each_table(anchors, inputs), inputs, labels, runs, figures)
     known = sorted({*inputs, *figures})
     at = 0

@@ -171,7 +171,10 @@ _HARMLESS_SUBJECTS = (
 )
 _AFTER_THE_SUBJECT = re.compile(r"[(\[,]| (of|at|to|in|into|for|from|per|with|without|above|over|before|after|less) ")
 # Over a heading, these say that the column is not the quantity that is wanted.
-_NOT_THE_MOST = r"\b(min|minimum|typ|typical|clear sky|idle|standby|densit\w*)\b"
+_ANOTHER_QUANTITY = (
+    r"\b(min|minimum|typ|typical|clear sky|idle|standby|densit\w*)\b"
+    r"|^(feed|horn|flange|sub.?reflector|radome|mast|pole|pedestal|mount|shelter)$"
+)
 _CAN_RAISE = (*columns.USUAL[1:], columns.FEED, columns.AMPLIFIER, columns.CARRIERS, columns.EIRP, columns.WIDTH)
 _HINTS = {
     r"ei?rp|\bpire\b|isotropic|radiated": columns.EIRP,
@@ -288,7 +291,7 @@ def is_not_sent(text: str) -> bool:
 def changes_a_heading(text: str) -> bool:
     """Whether a word over an input's heading makes it another quantity, as "Receive" does over "Gain"."""
     names_a_quantity = (heading := recognised(text)) and heading.column in _CAN_RAISE
-    is_other = re.search(f"{_NOT_THE_MOST}|^({_FEED.replace(' ', '.?')})$", words_of(text))
+    is_other = re.search(_ANOTHER_QUANTITY, words_of(text))
     return bool(is_not_sent(text) or is_other or (names_a_quantity and matters(text)))
 
 

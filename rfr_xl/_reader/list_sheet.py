@@ -38,6 +38,7 @@ class _Problem(NamedTuple):
     line: int
     at: int
     why: str
+    has_cure: bool = False
 
 
 class ListSheet:
@@ -225,6 +226,8 @@ def _continues(before: ListTable, layout: ListTable) -> bool:
 def _message(layout: ListTable, problem: _Problem) -> str:
     table = layout.table
     place = table.place(problem.line) if problem.at < 0 else table.cell_name(problem.line, problem.at)
+    if problem.has_cure:
+        return f"{place}: {problem.why}"
     if sum(map(is_data, table.lines[problem.line])) >= 3:
         is_spare = any(each.field.at == problem.at and each.heading.column in _SPARE for each in layout.inputs)
         cure = f" If that does not count, add {column_option(table.heading(problem.at))}" if is_spare else ""
@@ -244,4 +247,4 @@ def _explained(layout: ListTable, line: int, conflict: Conflict) -> _Problem:
         cure = f"Mend one, or add {column_option(table.heading(at))}"
     else:
         cure = "Mend one, or give it another heading."
-    return _Problem(line, at, f"{quoted(shown(second.cell))} does not agree with {other}. {cure}")
+    return _Problem(line, at, f"{quoted(shown(second.cell))} does not agree with {other}. {cure}", has_cure=True)

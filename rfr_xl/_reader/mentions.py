@@ -71,6 +71,7 @@ _DISHES = _size_of(r"dish(es)?|antennas?|(?<!sub.)reflectors?|terminals?|vsats?"
 # These say that there is more power, and not how much.
 _MORE_POWER = re.compile(
     r"(\+|\b(adds?|plus|up by|(boost|rise|rais|increas)\w*( \w+)?( of| by)?) )\s*[0-9.]+ ?dB\b"
+    r"|\b(phase|power)[- ]combin"
     r"|^\W*(\w+ ){0,2}(power|eirp|buc|hpa|amplifier)s?\s*[:=x×]\s*[0-9.]+\W*$",
     re.IGNORECASE,
 )

@@ -163,10 +163,10 @@ def _power(values: Values) -> _Power:
     duty = _value(_one(values, columns.DUTY, max))
     powers, amplifiers = numbers.get(columns.POWER, []), numbers.get(columns.AMPLIFIER, [])
     sent = powers or amplifiers
-    if duty is not None and duty < 1 and any(Trait.AVERAGE in each.traits for each in sent):
+    eirps = numbers.get(columns.EIRP, [])
+    if duty is not None and duty < 1 and any(Trait.AVERAGE in each.traits for each in (*sent, *eirps)):
         values.warnings.append(DUTY_NOT_APPLIED)
         duty = None
-    eirps = numbers.get(columns.EIRP, [])
     if carriers is None and (sent or eirps) and all(Trait.PER_CARRIER in each.traits for each in (*sent, *eirps)):
         values.warnings.append(ONE_CARRIER)
     eirp_dbw = _total_eirp(eirps, carriers or 1)

@@ -73,6 +73,13 @@ READ = {
     "carriers after prose": (f"{DOWN}\n\nIt is a hub.\n\nNumber of carriers,4", [8]),
     "a Markdown table": (f"|{BARE}|\n|---,---,---,---,---|\n|{DISH}|".replace(",", "|"), [2]),
     "two columns that agree": (f"{HEADER},Power (dBW)\nA,14.25,20,1.2,43,13", [20]),
+    "an average EIRP beside a duty": ("Frequency,Average EIRP,Duty,Size,Gain\n14.25,53,10%,1.2,43", [10]),
+    "a filing's table after its limits": (
+        "Frequency Range (MHz)\tPower Density (mW/cm2)\n30-300\t0.2\n1500-100,000\t1.0\n\n"
+        "Parameter\tSymbol\tFormula\tValue\tUnits\nAntenna Diameter\tD\tInput\t1.2\tm\n"
+        "Frequency\tF\tInput\t14250\tMHz\nTransmit Power\tP\tInput\t40\tW\nAntenna Gain\tG\tInput\t43\tdBi",
+        [40],
+    ),
     "no model": ("Frequency,Power,Diameter,Gain\n14.25,2,1.2,43", [2]),
     "a height above the ground": (f"{HEADER},Antenna height (m)\n{DISH},12", [2]),
     "an emission, an address and a satellite": (
@@ -97,6 +104,7 @@ STOPS = {
     "EIRP over Power": (f"Antenna,Transmit,EIRP,Dish,Antenna\n{BARE}\n{DISH}", 'column C "EIRP Power"'),
     "Feed over Diameter": (f",,,Feed,\n{BARE}\n{DISH}", "row 3: diameter is blank"),
     "Receive over Gain": (f",,,,Receive\n{BARE}\n{DISH}", '"Receive Gain". If one is .*"ITS HEADING=gain"'),
+    "Radome over Diameter": (f",,,Radome,\n{BARE}\n{DISH}", 'column D "Radome Diameter"'),
     "Minimum over Power": (f",,Minimum,,\n{BARE}\n{DISH}", '"Minimum Power"'),
     "a unit written once, in a cell": (f"{BARE}\nA,14.25,13 dBW,1.2,43\nB,14.25,13,1.2,43", "row 3, .* no unit"),
     "a unit written once, in its column": (f"{BARE},Power unit\n{DISH},kW\n{DISH},", "row 3, .* no unit"),
@@ -161,6 +169,7 @@ def test_a_heading_that_may_bear_on_the_exposure(summary, heading):
     [
         "Upgrade to 400 watts",
         "4 cxr",
+        "Phase combined",
         "Two BUCs combined",
         "Power is per carrier; 4 in all",
         "UPC adds 10 dB",
