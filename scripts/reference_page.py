@@ -1,8 +1,8 @@
 """docs/functions.md, from the catalogue."""
 
 from rfr_xl._core import ranges
-from rfr_xl._functions.arguments import ARGUMENTS, TIER, Number
-from rfr_xl._functions.catalogue import FUNCTIONS
+from rfr_xl._functions.arguments import ARGUMENTS, SHAPE, TIER, Number, Word
+from rfr_xl._functions.catalogue import FUNCTIONS, senses
 from rfr_xl._functions.function import Function
 
 from .markdown import GENERATED, table
@@ -26,6 +26,20 @@ Shapes that do not fit give `#VALUE!` |
 
 The text `1.250` is one and a quarter. Units and words match in any letter case, except `mW` and `MW`."""
 
+_APERTURES = f"""\
+Give the largest dimension as `diameter_m`, and the physical area as `area_m2`. For a panel of 48 × 29 cm:
+
+    =RFR_SURFACE(4,RFR_SPAN(0.48,0.29,"rectangle"),RFR_AREA(0.48,0.29,"rectangle"))
+
+An area up to {100 * ranges.AREA_ROUNDING:g} % above the circle's is rounding, and counts as the circle's. A larger \
+one gives `#NUM!`, and so does one below 1/{ranges.MOST_ELONGATION} of it.
+
+**`area_m2` comes last.** Leave the optional arguments before it empty, or give `""`, or it may pass for an efficiency:
+
+    =RFR_NEARFIELD(14.25,4,0.5608,34.6,"",0.1392)
+
+An antenna with no aperture, such as a Yagi, takes `RFR_POINT_DENSITY` and `RFR_POINT_DISTANCE`."""
+
 _PYTHON = """\
 ```python
 import numpy as np
@@ -45,10 +59,14 @@ _NOTES = {
     "RFR_CHECK": f"An error names the argument, its value, what is allowed and the likely slip. A warning comes when "
     f"the efficiency is outside {ranges.USUAL_EFFICIENCY.describe()}, when the stated one differs from the implied one "
     f"by more than {ranges.USUAL_EFFICIENCY_GAP:.0%} of it, or when the dish is under "
-    f"{ranges.USUAL_WAVELENGTHS_ACROSS} wavelengths across.",
+    f"{ranges.USUAL_WAVELENGTHS_ACROSS} wavelengths across. A gain that is low for the size may mean a panel entered "
+    "as a circle, or a boom's length as a diameter.",
+    "RFR_BEAM_ANGLE": "The arc may pass through north, as from 350 to 10. Equal azimuths mean one direction. A point "
+    "at the antenna's centre gives 0.",
     "RFR_TOTAL": "Rows that are wholly blank are skipped. Any other bad cell, or no row at all, gives an error; "
     "so does a blank density beside a single limit.",
-    "RFR_SUMMARY": "It has no header row and no feed row. The example shows its first cell.",
+    "RFR_SUMMARY": "It has no header row and no feed row. The example shows its first cell. With an area that is not "
+    "the circle's, the labels speak of an aperture and its largest dimension.",
 }
 
 
@@ -60,18 +78,22 @@ def _section(function: Function) -> str:
     return "\n\n".join([*lines, "\n".join(facts)])
 
 
+def _spellings(argument: Word) -> str:
+    return "; ".join(
+        ", ".join(f"`{spelling}`" for spelling, word in argument.words.items() if word == choice)
+        for choice in argument.choices
+    )
+
+
 def text() -> str:
     overview = ((f"[{name}](#{name.lower()})", function.help) for name, function in FUNCTIONS.items())
-    arguments = ((f"`{each.name}`", each.meaning, each.allowed) for each in ARGUMENTS.values())
+    arguments = ((f"`{each.name}` {where}".strip(), each.meaning, each.allowed) for each, where in senses())
     kinds = {
         each.kind.unit or "fraction": each.kind
         for each in ARGUMENTS.values()
         if isinstance(each, Number) and each.kind.units
     }
     units = ((unit, ", ".join(f"`{name}`" for name in kind.units)) for unit, kind in kinds.items())
-    spellings = "; ".join(
-        ", ".join(f"`{s}`" for s, word in TIER.words.items() if word == tier) for tier in TIER.choices
-    )
     blocks = [
         GENERATED,
         "# Functions",
@@ -83,8 +105,10 @@ def text() -> str:
         table(["For", "You may type"], units),
         "## Arguments",
         table(["Argument", "Meaning", "Allowed"], arguments),
-        f"The efficiency that the gain implies must also be {ranges.EFFICIENCY.describe()}. `RFR_LIMIT` takes any "
-        f"frequency in its standard's span. The tiers may be spelt {spellings}.",
+        f"The efficiency that the gain implies must also be {ranges.EFFICIENCY.describe()}. The tiers may be "
+        f"spelt {_spellings(TIER)}. The shapes may be spelt {_spellings(SHAPE)}.",
+        "## Apertures that are not round",
+        _APERTURES,
         "## From Python",
         _PYTHON,
         "## Each function",

@@ -7,6 +7,7 @@ from tests.published import (
     INPUTS,
     MISTAKES,
     OTHER_FILINGS,
+    OTHER_SOURCES,
     evaluated,
     example_value,
     figures_from,
@@ -46,13 +47,14 @@ def _call(case: dict[str, str]) -> str:
     return f"`{case['function']}({case['arguments'].replace(' ', ',')})`"
 
 
-def _other_filing(case: dict[str, str]) -> list[str]:
+def _compared(case: dict[str, str]) -> list[str]:
     value = evaluated(case)
+    unit = case.get("unit", "")
     return [
-        case["filing"],
+        case.get("filing") or case["source"],
         _call(case),
-        case["printed"],
-        like(value, case["printed"]),
+        f"{case['printed']} {unit}".strip(),
+        f"{like(value, case['printed'])} {unit}".strip(),
         f"{value / float(case['printed']) - 1:+.2%}",
     ]
 
@@ -83,12 +85,18 @@ def text() -> str:
         "## Other FCC filings",
         "Each must agree to its last printed digit or to 0.3 %, whichever is wider: filers round the wavelength "
         "differently.",
-        table(["Filing", "Call", "Filed", "Ours", "Difference"], map(_other_filing, OTHER_FILINGS)),
+        table(["Filing", "Call", "Filed", "Ours", "Difference"], map(_compared, OTHER_FILINGS)),
+        "## Panels and point sources",
+        "To the same tolerance. There is no published case here for a panel's near field or its density off the axis: "
+        "those are checked [against the integrated field](method.md#apertures-that-are-not-round).",
+        table(["Source", "Call", "Published", "Ours", "Difference"], map(_compared, OTHER_SOURCES)),
         "## Filed mistakes",
         "Inputs from filings that printed a wrong result.",
         table(["Filing", "The slip", "Call", "Filed", "Right", "Ours"], map(_mistake, MISTAKES)),
         "## The functions' examples",
-        "Expected values are filed figures, or were worked out from the equations apart from this code.",
+        "Expected values are filed figures, or were worked out from the equations apart from this code. The tests "
+        "run these calls in the Python library, the commands' engine, Calc, the Excel add-in's VBA (in an "
+        "interpreter) and the portable edition (in IronCalc).",
         table(["Call", "Expected", "Ours"], examples),
     ]
     return "\n\n".join(blocks) + "\n"

@@ -17,7 +17,9 @@ def _cases(name):
 
 EXHIBIT = _cases("reference-exhibit.csv")
 OTHER_FILINGS = _cases("other-filings.csv")
+OTHER_SOURCES = _cases("other-sources.csv")
 MISTAKES = _cases("filed-mistakes.csv")
+_PER_OUR_UNIT = {"m": 1, "ft": 1 / 0.3048, "W/m²": 10}
 
 INPUTS = ("frequency_ghz", "power_w", "diameter_m", "gain_dbi")
 # The exhibit's seven computed rows: the case file's column, the row's label, and the column of its verdict.
@@ -43,9 +45,15 @@ def udf(name, *arguments):
     return getattr(udfs, name)(*arguments)
 
 
-def evaluated(case):
-    """Our result for a case of other-filings.csv or filed-mistakes.csv."""
-    return udf(case["function"], *map(float, case["arguments"].split()))
+def evaluated(case, call=udf):
+    """Our result for a case of any file but the reference exhibit's, in the unit in which it was printed."""
+    value = call(case["function"], *map(float, case["arguments"].split()))
+    return value * _PER_OUR_UNIT[case["unit"]] if "unit" in case else value
+
+
+def agrees(case, value):
+    """To the last printed digit or to 0.3 %: authors round the wavelength differently."""
+    return like(value, case["printed"]) == case["printed"] or abs(value / float(case["printed"]) - 1) <= 0.003
 
 
 def example_value(function, example):

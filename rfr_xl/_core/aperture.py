@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from .numeric import Floats
+from .numeric import Bools, Floats
+from .ranges import AREA_ROUNDING
 
 
 def circle_area(diameter_m: Floats) -> Floats:
@@ -24,10 +25,14 @@ def span(width_m: Floats, height_m: Floats, shape: str) -> Floats:
     return span_m
 
 
-def counted_area(diameter_m: Floats, area_m2: Floats) -> Floats:
-    """An area above the circle's can only be rounding."""
-    counted_m2: Floats = np.minimum(area_m2, circle_area(diameter_m))
+def counted_area(share_of_circle: Floats, circle_m2: Floats) -> Floats:
+    """An area above that of the circle of the same diameter can only be rounding."""
+    counted_m2: Floats = np.minimum(share_of_circle, 1) * circle_m2
     return counted_m2
+
+
+def is_round(area_m2: Floats, circle_m2: Floats) -> Bools:
+    return area_m2 >= (1 - AREA_ROUNDING) * circle_m2
 
 
 def elongation(diameter_m: Floats, area_m2: Floats) -> Floats:

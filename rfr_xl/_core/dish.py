@@ -55,7 +55,7 @@ def surface(power_w: Floats, area_m2: Floats) -> Floats:
     >>> print(f"{surface(3.03, 0.28274):.3f}")
     4.287
     """
-    return 4 * ground(power_w, area_m2)
+    return 4 * power_w / (W_M2_PER_MW_CM2 * area_m2)
 
 
 def nearfield(power_w: Floats, area_m2: Floats, efficiency: Floats) -> Floats:

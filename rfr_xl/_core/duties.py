@@ -36,6 +36,7 @@ def category(frequency_ghz: Floats, density: Floats) -> Floats:
 def exempt_distance(frequency_ghz: Floats, power_w: Floats, gain_dbi: Floats) -> Floats:
     """The least distance in metres from any person at which the source needs no evaluation."""
     erp_w = power_w * ratio(gain_dbi) / _DIPOLE_GAIN
-    by_table_m = np.sqrt(erp_w / banded(frequency_ghz, _EXEMPT_ERP))
+    exempt_erp_w_m2 = banded(frequency_ghz, _EXEMPT_ERP)
+    by_table_m = np.sqrt(erp_w / exempt_erp_w_m2)
     nearest_m = wavelength(frequency_ghz) / (2 * np.pi)
     return np.where(power_w <= _ALWAYS_EXEMPT_W, 0.0, np.maximum(by_table_m, nearest_m))

@@ -10,21 +10,23 @@ def _direction(opposite: Floats, adjacent: Floats) -> Floats:
     return np.where(np.abs(opposite) + np.abs(adjacent) > 0, np.degrees(np.arctan2(opposite, adjacent)), 0.0)
 
 
-def _gap(angle_deg: Floats, start_deg: Floats, sweep_deg: Floats) -> Floats:
-    """From an angle to an arc, the shorter way round."""
-    offset_deg = np.mod(angle_deg - start_deg, 360)
+def _gap(offset_deg: Floats, sweep_deg: Floats) -> Floats:
+    """To an arc, the shorter way round, from an angle that lies 0 to 360 past its start."""
     gap_deg: Floats = np.maximum(np.minimum(offset_deg - sweep_deg, 360 - offset_deg), 0)
     return gap_deg
 
 
 def sweep(azimuth_from_deg: Floats, azimuth_to_deg: Floats) -> Floats:
     """The width of the arc from the first azimuth to the second."""
-    return azimuth_to_deg - azimuth_from_deg + np.where(azimuth_to_deg < azimuth_from_deg, 360, 0)
+    difference_deg = azimuth_to_deg - azimuth_from_deg
+    return difference_deg + np.where(difference_deg < 0, 360, 0)
 
 
 def turn(east_m: Floats, north_m: Floats, azimuth_from_deg: Floats, azimuth_to_deg: Floats) -> Floats:
     """From a point's bearing to the nearest azimuth of the arc."""
-    return _gap(_direction(east_m, north_m), azimuth_from_deg, sweep(azimuth_from_deg, azimuth_to_deg))
+    bearing_deg = _direction(east_m, north_m)
+    past_azimuth_from_deg = np.mod(bearing_deg - azimuth_from_deg, 360)
+    return _gap(past_azimuth_from_deg, sweep(azimuth_from_deg, azimuth_to_deg))
 
 
 def beam_angle(
@@ -46,6 +48,9 @@ def beam_angle(
     ahead_m = level_m * np.cos(turn_rad)
     aside_m = level_m * np.sin(turn_rad)
     in_plane_m = np.sqrt(ahead_m**2 + up_m**2)
-    tilt_rad = np.radians(_gap(_direction(up_m, ahead_m), elevation_from_deg, elevation_to_deg - elevation_from_deg))
+    elevation_deg = _direction(up_m, ahead_m)
+    past_elevation_from_deg = np.mod(elevation_deg - elevation_from_deg, 360)
+    tilt_rad = np.radians(_gap(past_elevation_from_deg, elevation_to_deg - elevation_from_deg))
     off_axis_m = np.sqrt(aside_m**2 + (in_plane_m * np.sin(tilt_rad)) ** 2)
-    return _direction(off_axis_m, in_plane_m * np.cos(tilt_rad))
+    along_axis_m = in_plane_m * np.cos(tilt_rad)
+    return _direction(off_axis_m, along_axis_m)

@@ -39,8 +39,9 @@ DIAMETER_M = Range(0.05, 100)
 FEED_DIAMETER_M = Range(0.001, DIAMETER_M.high)
 SIDE_M = Range(FEED_DIAMETER_M.low, DIAMETER_M.high)
 AREA_ROUNDING = 0.01
-ELONGATION = Range((1 - ROUNDING_SLACK) / (1 + AREA_ROUNDING), 25 * (1 + ROUNDING_SLACK))
-# Just wider than the gains of all dishes that the other ranges allow.
+MOST_ELONGATION = 25
+SHARE_OF_CIRCLE = Range((1 - ROUNDING_SLACK) / MOST_ELONGATION, 1 + AREA_ROUNDING + ROUNDING_SLACK)
+# Just wider than the gains of all round dishes that the other ranges allow.
 GAIN_DBI = Range(-40, 110)
 # A diameter in centimetres implies a tiny efficiency, and so a false pass: the lower bound stops it.
 EFFICIENCY = Range(0.1, 1)

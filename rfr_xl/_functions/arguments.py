@@ -13,6 +13,7 @@ import numpy as np
 from .._core import ranges
 from .._core.envelopes import ENVELOPES
 from .._core.limits import ANY_SPAN_GHZ, STANDARDS
+from .._core.point import GROUND_REFLECTION
 from .._core.ranges import Range
 from . import units
 from .cell_values import COM_ERRORS, ERROR_NUMBERS, NA, NUM, VALUE, CellError, is_blank, quoted
@@ -146,7 +147,7 @@ def _length(name: str, label: str, meaning: str) -> Number:
 
 
 def _offset(direction: str) -> Number:
-    meaning = f"How far {direction} the point lies from the antenna's centre."
+    meaning = f"How far {direction} the point lies from the antenna's centre; negative for the other way."
     return Number(f"{direction}_m", direction, meaning, units.LENGTH, ranges.OFFSET_M)
 
 
@@ -178,7 +179,13 @@ FEED_DIAMETER = replace(
     meaning="Diameter of the feed or subreflector.",
     range=ranges.FEED_DIAMETER_M,
 )
-AREA = Number("area_m2", "area", "The aperture's physical area.", units.AREA, ranges.POSITIVE)
+AREA = Number(
+    "area_m2",
+    "area",
+    f"The aperture's physical area: from 1/{ranges.MOST_ELONGATION} of the circle's, πD²/4, to all of it.",
+    units.AREA,
+    ranges.POSITIVE,
+)
 WIDTH = Number("width_m", "width", "The aperture's width.", units.LENGTH, ranges.SIDE_M, _diameter_slip)
 APERTURE_HEIGHT = replace(WIDTH, name="height_m", label="height", meaning="The aperture's height.")
 SHAPE = Word(
@@ -230,15 +237,21 @@ ARGUMENTS: dict[str, Argument] = {
         Number("elevation_deg", "elevation", "Elevation of the beam.", units.ANGLE, ranges.ELEVATION_DEG),
         DISTANCE,
         Number(
-            "reflection", "reflection", "Factor for reflections; the ground's is 2.56.", units.COUNT, ranges.REFLECTION
+            "reflection",
+            "reflection",
+            f"Factor for reflections; the ground's is {GROUND_REFLECTION}.",
+            units.COUNT,
+            ranges.REFLECTION,
         ),
         _offset("east"),
         _offset("north"),
         _offset("up"),
-        _aim("azimuth_from", "Start of the arc, clockwise from north.", ranges.AZIMUTH_DEG),
-        _aim("azimuth_to", "End of the arc, clockwise from north.", ranges.AZIMUTH_DEG),
-        _aim("elevation_from", "Lowest elevation.", ranges.AIM_ELEVATION_DEG),
-        _aim("elevation_to", "Highest elevation.", ranges.AIM_ELEVATION_DEG),
+        _aim("azimuth_from", "Azimuth at which the antenna's arc starts, clockwise from north.", ranges.AZIMUTH_DEG),
+        _aim(
+            "azimuth_to", "Azimuth at which the arc ends, going clockwise. All round is 0 to 360.", ranges.AZIMUTH_DEG
+        ),
+        _aim("elevation_from", "Lowest elevation at which the antenna can aim.", ranges.AIM_ELEVATION_DEG),
+        _aim("elevation_to", "Highest elevation, not below the lowest.", ranges.AIM_ELEVATION_DEG),
         _length("height_m", "height", "Height of the person or object to clear."),
         _length("centre_height_m", "centre height", "Height of the dish's centre."),
         Word("envelope", "envelope", "Sidelobe envelope.", {name.lower(): name for name in ENVELOPES}),

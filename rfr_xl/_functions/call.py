@@ -86,10 +86,12 @@ def _check(function: Function, cells: Sequence[object]) -> str:
         except CellError as error:
             return ERROR + sentence(f"{argument.label} {error.reason}")
     values = function.complete(given)
-    for prefix, rules in ((ERROR, function.rules), (WARNING, CAUTIONS)):
-        if broken := [explain(function, rule, values) for rule in rules if not apply(rule.holds, values)]:
-            return prefix + sentence("; ".join(broken))
-    return OK
+    # A later rule takes the earlier ones for granted.
+    for rule in function.rules:
+        if not apply(rule.holds, values):
+            return ERROR + sentence(explain(function, rule, values))
+    cautions = [explain(function, rule, values) for rule in CAUTIONS if not apply(rule.holds, values)]
+    return WARNING + sentence("; ".join(cautions)) if cautions else OK
 
 
 def explain(function: Function, rule: Rule, values: Values) -> str:

@@ -16,6 +16,7 @@ from .rules import POSSIBLE_AREA, POSSIBLE_DISH, Rule, apply
 P = ParamSpec("P")
 R = TypeVar("R")
 Values = dict[str, Any]  # by argument name, for a formula to pick from
+Kind = Literal["each", "check", "total", "table", "constant"]
 Choice = Callable[[Any, Any], Any]  # between an optional argument's value and its default
 
 
@@ -44,7 +45,7 @@ class Example(NamedTuple):
 @dataclass(frozen=True)
 class Function:
     """`kind` says what ranges do: "each" and "check" give a result per cell, "total" sums them, and "table" and
-    "constant" take none.
+    "constant" take none. `special` holds the arguments that differ from the usual ones of their names.
     """
 
     name: str
@@ -56,7 +57,8 @@ class Function:
     source: str
     examples: tuple[Example, ...]
     rules: tuple[Rule, ...]
-    kind: Literal["each", "check", "total", "table", "constant"]
+    kind: Kind
+    special: tuple[Argument, ...]
 
     @property
     def usage(self) -> str:
@@ -71,9 +73,16 @@ class Function:
         """The values in range, with the defaults, the area that counts, and the efficiency that the gain implies."""
         values = dict(given)
         if "area_m2" in self.defaults:
-            diameter_m = values["diameter_m"]
-            values["stated_area_m2"] = choose(values.get("area_m2"), aperture.circle_area(diameter_m))
-            values["area_m2"] = aperture.counted_area(diameter_m, values["stated_area_m2"])
+            circle_m2 = aperture.circle_area(values["diameter_m"])
+            stated_m2 = choose(values.get("area_m2"), circle_m2)
+            values["circle_m2"] = circle_m2
+            values["stated_area_m2"] = stated_m2
+            if stated_m2 is circle_m2:  # saves three passes over a long array
+                values["share_of_circle"] = 1.0
+                values["area_m2"] = circle_m2
+            else:
+                values["share_of_circle"] = stated_m2 / circle_m2
+                values["area_m2"] = aperture.counted_area(values["share_of_circle"], circle_m2)
             if "gain_dbi" in values:
                 values["implied_efficiency"] = apply(dish.efficiency, values)
         for name, default in self.defaults.items():
@@ -95,7 +104,7 @@ def declare(
     source: str,
     *examples: Example,
     rules: Sequence[Rule] = (),
-    kind: Literal["each", "check", "total", "table", "constant"] = "each",
+    kind: Kind = "each",
     special: Sequence[Argument] = (),
 ) -> Function:
     """The declaration of a formula: its name, parameters, defaults and docstring become the worksheet function's."""
@@ -107,7 +116,9 @@ def declare(
         rules = (POSSIBLE_AREA, POSSIBLE_DISH, *rules) if "gain_dbi" in declared else (POSSIBLE_AREA, *rules)
     name = f"RFR_{formula.__name__.upper()}"
     help_text = " ".join((formula.__doc__ or "").split())
-    return Function(name, help_text, arguments, defaults, formula, equation, source, examples, tuple(rules), kind)
+    return Function(
+        name, help_text, arguments, defaults, formula, equation, source, examples, tuple(rules), kind, tuple(special)
+    )
 
 
 def _optional(argument: Argument, default: object) -> Argument:

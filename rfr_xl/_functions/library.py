@@ -23,6 +23,9 @@ CIRCLE: Any = Derived("that of a circle", aperture.circle_area)
 _USUAL_HEIGHT: Any = Derived("half the diameter plus 1 m", surroundings.usual_centre_height)
 DEFAULT_STANDARD = "FCC"
 V60 = (14.25, 3.03, 0.6, 38.1)
+_PANEL, _PANEL_M2 = (14.25, 4, 0.5608, 34.6), 0.1392  # 48 × 29 cm
+_OMITTED = ""
+_SOUTHERN_ARC = (150, 210, 10, 60)
 
 
 def _entry(
@@ -42,7 +45,12 @@ def wavelength(frequency_ghz: Floats) -> Floats:
     return dish.wavelength(frequency_ghz)
 
 
-@_entry("η = (Gλ²/4π) / A", "OET 65, equation 14", Example((14.25, 0.6, 38.1), "0.8054"))
+@_entry(
+    "η = (Gλ²/4π) / A",
+    "OET 65, equation 14",
+    Example((14.25, 0.6, 38.1), "0.8054"),
+    Example((14.25, 0.5608, 34.6, _PANEL_M2), "0.73074"),
+)
 def efficiency(frequency_ghz: Floats, diameter_m: Floats, gain_dbi: Floats, area_m2: Floats = CIRCLE) -> Floats:
     """Aperture efficiency implied by the gain, as a fraction."""
     # Rounding must not push the result out of the range that other functions accept.
@@ -51,13 +59,15 @@ def efficiency(frequency_ghz: Floats, diameter_m: Floats, gain_dbi: Floats, area
     return bounded
 
 
-@_entry("S = 4P / A", "OET 65, equation 11", Example((3.03, 0.6), "4.2866"), Example((4, 0.5608, 0.1392), "11.494"))
+@_entry("S = 4P / A", "OET 65, equation 11", Example((3.03, 0.6), "4.2866"), Example((4, 0.5608, _PANEL_M2), "11.494"))
 def surface(power_w: Floats, diameter_m: Floats, area_m2: Floats = CIRCLE) -> Floats:
     """Power density at the surface of the reflector or panel, in mW/cm²."""
     return dish.surface(power_w, area_m2)
 
 
-@_entry("Snf = 4ηP / A", "OET 65, equation 13", Example(V60, "3.4524"))
+@_entry(
+    "Snf = 4ηP / A", "OET 65, equation 13", Example(V60, "3.4524"), Example((*_PANEL, _OMITTED, _PANEL_M2), "8.3993")
+)
 def nearfield(
     frequency_ghz: Floats,
     power_w: Floats,
@@ -103,7 +113,12 @@ def farfield_distance(frequency_ghz: Floats, diameter_m: Floats) -> Floats:
     return dish.farfield_distance(frequency_ghz, diameter_m)
 
 
-@_entry("S = k·Snf / 100, where k = (πD²/4) / A", "OET 65, page 30; k is derived", Example(V60, "0.034524"))
+@_entry(
+    "S = k·Snf / 100, where k = (πD²/4) / A",
+    "OET 65, page 30; k is derived",
+    Example(V60, "0.034524"),
+    Example((*_PANEL, _OMITTED, _PANEL_M2), "0.14904"),
+)
 def one_diameter(
     frequency_ghz: Floats,
     power_w: Floats,
@@ -136,7 +151,7 @@ def result(density: Floats, limit: Floats) -> str | NDArray[np.str_]:
 
 @_entry("G = 4πηA / λ²", "OET 65, equation 14", Example((14.25, 1.2, 0.65), "43.19"))
 def gain(frequency_ghz: Floats, diameter_m: Floats, efficiency: Floats, area_m2: Floats = CIRCLE) -> Floats:
-    """Gain of a dish with that aperture efficiency, in dBi."""
+    """Gain of a dish or panel with that aperture efficiency, in dBi."""
     return dish.gain(frequency_ghz, area_m2, efficiency)
 
 
@@ -204,6 +219,7 @@ def sidelobe(frequency_ghz: Floats, angle_deg: Floats, envelope: str = "FCC") ->
     Example((*V60, 10, 20), "0.00030212"),
     Example((*V60, 2, 20), "0.3892"),
     Example((*V60, 30, 2), "0.034524"),
+    Example((*_PANEL, 5, 20, _OMITTED, _OMITTED, _PANEL_M2), "0.22950"),
 )
 def offaxis(
     frequency_ghz: Floats,
@@ -229,6 +245,7 @@ def offaxis(
     Example((*V60, 1.46), "10.326"),
     Example((*V60, 2), "7.3795"),
     Example((*V60, 5), "0"),
+    Example((*_PANEL, 1, _OMITTED, _PANEL_M2), "9.5813"),
 )
 def safe_distance(
     frequency_ghz: Floats,
@@ -307,9 +324,9 @@ def span(width_m: Floats, height_m: Floats, shape: str) -> Floats:
 
 @_entry(
     "S = reflection × PG / 4πR²",
-    "OET 65, equation 18 with a factor for reflection",
+    "OET 65, equation 18, with a factor for reflection",
     Example((123, 2, 10, 2.56), "0.039713"),
-    special=[replace(DISTANCE, range=ranges.POSITIVE)],
+    special=[replace(DISTANCE, meaning="Distance from the antenna, in any direction.", range=ranges.POSITIVE)],
 )
 def point_density(power_w: Floats, gain_dbi: Floats, distance_m: Floats, reflection: Floats = 1) -> Floats:
     """Power density from an antenna with no aperture, such as a Yagi, in mW/cm²."""
@@ -332,7 +349,13 @@ def point_distance(power_w: Floats, gain_dbi: Floats, limit: Floats, reflection:
     "47 CFR 1.1307(b)(4)",
     Example((14.25, 5), "2"),
     Example((14.25, 50.1), "4"),
-    special=[replace(FREQUENCY, range=limits.STANDARDS[duties.STANDARD].span_ghz)],
+    special=[
+        replace(
+            FREQUENCY,
+            meaning="Frequency, within the span of the FCC's limits.",
+            range=limits.STANDARDS[duties.STANDARD].span_ghz,
+        )
+    ],
 )
 def category(frequency_ghz: Floats, density: Floats) -> Floats:
     """The FCC's category, 1 to 4, of a place with that density. It decides the signs and controls there."""
@@ -344,7 +367,11 @@ def category(frequency_ghz: Floats, density: Floats) -> Floats:
     "47 CFR 1.1307(b)(3)(i)",
     Example((14.25, 3.03, 38.1), "24.926"),
     Example((0.437, 30, 18.9), "15.933"),
-    special=[replace(FREQUENCY, range=duties.EXEMPTION_SPAN_GHZ)],
+    special=[
+        replace(
+            FREQUENCY, meaning="Frequency, within the span of the exemption's table.", range=duties.EXEMPTION_SPAN_GHZ
+        )
+    ],
 )
 def exempt_distance(frequency_ghz: Floats, power_w: Floats, gain_dbi: Floats) -> Floats:
     """Least distance from any person, in any direction, at which the FCC asks for no evaluation, in metres. The limits
@@ -356,8 +383,10 @@ def exempt_distance(frequency_ghz: Floats, power_w: Floats, gain_dbi: Floats) ->
 @_entry(
     "The least angle to any direction within both arcs",
     "geometry",
-    Example((0, -20, 0, 150, 210, 10, 60), "10"),
-    Example((20, 0, 0, 150, 210, 10, 60), "60.501"),
+    Example((0, -20, 0, *_SOUTHERN_ARC), "10"),
+    Example((20, 0, 0, *_SOUTHERN_ARC), "60.501"),
+    Example((0, 20, 0, *_SOUTHERN_ARC), "115.66"),
+    Example((0, 20, 5, 350, 10, 5, 90), "0"),
     rules=[RISING_ELEVATIONS],
 )
 def beam_angle(

@@ -37,8 +37,15 @@ _NO_DISH = "a panel entered as a circle, or a boom's length as a diameter"
 
 
 def _explain_efficiency(
-    frequency_ghz: float, diameter_m: float, gain_dbi: float, area_m2: float, implied_efficiency: float
+    frequency_ghz: float,
+    diameter_m: float,
+    gain_dbi: float,
+    area_m2: float,
+    circle_m2: float,
+    implied_efficiency: float,
 ) -> str:
+    is_round = aperture.is_round(area_m2, circle_m2)
+    size = f"diameter {diameter_m:g} m" if is_round else f"area {area_m2:g} m²"
     slips = {
         "cm typed for m?": implied_efficiency * 100**2,
         "Frequency ten times too high?": implied_efficiency * 10**2,
@@ -49,10 +56,12 @@ def _explain_efficiency(
         "A ratio typed for dBi?": dish.efficiency(frequency_ghz, area_m2, dish.decibels(np.maximum(gain_dbi, 1))),
     }
     likely = (slip for slip, mended in slips.items() if _MENDED_EFFICIENCY.holds(mended))
-    otherwise = "Check all three." if implied_efficiency > 1 else f"Is it {_NO_DISH}?"
+    slip = next(likely, "")
+    if not slip:
+        slip = f"Is it {_NO_DISH}?" if is_round and implied_efficiency < 1 else "Check all three."
     return (
-        f"{gain_dbi:g} dBi with diameter {diameter_m:g} m at frequency {frequency_ghz:g} GHz implies efficiency "
-        f"{implied_efficiency:.3g}; allowed: {ranges.EFFICIENCY.describe()}. {next(likely, otherwise)}"
+        f"{gain_dbi:g} dBi with {size} at frequency {frequency_ghz:g} GHz implies efficiency "
+        f"{implied_efficiency:.3g}; allowed: {ranges.EFFICIENCY.describe()}. {slip}"
     )
 
 
@@ -64,21 +73,19 @@ POSSIBLE_DISH = Rule(
 )
 
 
-def _explain_area(diameter_m: float, stated_area_m2: float) -> str:
-    circle_m2 = aperture.circle_area(diameter_m)
+def _explain_area(diameter_m: float, stated_area_m2: float, circle_m2: float) -> str:
     if stated_area_m2 > circle_m2:
         return (
             f"is {stated_area_m2:g} m², more than the {circle_m2:.3g} m² of a circle {diameter_m:g} m across. "
             "Give a rectangle's diagonal as its diameter. Or cm² typed for m²?"
         )
-    return f"is {stated_area_m2:g} m², less than 1/{ranges.ELONGATION.high:g} of a circle {diameter_m:g} m across"
+    return (
+        f"is {stated_area_m2:g} m², under {100 / ranges.MOST_ELONGATION:g} % of a circle {diameter_m:g} m across. "
+        "A diameter in cm typed for m?"
+    )
 
 
-POSSIBLE_AREA = Rule(
-    "area_m2",
-    lambda diameter_m, stated_area_m2: ranges.ELONGATION.holds(aperture.elongation(diameter_m, stated_area_m2)),
-    _explain_area,
-)
+POSSIBLE_AREA = Rule("area_m2", lambda share_of_circle: ranges.SHARE_OF_CIRCLE.holds(share_of_circle), _explain_area)
 RISING_ELEVATIONS = Rule(
     "elevation_from_deg",
     lambda elevation_from_deg, elevation_to_deg: elevation_from_deg <= elevation_to_deg,
@@ -110,6 +117,18 @@ def _agrees(efficiency: Floats, implied_efficiency: Floats) -> Bools:
     return (efficiency <= implied_efficiency + gap) & (efficiency >= implied_efficiency - gap)
 
 
+def _gain_fits_size(efficiency: Floats, implied_efficiency: Floats) -> Bools:
+    """A usual stated efficiency that agrees with the gain vouches for it."""
+    vouched = np.where(_agrees(efficiency, implied_efficiency), efficiency, implied_efficiency)
+    fits: Bools = np.maximum(implied_efficiency, vouched) >= ranges.USUAL_EFFICIENCY.low
+    return fits
+
+
+def _explain_low_gain(area_m2: float, circle_m2: float) -> str:
+    cause = _NO_DISH if aperture.is_round(area_m2, circle_m2) else "that the area takes in a frame or a housing"
+    return f"is low for the size, which may mean {cause}"
+
+
 def _wavelengths_across(frequency_ghz: Floats, diameter_m: Floats) -> Floats:
     return diameter_m / dish.wavelength(frequency_ghz)
 
@@ -122,17 +141,13 @@ CAUTIONS = (
         lambda efficiency: f"{efficiency:.3g} is outside the usual {ranges.USUAL_EFFICIENCY.describe()}",
     ),
     Rule(
-        "gain_dbi",
-        lambda implied_efficiency: implied_efficiency >= ranges.USUAL_EFFICIENCY.low,
-        lambda: f"is low for the size, which may mean {_NO_DISH}",
-    ),
-    Rule(
         "efficiency",
         _agrees,
         lambda efficiency, implied_efficiency: (
             f"is stated as {efficiency:.3g}; the gain implies {implied_efficiency:.3g}"
         ),
     ),
+    Rule("gain_dbi", _gain_fits_size, _explain_low_gain),
     Rule(
         "diameter_m",
         lambda frequency_ghz, diameter_m: (

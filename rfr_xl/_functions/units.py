@@ -80,11 +80,11 @@ LENGTH = _kind(
 AREA = _kind(
     "m²",
     {
-        "m2 sqm": PLAIN,
-        "cm2 sqcm": Unit("1e-4"),
+        "m2 sqm sq.m": PLAIN,
+        "cm2 sqcm sq.cm": Unit("1e-4"),
         "mm2": Unit("1e-6"),
-        "ft2 sqft": Unit("0.09290304"),
-        "in2 sqin": Unit("0.00064516"),
+        "ft2 sqft sq.ft": Unit("0.09290304"),
+        "in2 sqin sq.in": Unit("0.00064516"),
     },
 )
 EIRP = _kind("dBW", {"dBW": PLAIN, "dBm": Unit(offset="-30")})

@@ -3,8 +3,7 @@
 import math
 import textwrap
 
-from .._functions.arguments import ARGUMENTS
-from .._functions.catalogue import FUNCTIONS
+from .._functions.catalogue import FUNCTIONS, senses
 from .._functions.function import Example, Function
 from .._xlsx.addresses import Area
 from . import styles
@@ -15,12 +14,13 @@ _COLUMNS = {
     "Function": 33,
     "Gives": 35,
     "Equation and source": 35,
-    "Example": 42,
+    "Example": 48,
     "Live": 16,
     "Expected": 16,
     "Check": 7,
 }
-_PER_PAGE = 16
+_PAGE_POINTS = 700  # of rows on a page, at the scale that fits the columns across it
+_TITLE_POINTS, _HEADER_POINTS = 60, 18
 _AGREES, _DIFFERS = "OK", "Differs"
 _LINE_POINTS, _LINE_CHARACTERS = 13.5, 38
 
@@ -29,12 +29,13 @@ def write(sheet: Sheet) -> None:
     sheet.begin("The RFR functions", list(_COLUMNS.values()), landscape=True)
     note = "Densities are in mW/cm², distances in metres. [x] is optional. An argument may be a range."
     sheet.put(2, 1, note, styles.NOTE)
-    functions, row, breaks = list(FUNCTIONS.values()), 4, []
-    for start in range(0, len(functions), _PER_PAGE):
+    row, breaks = 4, []
+    for page in _pages():
+        sheet.height(row, _HEADER_POINTS)
         for column, heading in enumerate(_COLUMNS, 1):
             sheet.put(row, column, heading, HEADER | (LEFT if column < 5 else {}))
         row += 1
-        for function in functions[start : start + _PER_PAGE]:
+        for function in page:
             row = _write_function(sheet, row, function)
         breaks.append(row)
         row += 1
@@ -43,18 +44,43 @@ def write(sheet: Sheet) -> None:
     _write_arguments(sheet, row)
 
 
+def _pages() -> list[list[Function]]:
+    """No function is split between two."""
+    pages: list[list[Function]] = [[]]
+    used_points = _TITLE_POINTS
+    for function in FUNCTIONS.values():
+        points = _row_points(function) * len(function.examples)
+        if used_points + points > _PAGE_POINTS - _HEADER_POINTS:
+            pages.append([])
+            used_points = 0
+        pages[-1].append(function)
+        used_points += points
+    return pages
+
+
+def _texts(function: Function) -> tuple[str, ...]:
+    return function.usage, function.help, f"{function.equation}\n({function.source})"
+
+
+def _row_points(function: Function) -> int:
+    """For each of its examples' rows. Merged cells do not grow with their text."""
+    lines = max(map(_lines, _texts(function)))
+    return math.ceil(max(lines / len(function.examples), 1) * _LINE_POINTS + 3)
+
+
+def _lines(text: str) -> int:
+    return sum(len(textwrap.wrap(line, _LINE_CHARACTERS)) for line in text.split("\n"))
+
+
 def _write_function(sheet: Sheet, top: int, function: Function) -> int:
     bottom = top + len(function.examples) - 1
-    texts = function.usage, function.help, f"{function.equation}\n({function.source})"
-    for column, text in enumerate(texts, 1):
+    for column, text in enumerate(_texts(function), 1):
         style = BOX | WRAP | (styles.BOLD if column == 1 else {})
         if bottom > top:
             sheet.merge(Area(top, column, bottom, column), style)
         sheet.put(top, column, text, style)
-    # Merged cells do not grow with their text.
-    lines = max(sum(len(textwrap.wrap(line, _LINE_CHARACTERS)) for line in text.split("\n")) for text in texts)
     for row, example in enumerate(function.examples, top):
-        sheet.height(row, math.ceil(max(lines / len(function.examples), 1) * _LINE_POINTS + 3))
+        sheet.height(row, _row_points(function))
         _write_example(sheet, row, function, example)
     return bottom + 1
 
@@ -80,7 +106,7 @@ def _write_example(sheet: Sheet, row: int, function: Function, example: Example)
 def _write_arguments(sheet: Sheet, top: int) -> None:
     lines = [
         ("Argument", "Meaning", "Allowed"),
-        *((each.name, each.meaning, each.allowed) for each in ARGUMENTS.values()),
+        *((f"{each.name} {where}".strip(), each.meaning, each.allowed) for each, where in senses()),
     ]
     for row, (name, meaning, allowed) in enumerate(lines, top):
         style = HEADER | LEFT if row == top else BOX

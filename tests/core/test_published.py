@@ -2,8 +2,22 @@
 
 import pytest
 
+import rfr_xl
 from rfr_xl._functions.catalogue import FUNCTIONS
-from tests.published import EXHIBIT, MISTAKES, OTHER_FILINGS, evaluated, example_value, figures_from, like, printed, udf
+from rfr_xl._functions.library import LIBRARY
+from tests.published import (
+    EXHIBIT,
+    MISTAKES,
+    OTHER_FILINGS,
+    OTHER_SOURCES,
+    agrees,
+    evaluated,
+    example_value,
+    figures_from,
+    like,
+    printed,
+    udf,
+)
 
 
 @pytest.mark.parametrize("case", EXHIBIT, ids=lambda case: case["model"])
@@ -11,10 +25,9 @@ def test_the_reference_exhibit(case):
     assert figures_from(udf, case) == printed(case)
 
 
-@pytest.mark.parametrize("case", OTHER_FILINGS, ids=lambda case: f"{case['filing']} {case['function']}")
-def test_other_filings(case):
-    value = evaluated(case)
-    assert like(value, case["printed"]) == case["printed"] or value == pytest.approx(float(case["printed"]), rel=0.003)
+@pytest.mark.parametrize("case", OTHER_FILINGS + OTHER_SOURCES, ids=lambda case: case["function"])
+def test_other_filings_and_sources(case):
+    assert agrees(case, evaluated(case))
 
 
 @pytest.mark.parametrize("case", MISTAKES, ids=lambda case: case["slip"])
@@ -27,3 +40,12 @@ def test_examples(name, example):
     whole = example.expected.lstrip("-").isdigit()  # then it is exact
     expected = f"{example.expected}.000000000" if whole else example.expected
     assert like(example_value(FUNCTIONS[name], example), expected) == expected
+
+
+@pytest.mark.parametrize("name", LIBRARY)
+def test_examples_in_the_python_library(name):
+    for arguments, expected in LIBRARY[name].examples:
+        value = getattr(rfr_xl, name.removeprefix("RFR_").lower())(
+            *(None if each == "" else each for each in arguments)
+        )
+        assert like(value, expected) == expected
