@@ -15,7 +15,8 @@ from .tables_sheet import standard_title
 _WIDTHS = 22, 92
 _USE = {
     "1. Functions": "The formulas need the RFR functions. For Excel on Windows, double-click install.cmd in rfr-xl's "
-    "folder; for Calc, run rfr-xl install calc. A portable copy carries them itself.",
+    "folder; for Calc, run rfr-xl install calc. A portable copy carries them itself, and needs Excel 365 or 2024: "
+    "older versions and Calc cannot calculate it.",
     "2. Antennas": "Type one antenna per row. Result is the verdict for its tier, over all regions.",
     "3. Tables": "The table for each antenna, against both tiers, ready to print.",
     "4. Calculator": "One antenna in depth: a chart, off-axis densities, clearances, other sources at the site.",

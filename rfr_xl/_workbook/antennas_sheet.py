@@ -189,7 +189,8 @@ def _write_help(sheet: Sheet) -> None:
     contents, place, look = sheet.contents, _COUNTS_COLUMN + 1, styles.NOTE | styles.PADDED
     checks = _column(format.CHECK, HEADER_ROW, contents.last_row + 1).absolute
     missing = (
-        "The RFR functions are missing, so nothing is judged. Install them (see About), or ask for a portable copy."
+        "The RFR functions are missing, so nothing is judged. Install them (see About). "
+        "A portable copy needs Excel 365 or 2024."
     )
     are_missing = (
         f"OR(ISERROR({address(_COUNTS_ROW, PLACES[format.CHECK])}),COUNTIF({checks},{text_literal(NO_FUNCTIONS)})>0)"

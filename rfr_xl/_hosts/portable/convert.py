@@ -1,19 +1,17 @@
 """Turns a workbook into a copy that calculates with no add-in."""
 
-from collections.abc import Mapping
 from typing import NamedTuple
 
 from ..._engine.our_calls import PREFIX
 from ..._errors import UserError
 from ..._progress import Report, silent
-from ..._xlsx.addresses import Area, address
 from ..._xlsx.book import Book
-from ..._xlsx.formulas import tokens
 from ..._xlsx.package import Element, damage_reported, sibling_tag
+from .calls import store_as_arrays
 from .definitions import definitions
 from .forecast import with_results
 from .links import unlink
-from .parts import Draft, arguments_in
+from .parts import Draft
 
 # The children of a workbook's root, in the order that Excel insists on, as far as we add to them.
 _ORDER = ("sheets", "functionGroups", "externalReferences", "definedNames", "calcPr")
@@ -32,7 +30,7 @@ def make_portable(data: bytes, report: Report = silent) -> Copy:
     book = Book(data)
     draft = Draft(book.package)
     with damage_reported():
-        warnings = unlink(draft) + _pass_ranges_whole(book, draft)
+        warnings = unlink(draft) + store_as_arrays(book, draft)
         root = draft.edit(book.package.workbook_part)
         _define(_child(root, "definedNames"))
         _child(root, "calcPr").set("fullCalcOnLoad", "1")
@@ -60,45 +58,6 @@ def _define(names: Element) -> None:
     for each in definitions():
         names.append(element := names.makeelement(sibling_tag(names, "definedName"), name=each.name))
         element.set("comment", each.comment)
+        if each.is_helper:
+            element.set("hidden", "1")
         element.text = each.stored
-
-
-def _pass_ranges_whole(book: Book, draft: Draft) -> list[str]:
-    """An ordinary formula may hand a LAMBDA only the cell of a range that lies in its own row: one source of a total.
-
-    So it becomes an array formula of one cell, unless that could change its meaning. Then it gets a warning.
-    """
-    warnings, changed = [], False
-    for sheet, part in book.package.sheets.items():
-        tree = draft.view(part)
-        for cell in list(book.cells(tree.iterfind("{*}sheetData/*"))):
-            formula = cell.formula
-            if not formula or formula.area or PREFIX not in formula.stored.upper():
-                continue
-            if not (ranges := sum(word == ":" or _is_range(word, book.names) for word in tokens(formula.stored))):
-                continue
-            direct = sum(_is_range(argument, book.names) for argument in arguments_in(formula.stored))
-            if direct == ranges:
-                (element,) = cell.element.iterchildren("{*}f")
-                element.attrib.clear()
-                element.attrib.update({"t": "array", "ref": address(*cell.position)})
-                element.text = formula.at(cell.position)
-                draft.keep(part, tree)
-                changed = True
-            elif direct:
-                warnings.append(
-                    f"{address(*cell.position, sheet)} passes a range to an RFR_ function in an ordinary formula, "
-                    "which may take just one of its cells. Enter it again with Ctrl+Shift+Enter."
-                )
-    if changed:  # the order of calculation marks each array formula; Excel rebuilds it
-        for key, relationship in book.package.relationships(book.package.workbook_part).items():
-            if relationship.kind == "calcChain":
-                draft.remove(key)
-    return warnings
-
-
-def _is_range(text: str, names: Mapping[str, str]) -> bool:
-    text = names.get(text.strip().lower(), text).strip()
-    if len(tokens(text)) == 1 and text.endswith("]"):  # part of a table
-        return "#This Row" not in text
-    return ":" in text and Area.parse(text) is not None

@@ -2,11 +2,14 @@
 
 RFR_X holds the ranges and the formula, for single values that need no reading. It hands everything else (a range of
 cells, text, a blank, an error) to _RFR_X, which reads cell by cell and either refuses or calls RFR_X again.
+
+Name Manager cannot edit a long definition, so other helpers take what is no physics: sentences, rows, or ranges.
 """
 
 from collections.abc import Callable, Iterable
 from functools import cache
 
+from ..._core import envelopes, limits
 from ..._core.ranges import UNBOUNDED
 from ..._functions.arguments import Argument, Number, Word
 from ..._functions.call import explain, sentence
@@ -38,6 +41,14 @@ _HELPERS = (
     ),
 )
 
+# What has a LAMBDA of its own is called, so that each table and formula stands once in a workbook.
+_CALLEES = {function.formula.__code__: name for name, function in FUNCTIONS.items()} | {
+    envelopes.sidelobe.__code__: "RFR_SIDELOBE",
+    limits.limit.__code__: "RFR_LIMIT",
+}
+_LONG_PARTS = {"check": "sentences", "table": "rows"}
+_MOST_VISIBLE_CHARACTERS = 2000
+
 
 @cache
 def definitions() -> tuple[Name, ...]:
@@ -54,11 +65,22 @@ def _names(function: Function) -> list[Name]:
 
     if function.kind == "constant":
         return [public(_calculation(function))]
-    comment = f"Reads ranges, text, blanks and errors for {function.name}, a cell at a time."
-    return [
-        public(f"IF({_ready(function)},{_calculation(function)},_{function.name}({names}))"),
-        Name(f"_{function.name}", f"LAMBDA({names},{_over_ranges(function)})", comment),
-    ]
+    helpers = []
+
+    def hidden(suffix: str, body: str, comment: str) -> str:
+        """A call to a new helper."""
+        helpers.append(Name(f"_{function.name}{suffix}", f"LAMBDA({names},{body})", comment))
+        return f"{helpers[-1].name}({names})"
+
+    ready, calculation = _ready(function), _calculation(function)
+    otherwise = hidden(
+        "", _over_ranges(function), f"Reads ranges, text, blanks and errors for {function.name}, a cell at a time."
+    )
+    if part := _LONG_PARTS.get(function.kind):
+        calculation = hidden(f"_{part.upper()}", calculation, f"The {part} of {function.name}.")
+    if len(public(f"IF({ready},{calculation},{otherwise})").formula) > _MOST_VISIBLE_CHARACTERS:
+        ready = hidden("_IN_RANGE", ready, f"Whether each argument of {function.name} is one value, and in range.")
+    return [public(f"IF({ready},{calculation},{otherwise})"), *helpers]
 
 
 def _listed(items: Iterable[str]) -> str:
@@ -77,10 +99,17 @@ def _allowed(argument: Argument, variable: str) -> Node:
     return in_range
 
 
+def _is_bounded(argument: Argument) -> bool:
+    return isinstance(argument, Number) and argument.range.high != UNBOUNDED
+
+
 def _ready(function: Function) -> str:
     """Whether each argument is one value, and allowed as it stands. Each call pays for every term, so there are few."""
     # Single values join into text, whose TYPE is 2; a range gives 64, and an error 16.
-    first, *others = (each.name for each in function.arguments)
+    # Numbers join sooner once added, and bounded ones cannot overflow.
+    added = [each.name for each in function.arguments if _is_bounded(each) and not each.optional]
+    pieces = ["+".join(added)] * bool(added) + [each.name for each in function.arguments if each.name not in added]
+    first, *others = pieces
     tests = [Node(f"TYPE({'&'.join([first, *(others or [text('').head])])})=2")]
     for each in function.arguments:
         # A blank compares as 0, and text and TRUE as above every number, so most ranges refuse them unaided.
@@ -97,20 +126,19 @@ def _values(function: Function, tracer: Tracer) -> Values:
     def choose(given: Traced | None, default: object) -> object:
         if given is None:
             return default
-        used = operation("IF", operation("ISNUMBER", given.node), given.node, tracer.node(default))
-        tracer.names[used] = f"{given.node.head}_used"
-        return Traced(used, tracer)
+        return Traced(operation("IF", operation("ISNUMBER", given.node), given.node, tracer.node(default)), tracer)
 
-    values = function.complete({each.name: tracer.variable(each.name) for each in numbers}, choose)
+    given = {each.name: tracer.variable(each.name) for each in numbers}
+    values = function.complete(given, choose)
     for name, value in values.items():
         if isinstance(value, Traced):
-            tracer.names.setdefault(value.node, name)
+            tracer.name(value.node, f"{name}_used" if name in given else name)
     return values
 
 
 def _calculation(function: Function) -> str:
     """The result, for arguments that are each allowed."""
-    tracer = Tracer()
+    tracer = Tracer({code: name for code, name in _CALLEES.items() if name != function.name})
     values = _values(function, tracer)
     words = {
         each.name: sorted(each.choices, key=lambda choice: choice == function.defaults.get(each.name))
@@ -119,7 +147,11 @@ def _calculation(function: Function) -> str:
     }
 
     def trace(formula: Callable[[Values], object]) -> Node:
-        return tracer.trace(lambda **chosen: formula(values | chosen), words)
+        def variant(**chosen: str) -> object:
+            tracer.arguments = values | chosen
+            return formula(values | chosen)
+
+        return tracer.trace(variant, words)
 
     def holds(rule: Rule) -> Node:
         return trace(lambda values: apply(rule.holds, values))
@@ -129,7 +161,7 @@ def _calculation(function: Function) -> str:
 
     if function.kind == "check":
         cautions = joined([operation("IF", holds(rule), text(""), says(rule, "; {}".format)) for rule in CAUTIONS])
-        tracer.names[cautions] = "cautions"
+        tracer.name(cautions, "cautions")
         length = operation("LEN", cautions)
         warning = joined([text(WARNING), operation("MID", cautions, Node("3"), length), text(".")])
         node = operation("IF", operation("=", length, Node("0")), text(OK), warning)
@@ -137,6 +169,7 @@ def _calculation(function: Function) -> str:
             node = operation("IF", holds(rule), node, says(rule, lambda reason: ERROR + sentence(reason)))
     else:
         node = trace(lambda values: apply(function.formula, values))
+        tracer.unname(node)  # the function's own name says what the result is
         node = operation("IF", operation("AND", *map(holds, function.rules)), node, Node(NUM))
     return written(node, tracer.names, [each.name for each in function.arguments])
 

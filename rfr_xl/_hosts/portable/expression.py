@@ -7,6 +7,8 @@ from decimal import Decimal
 from functools import reduce
 from typing import NamedTuple
 
+from ..._engine.our_calls import PREFIX
+
 _PRECEDENCE = dict.fromkeys(["=", "<", "<=", ">", ">="], 1) | {"&": 2, "+": 3, "-": 3, "*": 4, "/": 4, "^": 5}
 NEGATIVE = "negative"
 # A part that is longer than this reads better under a name.
@@ -45,6 +47,9 @@ def _is_round(value: float) -> bool:
 
 def operation(head: str, *parts: Node) -> Node:
     """The node, less whatever changes nothing."""
+    if head == "AND" and [part.head for part in parts] == [">=", "<="] and parts[0].parts[0] == parts[1].parts[0]:
+        (value, low), (_, high) = (part.parts for part in parts)
+        return Node("=", (Node("MEDIAN", (low, value, high)), value))  # the quickest test of a range
     if head == "AND":
         parts = tuple(each for part in parts if part != TRUE for each in (part.parts if part.head == head else [part]))
         return Node(head, parts) if len(parts) > 1 else next(iter(parts), TRUE)
@@ -52,6 +57,9 @@ def operation(head: str, *parts: Node) -> Node:
         return parts[0]
     if (head == "*" and parts[0] == _ONE) or (head == "IF" and (parts[0] == TRUE or parts[1] == parts[2])):
         return parts[1]
+    if head == "IF" and parts[2].head == "IF" and parts[2].parts[1] == parts[1]:
+        other, _, otherwise = parts[2].parts
+        return Node(head, (Node("OR", (parts[0], other)), parts[1], otherwise))
     if head in ("<", "<=", ">", ">=") and parts[1] == _ZERO:
         # IronCalc takes anything within 10⁻¹⁶ of 0 for 0 when it compares.
         return Node(head, (Node("SIGN", parts[:1]), _ZERO))
@@ -78,22 +86,23 @@ def distinct(roots: Iterable[Node]) -> Iterator[Node]:
 
 
 def written(root: Node, names: Mapping[Node, str], taken: Iterable[str] = ()) -> str:
-    """The formula's text, with a LET variable for each long part that has a name or is used twice."""
+    """The formula's text, with a LET variable for each named part that is long or is used twice.
+
+    A part with no name of its own is written out wherever it is used: a made-up name would tell a reviewer nothing.
+    """
     nodes = list(distinct([root]))
     uses = Counter(part for node in nodes for part in node.parts)
-    outermost = {names[node]: node for node in nodes if node in names}.values()
     taken = {*taken, *(node.head for node in nodes)}
+    outermost = {names[node]: node for node in nodes if node in names and names[node] not in taken}.values()
     variables: dict[Node, str] = {}
     steps = []
     for node in nodes[:-1]:
-        formula = _spelled(node, variables)
-        named, shared = node in outermost, uses[node] > 1
-        if node.parts and ((named and shared) or ((named or shared) and len(formula) > _SHORT)):
-            stem = names.get(node, "part")
-            choices = (stem, *(f"{stem}_{count}" for count in range(2, len(taken) + 2)))
-            variables[node] = next(name for name in choices if name not in taken)
-            taken.add(variables[node])
-            steps.append(f"{variables[node]},{formula}")
+        if node.parts and node in outermost:
+            formula = _spelled(node, variables)
+            says_what_it_is = formula.startswith((PREFIX, "IF(ISNUMBER(")) or len(formula) <= _SHORT
+            if uses[node] > 1 or not says_what_it_is:
+                variables[node] = names[node]
+                steps.append(f"{names[node]},{formula}")
     formula = _spelled(root, variables)
     return f"LET({','.join(steps)},{formula})" if steps else formula
 

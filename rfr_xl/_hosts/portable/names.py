@@ -16,6 +16,10 @@ class Name(NamedTuple):
     comment: str
 
     @property
+    def is_helper(self) -> bool:
+        return self.name.startswith("_")
+
+    @property
     def stored(self) -> str:
         return _TOKEN.sub(_prefixed, self.formula)
 

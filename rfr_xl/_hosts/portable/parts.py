@@ -1,9 +1,10 @@
 """A workbook's parts while they are being changed. A part that nothing changes keeps its bytes."""
 
 import posixpath
+from itertools import count
 
 from ..._engine.our_calls import map_arguments
-from ..._xlsx.package import Element, Package, relationships_part, serialised
+from ..._xlsx.package import Element, Package, relationships_part, serialised, sibling_tag
 
 _CONTENT_TYPES = "[Content_Types].xml"
 _FORMULA_TAGS = ("f", "formula", "formula1", "formula2", "definedName", "calculatedColumnFormula", "totalsRowFormula")
@@ -30,6 +31,28 @@ class Draft:
 
     def replace(self, part: str, content: bytes) -> None:
         self._replaced[part] = content
+
+    def add(self, stem: str, kind: str, content_type: str, tree: Element) -> None:
+        """Adds a part beside the workbook's own, which then refers to it."""
+        book = self.package.workbook_part
+        folder = posixpath.dirname(book)
+        names = (f"{stem}{number or ''}.xml" for number in count())
+        name = next(each for each in names if posixpath.join(folder, each) not in self.package.names)
+        part = posixpath.join(folder, name)
+        self._trees[part] = tree
+
+        related = self.edit(relationships_part(book))
+        keys = (f"rId{number}" for number in count(1))
+        key = next(each for each in keys if each not in self.package.relationships(book))
+        # Strict workbooks have types of their own.
+        types = (each.get("Type", "") for each in related)
+        family = next(posixpath.dirname(each) for each in types if each.endswith("/worksheet"))
+        entry = {"Id": key, "Type": f"{family}/{kind}", "Target": name}
+        related.append(related.makeelement(sibling_tag(related, "Relationship"), entry))
+
+        listed = self.edit(_CONTENT_TYPES)
+        entry = {"PartName": f"/{part}", "ContentType": content_type}
+        listed.append(listed.makeelement(sibling_tag(listed, "Override"), entry))
 
     def remove(self, relationship_id: str) -> None:
         """Removes a part that the workbook refers to, and every entry that lists it."""

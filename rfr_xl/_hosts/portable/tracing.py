@@ -3,13 +3,14 @@
 import re
 import sys
 from collections.abc import Callable, Mapping, Sequence
-from types import FrameType
+from types import CodeType, FrameType
 from typing import Any
 
 import numpy as np
 from numpy.lib.mixins import NDArrayOperatorsMixin
 
 from ..._core import __name__ as _core_package
+from ..._core import limits, numeric
 from ..._core.ranges import UNBOUNDED
 from .expression import NEGATIVE, TRUE, Node, distinct, joined, number, operation, text
 
@@ -43,6 +44,8 @@ _SPELLINGS: dict[object, str] = {
 }
 # What numpy says of one cell.
 _OF_ONE_CELL: dict[object, Callable[[object], object]] = {np.size: lambda _: 1, np.sum: lambda cell: cell}
+# Their functions serve any quantity, so their names say nothing of a result.
+_NAMELESS = (limits.__name__, numeric.__name__)
 _SIGNIFICANT = re.compile(r"(?:\.(\d+))?g")
 
 
@@ -88,15 +91,32 @@ class Traced(NDArrayOperatorsMixin):
 
 
 class Tracer:
-    """`names` gathers what the core calls each value, for the LET variables."""
+    """`names` gathers what the core calls each value, for the LET variables.
 
-    def __init__(self) -> None:
+    A Python function in `callees` is not spelt out: it becomes a call to the worksheet function of that name. Where it
+    is given one of `arguments`, the call hands on the variable as it came, so that an omitted one stays omitted.
+    """
+
+    def __init__(self, callees: Mapping[CodeType, str] | None = None) -> None:
         self.names: dict[Node, str] = {}
+        self.arguments: Mapping[str, object] = {}
+        self._callees = callees or {}
+        self._settled: set[Node] = set()
         self.answers: dict[Node, bool] = {}
         self.quoted: list[Node] = []
 
     def variable(self, name: str) -> Traced:
         return Traced(Node(name), self)
+
+    def name(self, node: Node, name: str) -> None:
+        """Whatever the core calls it."""
+        self.names[node] = name
+        self._settled.add(node)
+
+    def unname(self, node: Node) -> None:
+        """Drops the node's name, from its variants too."""
+        dropped = self.names.get(node)
+        self.names = {each: name for each, name in self.names.items() if name != dropped}
 
     def node(self, value: Any) -> Node:
         """A traced value, a number, a sentence that may quote traced numbers, or rows of these."""
@@ -128,7 +148,7 @@ class Tracer:
         profiler = sys.getprofile()
         try:
             if profiler is None:  # a profiler written in C could not be put back
-                sys.setprofile(self._learn_names)
+                sys.setprofile(self._watch)
             return self.node(formula())
         except _Undecided as question:
             (condition,) = question.args
@@ -137,16 +157,39 @@ class Tracer:
                 sys.setprofile(None)
         return self._either(condition, *(self._follow(formula, answers | {condition: each}) for each in (True, False)))
 
-    def _learn_names(self, frame: FrameType, event: str, returned: object) -> None:
-        """As a function of the core returns, its result takes its name; variables with a unit keep theirs."""
-        code = frame.f_code
-        if event != "return" or not frame.f_globals.get("__name__", "").startswith(_core_package):
+    def _watch(self, frame: FrameType, event: str, returned: object) -> None:
+        if event != "return":
             return
-        if code.co_qualname.isidentifier():
-            variables = {name: frame.f_locals.get(name) for name in code.co_varnames[code.co_argcount :] if "_" in name}
-            for name, value in ({code.co_name.lstrip("_"): returned} | variables).items():
-                if isinstance(value, Traced):
-                    self.names.setdefault(value.node, name)
+        module = frame.f_globals.get("__name__", "")
+        if frame.f_code in self._callees and isinstance(returned, Traced):
+            returned.node = self._call(frame)
+        elif module.startswith(_core_package) and module not in _NAMELESS and frame.f_code.co_qualname.isidentifier():
+            self._learn_names(frame, returned)
+
+    def _call(self, frame: FrameType) -> Node:
+        code = frame.f_code
+        parts, words = [], []
+        for name in code.co_varnames[: code.co_argcount]:
+            value = frame.f_locals[name]
+            if value is self.arguments.get(name):
+                parts.append(Node(name))
+            else:
+                parts.append(self.node(value))
+                words += [value] if isinstance(value, str) else []
+        call = Node(self._callees[code], tuple(parts))
+        self.names.setdefault(call, "_".join([*words[:1], code.co_name]))
+        return call
+
+    def _learn_names(self, frame: FrameType, returned: object) -> None:
+        """As a public function of the core returns, its result takes its name; variables with a unit keep theirs."""
+        code = frame.f_code
+        if code.co_name.startswith("_"):
+            return
+        for name in code.co_varnames[code.co_argcount :]:
+            if "_" in name and isinstance(value := frame.f_locals.get(name), Traced):
+                self.names.setdefault(value.node, name)
+        if isinstance(returned, Traced) and returned.node not in self._settled:
+            self.names[returned.node] = code.co_name
 
     def _either(self, condition: Node, yes: Node, no: Node) -> Node:
         """IF(condition, yes, no), with the IF moved inward where the two differ in one thing only."""

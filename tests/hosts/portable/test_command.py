@@ -15,6 +15,7 @@ from .sheet import load, workbook
 RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 ADD_IN = "file:///C:\\Users\\Ann%20Lee\\AppData\\Roaming\\Microsoft\\Excel\\XLSTART\\rfr_xl.xlam"
 SHEET, BOOK = "xl/worksheets/sheet1.xml", "xl/workbook.xml"
+METADATA, LISTINGS = "xl/metadata.xml", ("[Content_Types].xml", "xl/_rels/workbook.xml.rels")
 V60_SURFACE = pytest.approx(4.287, abs=5e-4)
 
 
@@ -83,6 +84,11 @@ class Made(NamedTuple):
     def book(self):
         return openpyxl.load_workbook(self.path)
 
+    def form(self, address):
+        """How the cell's formula is stored."""
+        cell = etree.fromstring(self.parts[SHEET]).find(f".//{{*}}c[@r='{address}']")
+        return "dynamic" if cell.get("cm") else cell.find("{*}f").get("t", "ordinary")
+
     def stored(self, address, sheet="Sheet1"):
         return openpyxl.load_workbook(self.path, data_only=True)[sheet][address].value
 
@@ -125,8 +131,8 @@ def test_everything_else_stays_as_it_was(convert):
 
     data = cells(more, A1=3.03, B1=0.6, C1="=RFR_RESULT(A1,5)", D1='="[1]!RFR_SURFACE("')
     before, after = books.parts(data), convert(data).parts
-    assert list(after) == list(before)
-    assert {name for name in before if after[name] != before[name]} == {BOOK, SHEET}
+    assert list(after) == [*before, METADATA]
+    assert {name for name in before if after[name] != before[name]} == {BOOK, SHEET, *LISTINGS}
 
     def rest(parts, part, tag, is_new):
         root = etree.fromstring(parts[part])
@@ -137,7 +143,7 @@ def test_everything_else_stays_as_it_was(convert):
     ours = {each.name for each in definitions()}
     for what in [
         (BOOK, "definedName", lambda name: name.get("name") in ours),
-        (SHEET, "v", lambda value: value.getparent().get("r") == "D1"),
+        (SHEET, "c", lambda cell: cell.get("r") in ("C1", "D1")),
     ]:
         assert rest(after, *what) == rest(before, *what)
 
@@ -154,7 +160,7 @@ def test_calls_are_freed_from_the_add_in(convert, prefix):
 
     copy = convert(linked(cells(more, A1=f"={call}"), ADD_IN))
     assert copy.warnings == []
-    assert copy.book["Sheet1"]["A1"].value == "=RFR_SURFACE(3.03,0.6)"
+    assert copy.book["Sheet1"]["A1"].value.text == "=RFR_SURFACE(3.03,0.6)"
     assert copy.calculated("A1") == V60_SURFACE
     everything = b"".join(name.encode() + content for name, content in copy.parts.items())
     assert everything.count(b">RFR_SURFACE(3.03,0.6)") == 6
@@ -172,7 +178,7 @@ def test_other_links_stay_and_still_point_to_their_files(convert):
     copy = convert(linked(data, "powers.xlsx", "renamed add-in.xlam", "sizes.xlsx"))
     book = copy.book
     assert [link.file_link.Target for link in book._external_links] == ["powers.xlsx", "sizes.xlsx"]
-    assert book["Sheet1"]["A1"].value == "=RFR_SURFACE([1]Data!A1,[2]Data!A1)"
+    assert book["Sheet1"]["A1"].value.text == "=RFR_SURFACE([1]Data!A1,[2]Data!A1)"
     assert book["Sheet1"]["A2"].value == '="[3]Data!A1"&[2]!Width'
     assert book.defined_names["Far"].value == "'[2]Data'!$A$1"
     assert b">[2]!Go<" in copy.parts["xl/drawings/vmlDrawing1.vml"]
@@ -290,9 +296,79 @@ def test_shared_formulas_become_arrays_one_by_one(convert):
 
 
 def test_an_ordinary_formula_that_an_array_could_change_is_named(convert):
-    copy = convert(cells(A1=0.5, A2=0.25, B1="=RFR_TOTAL(A1:A2,1)+SUM(A1:A2)"))
-    assert copy.book["Sheet1"]["B1"].value == "=RFR_TOTAL(A1:A2,1)+SUM(A1:A2)"
+    copy = convert(cells(A1=0.5, A2=0.25, B1="=RFR_TOTAL(A1:A2,1)+A1:A2"))
+    assert copy.book["Sheet1"]["B1"].value == "=RFR_TOTAL(A1:A2,1)+A1:A2"
     assert copy.warnings[0].startswith("Sheet1!B1 passes a range")
+
+
+def test_a_call_is_stored_as_xlsxwriter_stores_a_dynamic_array(convert):
+    """XlsxWriter is tested against files that Excel saved."""
+    formula = "=RFR_RESULT(1,5)"
+    wanted = books.parts(workbook(lambda _, sheet: sheet.write_dynamic_array_formula("A1", formula)))
+    found = convert(cells(A1=formula)).parts
+
+    def described(parts):
+        cell = etree.fromstring(parts[SHEET]).find(".//{*}c")
+        entries = [
+            {key: value for key, value in each.items() if key != "Id"}
+            for listing in LISTINGS
+            for each in etree.fromstring(parts[listing])
+            if "metadata" in str(each.attrib)
+        ]
+        return cell.get("cm"), dict(cell[0].attrib), entries, etree.canonicalize(etree.fromstring(parts[METADATA]))
+
+    assert described(found) == described(wanted)
+
+
+FORMS = {
+    "RFR_SURFACE(A1,1)": "dynamic",
+    "RFR_VERSION()": "dynamic",
+    'IF(A1>0,RFR_SURFACE(One,1),"1:2")': "dynamic",
+    "RFR_SURFACE(INDEX(A1:A2,2),SUM(Both))": "dynamic",
+    "RFR_TOTAL(A1:A2,1)+MAX(A1:A2)": "dynamic",
+    "RFR_TOTAL({1,2},5)": "dynamic",
+    "INDEX(RFR_SUMMARY(14.25,A1,0.6,38.1),6,2)": "dynamic",
+    # As dynamic arrays these would spill, or take in more cells than they did.
+    "RFR_SURFACE(A1:A2,1)": "array",
+    "RFR_SURFACE(Both,1)": "array",
+    "RFR_SURFACE({1,2},1)": "ordinary",
+    "RFR_SUMMARY(14.25,A1,0.6,38.1)": "ordinary",
+    "RFR_SURFACE(INDEX(A1:A2,0),1)": "ordinary",
+    "RFR_SURFACE(SUM(2*A1:A2),1)": "ordinary",
+    "RFR_SURFACE(1,1)*Both": "ordinary",
+    '"RFR_SURFACE("&A1': "ordinary",
+}
+
+
+def test_a_call_becomes_a_dynamic_array_only_where_that_keeps_its_meaning(convert):
+    def more(book, sheet):
+        book.define_name("One", "=Sheet1!$A$1")
+        book.define_name("Both", "=Sheet1!$A$1:$A$2")
+        sheet.add_table("F1:F2", {"columns": [{"header": "S", "formula": "=RFR_SURFACE(1,1)"}]})
+
+    copy = convert(cells(more, A1=1, A2=2, **{f"C{row}": f"={formula}" for row, formula in enumerate(FORMS, 1)}))
+    assert {formula: copy.form(f"C{row}") for row, formula in enumerate(FORMS, 1)} == FORMS
+    assert copy.form("F2") == "ordinary"
+
+
+def test_metadata_of_another_kind_stays_and_keeps_its_numbers(convert):
+    metadata = (
+        '<metadata xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><metadataTypes count="1">'
+        '<metadataType name="XLRICHVALUE" minSupportedVersion="120000"/></metadataTypes>'
+        '<futureMetadata name="XLRICHVALUE" count="1"><bk/></futureMetadata>'
+        '<valueMetadata count="1"><bk><rc t="1" v="0"/></bk></valueMetadata></metadata>'
+    )
+    data = books.zipped(books.parts(cells(A1="=RFR_SURFACE(3.03,0.6)")) | {METADATA: metadata})
+    root = etree.fromstring(convert(edited(data, *listed("sheetMetadata", "metadata.xml", "meta"))).parts[METADATA])
+    assert [(etree.QName(each).localname, each.get("name"), each.get("count")) for each in root] == [
+        ("metadataTypes", None, "2"),
+        ("futureMetadata", "XLRICHVALUE", "1"),
+        ("futureMetadata", "XLDAPR", "1"),
+        ("cellMetadata", None, "1"),
+        ("valueMetadata", None, "1"),
+    ]
+    assert [each.get("name") for each in root[0]] == ["XLRICHVALUE", "XLDAPR"]
+    assert [each.get("t") for each in root.iter("{*}rc")] == ["2", "1"]
 
 
 def test_a_spill_stays_a_spill(convert):

@@ -123,6 +123,18 @@ def test_excel_would_accept_the_definition(stored, name):
     check(parsed(formula))
 
 
+def test_name_manager_shows_the_functions_alone_and_can_edit_each(stored):
+    visible = {name: each.text for name, each in stored.items() if each.get("hidden") != "1"}
+    assert list(visible) == list(FUNCTIONS)
+    assert max(len(re.sub(r"_xl(fn|pm|op)\.", "", formula)) for formula in visible.values()) <= 2000
+
+
+def test_no_variable_has_a_made_up_name(stored):
+    variables = {name for each in stored.values() for name in re.findall(r"_xlpm\.(\w+)", each.text)}
+    assert {"implied_efficiency", "main_lobe", "occupational_limit", "bearing_deg"} <= variables
+    assert not [name for name in variables if re.fullmatch(r"part|.*_\d+", name)]
+
+
 @pytest.mark.parametrize("name", NAMES)
 def test_the_compiled_definition_fits_in_16384_bytes(stored, name):
     """An upper estimate: 16 bytes for a call and its jumps, 9 for a number or a name, and 2 for a character."""

@@ -9,7 +9,9 @@ import docx
 import openpyxl
 import pytest
 
+from rfr_xl._engine import backend
 from rfr_xl._engine.evaluate import evaluate
+from rfr_xl._functions.catalogue import FUNCTIONS
 from rfr_xl._hosts.portable.convert import make_portable
 from tests.books import STALE, saved, spoiled, stored
 from tests.published import EXHIBIT, ROOT, TEMPLATE, printed, tables_in
@@ -90,6 +92,25 @@ def test_ironcalc_gives_every_stored_value_of_every_sheet(study):
             else:
                 assert (found or None) == (kept or None), (sheet.title, row, column)
     assert compared > 500
+
+
+def test_every_example_agrees(study):
+    checks = [row[6] for row in study.rows("Functions", 7) if str(row[3]).startswith("=")]
+    assert checks == ["OK"] * sum(len(function.examples) for function in FUNCTIONS.values())
+
+
+def test_every_call_is_an_array_formula():
+    book = openpyxl.load_workbook(PORTABLE)
+    formulas = [cell.value for sheet in book for row in sheet for cell in row if cell.data_type == "f"]
+    assert not [each for each in formulas if isinstance(each, str) and "RFR_" in each]
+    assert sum("RFR_" in each.text for each in formulas if not isinstance(each, str)) > 1000
+
+
+def test_it_says_what_it_needs_and_first_of_all_where_there_is_no_lambda(monkeypatch):
+    needs = "needs Excel 365 or 2024"
+    assert any(needs in str(row[1]) for row in stored(PORTABLE.read_bytes())["About"].values)
+    monkeypatch.setattr(backend, "call", lambda *_: "#NUM!")  # any error stands in for an older Excel's #NAME?
+    assert needs in evaluate(PORTABLE.read_bytes())["Antennas"][2, 3]
 
 
 def test_it_follows_a_changed_input(study):

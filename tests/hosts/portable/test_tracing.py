@@ -60,6 +60,13 @@ def test_variables_take_the_cores_names():
     assert "wavelength,0.3/x," in traced(lambda x, y: dish.nearfield_distance(x, y) + dish.farfield_distance(x, y))
 
 
+def test_a_table_stands_once_and_other_functions_call_it():
+    formulas = {each.name: each.formula for each in definitions()}
+    assert [name for name, formula in formulas.items() if "0.6834" in formula] == ["RFR_LIMIT"]
+    assert [name for name, formula in formulas.items() if "19.1" in formula] == ["RFR_SIDELOBE"]
+    assert "RFR_SIDELOBE(frequency_ghz,angle_deg,envelope)" in formulas["RFR_OFFAXIS"]
+
+
 def test_a_change_in_the_core_reaches_the_definitions(monkeypatch):
     fcc = limits.STANDARDS["FCC"]
     monkeypatch.setitem(

@@ -13,7 +13,8 @@ from rfr_xl._functions.call import call
 from rfr_xl._functions.catalogue import FUNCTIONS
 from rfr_xl._functions.cell_values import ERROR_NUMBERS
 from rfr_xl._hosts.portable.reading import as_portable
-from tests.published import EXHIBIT, figures_from, like, printed
+from tests.core.test_duties import CASES
+from tests.published import EXHIBIT, OTHER_FILINGS, OTHER_SOURCES, ROOT, agrees, evaluated, figures_from, like, printed
 
 from .sheet import Skipped
 
@@ -46,19 +47,26 @@ EDGES = {
     ],
     "angle_deg": [1, 1.5, 2, 3, 3.5, 7, 9.2, 19.1, 30, 48, 85, 90],
 }
+EDGES |= dict.fromkeys(["azimuth_from_deg", "azimuth_to_deg"], (0, 90, 180, 270, 360))
+SIGNED = {"east_m": 50, "north_m": 50, "up_m": 20, "elevation_from_deg": 45, "elevation_to_deg": 90}
 USUAL = {"angle_deg": (0.5, 180), "diameter_m": (0.2, 30), "power_w": (0.1, 1e3), "loss_db": (0.1, 10)}
 
 
 def good_cells(function, chance):
     values = {}
+    share = chance.choice([1, 1.009, 1.011, 0.995, 0.041, 0.039, *(chance.uniform(0.1, 1) for _ in range(12))])
     for argument in function.arguments:
         name = argument.name
         if isinstance(argument, Word):
             word = chance.choice(list(argument.words))
             values[name] = chance.choice([word, word.upper(), f" {word.title().replace(' ', '  ')}\N{NO-BREAK SPACE}"])
-        elif name == "gain_dbi" and "frequency_ghz" in values:
+        elif name == "gain_dbi" and "diameter_m" in values:
             ideal = (math.pi * values["diameter_m"] * values["frequency_ghz"] / 0.3) ** 2
-            values[name] = 10 * math.log10(ideal * chance.uniform(0.08, 1.05))
+            values[name] = 10 * math.log10(ideal * min(share, 1) ** 0.6 * chance.uniform(0.08, 1.05))
+        elif name == "area_m2":
+            values[name] = share * math.pi / 4 * values["diameter_m"] ** 2
+        elif name in SIGNED:
+            values[name] = chance.choice([0, 1, 1, 1, -1, -1]) * chance.uniform(0, SIGNED[name])
         elif name == "carriers":
             values[name] = chance.choice([1, 2, 7, 2.5])
         elif name in EDGES and chance.random() < 0.4:
@@ -139,6 +147,17 @@ def test_the_catalogues_examples(sheet, name):
         assert like(flat(outcome)[0], expected) == expected
 
 
+def test_the_other_published_figures(sheet):
+    for case in OTHER_FILINGS + OTHER_SOURCES:
+        assert agrees(case, evaluated(case, sheet.call)), case
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_the_edges_of_the_categories_and_of_the_exemption(sheet, name):
+    cases, expected = zip(*CASES[name], strict=True)
+    assert sheet.call_all(name, cases) == pytest.approx(expected)
+
+
 @pytest.mark.parametrize(("make", "count"), [(single_cells, 500), (ranges, 80)])
 @pytest.mark.parametrize("name", WITH_ARGUMENTS)
 def test_random_good_and_bad_inputs_give_what_python_gives(sheet, name, make, count):
@@ -152,7 +171,7 @@ def test_random_good_and_bad_inputs_give_what_python_gives(sheet, name, make, co
         assert same(found, wanted), (cells, found, wanted)
         seen.update(cell if cell in ERROR_NUMBERS else "computed" for cell in flat(wanted)[:1])
     if make is single_cells:
-        assert seen["computed"] > count / 4
+        assert seen["computed"] > count / 5
         assert name == "RFR_CHECK" or {"#N/A", "#VALUE!", "#NUM!"} <= set(seen)
 
 
@@ -271,6 +290,14 @@ def test_a_row_against_a_column_gives_a_grid_and_a_bad_cell_spoils_only_itself(s
 )
 def test_calls_nest_and_one_result_is_no_array(sheet, formula, expected):
     assert sheet.formula(formula) == expected
+
+
+def test_the_manuals_first_check(sheet):
+    manual = (ROOT / "docs" / "portable.md").read_text(encoding="utf-8").partition("### The first check in Excel")[2]
+    checks = re.findall(r"`=(RFR_.+?)` should spill `(.+?)` and `(.+?)`", " ".join(manual.split()))
+    assert len(checks) == 3
+    for formula, *expected in checks:
+        assert list(map(like, flat(sheet.formula(formula)), expected)) == expected
 
 
 def test_round_inputs_on_a_computed_boundary_fall_on_the_same_side(sheet):

@@ -1,0 +1,112 @@
+"""Stores each cell's call in the form that Excel gives a call to a LAMBDA.
+
+Excel takes an ordinary formula for one from before dynamic arrays. It shows `=@RFR_…`, and may hand the LAMBDA only the
+cell of a range that lies in the formula's own row: one source of a total.
+"""
+
+from collections.abc import Iterator, Mapping
+from functools import cache
+
+from ..._engine.guards import Guards
+from ..._engine.our_calls import PREFIX, is_ours, is_portable_name
+from ..._xlsx.addresses import Area, address
+from ..._xlsx.book import Book
+from ..._xlsx.formulas import function_name, map_calls, tokens
+from ..._xlsx.package import Package
+from .metadata import dynamic_array_mark
+from .parts import Draft, arguments_in
+
+# Functions that give one value from whole ranges in either kind of formula, with the positions that take them.
+_ALL = range(255)
+_TAKE_RANGES = {
+    **dict.fromkeys(("RFR_TOTAL", "SUM", "MAX", "MIN", "AVERAGE", "COUNT", "COUNTA", "ROWS", "COLUMNS"), _ALL),
+    **dict.fromkeys(("MATCH", "VLOOKUP", "HLOOKUP"), range(1, 2)),
+    "INDEX": range(1),
+}
+_ONE_VALUE, _ARRAY = "1", "{1}"
+
+
+def store_as_arrays(book: Book, draft: Draft) -> list[str]:
+    """A formula of one value becomes a dynamic array formula. One that hands ranges on becomes an array formula of one
+    cell, which cannot spill, unless that could change its meaning. Then it gets a warning.
+    """
+    shapes = _Shapes(book)
+    mark = cache(lambda: dynamic_array_mark(draft))
+    warnings, changed = [], False
+    for sheet, part in book.package.sheets.items():
+        tree = draft.view(part)
+        tables = list(_tables(book.package, part))
+        for cell in list(book.cells(tree.iterfind("{*}sheetData/*"))):
+            formula = cell.formula
+            if not formula or formula.area or PREFIX not in formula.stored.upper():
+                continue
+            if not any(map(is_ours, words := tokens(formula.stored))):
+                continue
+            # A table's column keeps a formula of its own, which its cells must match.
+            if shapes.is_single(formula.stored) and not any(table.holds(*cell.position) for table in tables):
+                cell.element.set("cm", mark())
+            elif not (direct := sum(map(shapes.is_range, arguments_in(formula.stored)))):
+                continue
+            elif direct < sum(word == ":" or shapes.is_range(word) for word in words):
+                warnings.append(
+                    f"{address(*cell.position, sheet)} passes a range to an RFR_ function in an ordinary formula, "
+                    "which may take just one of its cells. Enter it again with Ctrl+Shift+Enter."
+                )
+                continue
+            (element,) = cell.element.iterchildren("{*}f")
+            element.attrib.clear()
+            element.attrib.update({"t": "array", "ref": address(*cell.position)})
+            element.text = formula.at(cell.position)
+            draft.keep(part, tree)
+            changed = True
+    if changed:  # the order of calculation marks each array formula; Excel rebuilds it
+        for key, relationship in book.package.relationships(book.package.workbook_part).items():
+            if relationship.kind == "calcChain":
+                draft.remove(key)
+    return warnings
+
+
+def _tables(package: Package, part: str) -> Iterator[Area]:
+    for relationship in package.relationships(part).values():
+        if relationship.kind == "table" and (area := Area.parse(package.xml(relationship.target).get("ref", ""))):
+            yield area
+
+
+class _Shapes:
+    """What a formula's text shows of the arrays in it."""
+
+    def __init__(self, book: Book) -> None:
+        names = book.package.workbook.iterfind("{*}definedNames/*")
+        own = [(each.get("name", "").lower(), each.text or "") for each in names]
+        self._guards = Guards([(name, text) for name, text in own if not is_portable_name(name)])
+        self._names: Mapping[str, str] = book.names
+
+    def is_range(self, text: str) -> bool:
+        text = self._names.get(text.strip().lower(), text).strip()
+        if len(tokens(text)) == 1 and text.endswith("]"):  # part of a table
+            return "#This Row" not in text
+        return ":" in text and Area.parse(text) is not None
+
+    def is_single(self, formula: str) -> bool:
+        """Whether no step takes or gives an array, but for calls that make one value of it."""
+        return self._has_no_array(map_calls(formula, self._reduced))
+
+    def _has_no_array(self, text: str) -> bool:
+        return not self._guards.may_be_array(text) and not any(map(self.is_range, tokens(text)))
+
+    def _reduced(self, opener: str, arguments: list[str]) -> str:
+        name = function_name(opener)
+        whole = _TAKE_RANGES.get(name, ())
+        others = [each for index, each in enumerate(arguments) if not (index in whole and self._is_array(each))]
+        picks_a_line = name == "INDEX" and any(each.strip() in ("", "0") for each in others)
+        if all(map(self._has_no_array, others)) and not picks_a_line:
+            if name == "RFR_SUMMARY":
+                return _ARRAY
+            if whole:
+                return _ONE_VALUE
+        return f"{opener}{','.join(arguments)})"
+
+    def _is_array(self, argument: str) -> bool:
+        """A range or a constant, with nothing done to it."""
+        text = argument.strip()
+        return self.is_range(text) or (text.startswith("{") and text.find("}") == len(text) - 1)

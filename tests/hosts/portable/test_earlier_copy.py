@@ -1,0 +1,53 @@
+"""The portable template as the first release wrote it: study format 1, visible helpers, and ordinary formulas."""
+
+import json
+
+import openpyxl
+import pytest
+
+from rfr_xl._hosts.portable.definitions import definitions
+from tests.books import spoiled
+from tests.published import EXHIBIT, ROOT, printed, tables_in
+
+from .test_template import Study
+
+TABLES = {case["model"]: printed(case) for case in EXHIBIT}
+
+
+@pytest.fixture(scope="module")
+def old(tmp_path_factory):
+    path = tmp_path_factory.mktemp("earlier") / "old.xlsx"
+    path.write_bytes(spoiled((ROOT / "tests" / "formats" / "portable_1.xlsx").read_bytes()))
+    return path
+
+
+def stored_tables(path):
+    return tables_in(openpyxl.load_workbook(path, data_only=True)["Tables"].iter_rows(max_col=5, values_only=True))
+
+
+def test_summary_reads_it(cli, old):
+    run = cli("summary", old, "--json")
+    assert run.code == 0
+    assert json.loads(run.out) == json.loads(cli("summary", ROOT / "tests" / "formats" / "study_1.xlsx", "--json").out)
+
+
+def test_recalc_reads_it(cli, old, tmp_path):
+    assert cli("recalc", old, "-o", tmp_path / "out.xlsx").code == 0
+    assert stored_tables(tmp_path / "out.xlsx") == TABLES
+
+
+def test_portable_gives_it_todays_functions(cli, old, tmp_path):
+    assert cli("portable", old, "-o", tmp_path / "out.xlsx")[::2] == (0, "")
+    names = openpyxl.load_workbook(tmp_path / "out.xlsx").defined_names
+    assert {name: each.value for name, each in names.items() if "RFR_" in name} == {
+        each.name: each.stored for each in definitions()
+    }
+    assert Study(tmp_path / "out.xlsx").tables == stored_tables(tmp_path / "out.xlsx") == TABLES
+
+
+def test_new_makes_a_study_of_todays_format_from_it(cli, old, tmp_path):
+    assert cli("new", tmp_path / "out.xlsx", "--from", old).code == 0
+    book = openpyxl.load_workbook(tmp_path / "out.xlsx")
+    assert not [name for name in book.defined_names if "RFR_" in name]
+    assert "Carried over" not in book.sheetnames
+    assert stored_tables(tmp_path / "out.xlsx") == TABLES
