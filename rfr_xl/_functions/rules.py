@@ -88,7 +88,7 @@ def _explain_area(diameter_m: float, stated_area_m2: float, circle_m2: float) ->
 POSSIBLE_AREA = Rule("area_m2", lambda share_of_circle: ranges.SHARE_OF_CIRCLE.holds(share_of_circle), _explain_area)
 RISING_ELEVATIONS = Rule(
     "elevation_from_deg",
-    lambda elevation_from_deg, elevation_to_deg: elevation_from_deg <= elevation_to_deg,
+    lambda elevation_from_deg, elevation_to_deg: elevation_to_deg - elevation_from_deg >= 0,
     lambda elevation_from_deg, elevation_to_deg: (
         f"is {elevation_from_deg:g}°, above the highest, {elevation_to_deg:g}°"
     ),
