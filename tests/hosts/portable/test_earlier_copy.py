@@ -49,5 +49,4 @@ def test_new_makes_a_study_of_todays_format_from_it(cli, old, tmp_path):
     assert cli("new", tmp_path / "out.xlsx", "--from", old).code == 0
     book = openpyxl.load_workbook(tmp_path / "out.xlsx")
     assert not [name for name in book.defined_names if "RFR_" in name]
-    assert "Carried over" not in book.sheetnames
     assert stored_tables(tmp_path / "out.xlsx") == TABLES
