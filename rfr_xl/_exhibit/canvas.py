@@ -27,7 +27,13 @@ _LONGEST_TITLE = 100
 _SURELY_FITS = 40  # letters of a title
 _GREYS = 16
 # On top of the defaults, so that a user's matplotlibrc changes nothing.
-_STYLE = {"font.size": 8, "text.parse_math": False, "hatch.linewidth": 0.6, "lines.color": "black"}
+_STYLE = {
+    "font.size": 8,
+    "text.parse_math": False,
+    "text.hinting": "no_hinting",  # it takes a fifth of the time, and print gains nothing by it
+    "hatch.linewidth": 0.6,
+    "lines.color": "black",
+}
 
 
 def render(draw: Callable[[Figure], None], height_in: float) -> bytes:

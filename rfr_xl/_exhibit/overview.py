@@ -62,6 +62,8 @@ def _mitigation(finding: Finding) -> str:
 def answer(word: Word, finding: Finding) -> None:
     own, public = finding.own, finding.public
     spans = [Span(own.exposure.result, bold=True), Span(f" ({TIERS[own.tier].lower()} tier).")]
+    if finding.is_moving:
+        spans.append(Span(" In motion."))
     if public.zones and not own.zones:
         spans.append(Span(" Above the public limit."))
     if category := finding.assessment.category:

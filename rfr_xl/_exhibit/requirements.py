@@ -62,7 +62,10 @@ def required(word: Word, finding: Finding) -> None:
     if finding.is_moving:
         word.paragraph(_in_motion(finding))
     elif not found:
-        word.paragraph("Every region evaluated is in Category One, for which 47 CFR 1.1307(b)(4) requires nothing.")
+        word.paragraph(
+            "From this antenna alone, every region evaluated is in Category One, for which 47 CFR 1.1307(b)(4) "
+            "requires nothing."
+        )
 
 
 def _table(word: Word, finding: Finding, found: list[Reach]) -> None:
