@@ -4,7 +4,11 @@ import validate, { getFileFormatFromName } from "@ooxml-tools/validate";
 
 const faults = {};
 for (const path of process.argv.slice(2)) {
-  const found = await validate(readFileSync(path), getFileFormatFromName(path));
-  faults[path] = found.map((each) => `${each.path.partUri} ${each.path.xpath}: ${each.description}`);
+  try {
+    const found = await validate(readFileSync(path), getFileFormatFromName(path));
+    faults[path] = found.map((each) => `${each.path.partUri} ${each.path.xpath}: ${each.description}`);
+  } catch (error) {
+    faults[path] = [`A part cannot be read at all: ${error.stack}`];
+  }
 }
 console.log(JSON.stringify(faults));

@@ -82,8 +82,8 @@ def _workbook(package: Package) -> bytes:
         helps = [x14.argumentDescription(each.help, index=str(index)) for index, each in enumerate(function.arguments)]
         if helps:
             names.append(x14.definedName(x14.argumentDescriptions(*helps, count=str(len(helps))), name=function.name))
-    extension = main.ext(names, uri=_ARGUMENT_HELP_URI)
-    next(root.iter("{*}extLst")).append(extension)
+    # In place of the template's one extension, a picture setting that Microsoft's validator refuses.
+    next(root.iter("{*}extLst"))[:] = [main.ext(names, uri=_ARGUMENT_HELP_URI)]
     return serialised(root)
 
 
