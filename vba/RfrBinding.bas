@@ -1,91 +1,107 @@
 Attribute VB_Name = "RfrBinding"
-' Connects the RFR_ formulas of a workbook that opens to this add-in.
+' Connects the RFR_ formulas of a workbook to this add-in.
 '
 ' Excel saves a call with a link to the add-in's path on that machine. A call that it could not resolve on loading stays
 ' unresolved until it is entered again, and may meanwhile show a good stored value. So a call counts as bound only when
 ' calculating its cell is seen to reach the add-in.
 '
 ' A block is a run of cells down one column that hold the same formula. Blocks are tried and entered whole, so the
-' number of steps in Excel does not grow with the rows of a study.
+' number of steps in Excel hardly grows with the rows of a study.
+'
+' Nothing here uses Find or UsedRange, or sets the calculation mode: they reach the Find dialog, Undo and other workbooks.
 Option Explicit
 Option Private Module
 
+' What RfrConnect gives.
+Public Const IS_CONNECTED As Long = 0
+Public Const IS_PARTLY_CONNECTED As Long = 1
+Public Const WAS_REFUSED As Long = 2
+Public Const HAS_NO_CALLS As Long = 3
+Public Const IS_PORTABLE As Long = 4
+Public Const HAS_NO_PYTHON As Long = 5
+
 Private Const TRIALS_PER_COLUMN As Long = 50
 
-Private waiting As New Collection
 Private formulaProperty As String
+Private unbound As Collection, trials As Collection, unknown As Collection
+Private anyEntered As Boolean, anyRefused As Boolean
 
-' Much of Excel refuses calls while a workbook is leaving Protected View, so the work waits until Excel is idle.
-Public Sub RfrBindSoon(ByVal book As Workbook)
-    waiting.Add book
-    On Error GoTo refused
-    Application.OnTime Now, "'" & ThisWorkbook.Name & "'!RfrBindWaiting"
-    Exit Sub
-refused:
-    RfrBindWaiting
-End Sub
+' Without recalculate, a workbook that proves to be connected and up to date is not changed at all.
+Public Function RfrConnect(ByVal book As Workbook, ByVal recalculate As Boolean) As Long
+    Dim sheet As Worksheet, anyLeft As Boolean, wasSaved As Boolean
+    RfrConnect = IS_PORTABLE
+    If IsPortable(book) Then Exit Function
+    ' Without Python, calculating would only put errors in place of the stored results.
+    RfrConnect = HAS_NO_PYTHON
+    If IsError(RfrCall("RFR_VERSION", Array())) Then Exit Function
 
-Public Sub RfrBindWaiting()
-    Dim book As Workbook
-    On Error Resume Next  ' a workbook may have been closed meanwhile
-    Do While waiting.Count > 0
-        Set book = waiting(1)
-        waiting.Remove 1
-        Bind book
-    Loop
-End Sub
-
-Private Sub Bind(ByVal book As Workbook)
-    Dim sheet As Worksheet
-    Dim unbound As New Collection, trials As New Collection, unknown As New Collection
-    On Error GoTo failed
-    If book.IsAddin Then Exit Sub
-    If IsPortable(book) Then Exit Sub
-    RedirectLinks book
+    anyLeft = Not Redirected(book)
     formulaProperty = NewestFormulaProperty()
+    Set unbound = New Collection
+    Set trials = New Collection
+    Set unknown = New Collection
+    anyEntered = False
+    anyRefused = False
     For Each sheet In book.Worksheets
-        If Not sheet.ProtectContents Then
-            If MayCallUs(sheet) Then FindBlocks sheet, unbound, trials, unknown
-        End If
+        If sheet.ProtectContents Then anyLeft = True Else FindBlocks sheet
     Next sheet
-    If unbound.Count + trials.Count > 0 Then RepairQuietly book, unbound, trials, unknown
-failed:
-End Sub
+    RfrConnect = HAS_NO_CALLS
+    If unbound.Count + trials.Count = 0 And Not anyLeft Then Exit Function
+
+    wasSaved = book.Saved
+    If TrialsShowWork(book) Or recalculate Then
+        RepairQuietly book
+    ElseIf wasSaved Then
+        book.Saved = True
+    End If
+    RfrConnect = IIf(anyLeft Or anyRefused, IS_PARTLY_CONNECTED, IS_CONNECTED)
+    If anyRefused And Not anyEntered Then RfrConnect = WAS_REFUSED
+End Function
 
 ' A portable workbook defines the functions itself. Excel may list a function that it could not resolve as a name too.
 Private Function IsPortable(ByVal book As Workbook) As Boolean
     Dim defined As Object
     For Each defined In book.Names
         If UCase$(defined.Name) Like "RFR_*" Then
-            If IsOurs(defined.Name) Or InStr(defined.RefersTo, "LAMBDA(") > 0 Then
+            If RfrIsFunction(defined.Name) Or InStr(defined.RefersTo, "LAMBDA(") > 0 Then
                 If defined.RefersTo <> "=#NAME?" Then IsPortable = True
             End If
         End If
     Next defined
 End Function
 
-Private Function IsOurs(ByVal functionName As String) As Boolean
-    IsOurs = InStr(FUNCTION_NAMES, "|" & UCase$(functionName) & "|") > 0
+Public Function RfrIsFunction(ByVal functionName As String) As Boolean
+    RfrIsFunction = InStr(FUNCTION_NAMES, "|" & UCase$(functionName) & "|") > 0
 End Function
 
-Private Sub RedirectLinks(ByVal book As Workbook)
-    Dim links As Variant, link As Variant, alerts As Boolean, ending As String
+' The workbook's links to any copy of the add-in.
+Public Function RfrLinks(ByVal book As Workbook) As Collection
+    Dim links As Variant, link As Variant, ending As String, found As New Collection
     links = book.LinkSources(xlExcelLinks)
-    If Not IsArray(links) Then Exit Sub
     ending = "\" & LCase$(ThisWorkbook.Name)
-    For Each link In links
-        If Right$(LCase$(Replace(link, "/", "\")), Len(ending)) = ending Then
-            If LCase$(link) <> LCase$(ThisWorkbook.FullName) Then
-                alerts = Application.DisplayAlerts
-                Application.DisplayAlerts = False
-                On Error Resume Next
-                book.ChangeLink link, ThisWorkbook.FullName, xlLinkTypeExcelLinks
-                On Error GoTo 0
-                Application.DisplayAlerts = alerts
-            End If
+    If IsArray(links) Then
+        For Each link In links
+            If Right$("\" & LCase$(Replace(link, "/", "\")), Len(ending)) = ending Then found.Add link
+        Next link
+    End If
+    Set RfrLinks = found
+End Function
+
+Private Function Redirected(ByVal book As Workbook) As Boolean
+    Dim link As Variant, alerts As Boolean
+    Redirected = True
+    For Each link In RfrLinks(book)
+        If LCase$(link) <> LCase$(ThisWorkbook.FullName) Then
+            alerts = Application.DisplayAlerts
+            Application.DisplayAlerts = False
+            On Error Resume Next
+            book.ChangeLink link, ThisWorkbook.FullName, xlLinkTypeExcelLinks
+            If Err.Number <> 0 Then Redirected = False
+            On Error GoTo 0
+            Application.DisplayAlerts = alerts
         End If
     Next link
-End Sub
+End Function
 
 ' Formula2 keeps a spill a spill, and an ordinary formula ordinary. Excel 2019 and earlier have neither it nor spills.
 Private Function NewestFormulaProperty() As String
@@ -96,47 +112,46 @@ Private Function NewestFormulaProperty() As String
 older:
 End Function
 
-' Spares other workbooks the reading of all their formulas. Find does not see rows that a filter hides.
-Private Function MayCallUs(ByVal sheet As Worksheet) As Boolean
-    MayCallUs = True
-    On Error GoTo failed
-    If sheet.FilterMode Then Exit Function
-    MayCallUs = Not sheet.UsedRange.Find("RFR_", , xlFormulas, xlPart, , , False) Is Nothing
-    ThisWorkbook.Worksheets(1).UsedRange.Find ""  ' or the user's Find dialog would offer RFR_
-failed:
-End Function
-
-Private Sub FindBlocks(ByVal sheet As Worksheet, unbound As Collection, trials As Collection, unknown As Collection)
-    Dim strip As Range, block As Range, formulas As Variant, values As Variant
-    Dim first As Long, last As Long, tried As Long
-    For Each strip In sheet.UsedRange.Columns
-        If Not IsAlways(strip.HasFormula, False) Then
-            formulas = AsRows(CallByName(strip, formulaProperty, VbGet))
-            values = AsRows(strip.Value2)
-            tried = 0
-            first = 1
-            Do While first <= UBound(formulas, 1)
-                last = first
-                Do While last < UBound(formulas, 1)
-                    If formulas(last + 1, 1) <> formulas(first, 1) Then Exit Do
-                    If IsNameError(values(last + 1, 1)) <> IsNameError(values(first, 1)) Then Exit Do
-                    last = last + 1
-                Loop
-                If Rebound(formulas(first, 1)) <> "" Then
-                    Set block = strip.Cells(first, 1).Resize(last - first + 1, 1)
-                    If IsNameError(values(first, 1)) Then
-                        unbound.Add block
-                    ElseIf tried < TRIALS_PER_COLUMN Then
-                        trials.Add block
-                        tried = tried + 1
-                    Else
-                        unknown.Add block
-                    End If
-                End If
-                first = last + 1
-            Loop
+Private Sub FindBlocks(ByVal sheet As Worksheet)
+    Dim whole As Range, columnNumber As Long, height As Long, filled As Double, unseen As Double
+    unseen = Application.WorksheetFunction.CountA(sheet.Cells)
+    height = RfrFilledHeight(sheet.Cells)
+    Do While unseen > 0
+        columnNumber = columnNumber + 1
+        Set whole = sheet.Cells(1, columnNumber).Resize(height, 1)
+        filled = Application.WorksheetFunction.CountA(whole)
+        unseen = unseen - filled
+        If filled > 0 Then
+            If Not IsAlways(whole.HasFormula, False) Then FindBlocksIn whole
         End If
-    Next strip
+    Loop
+End Sub
+
+Private Sub FindBlocksIn(ByVal strip As Range)
+    Dim block As Range, formulas As Variant, values As Variant, first As Long, last As Long, tried As Long
+    formulas = AsRows(CallByName(strip, formulaProperty, VbGet))
+    values = AsRows(strip.Value2)
+    first = 1
+    Do While first <= UBound(formulas, 1)
+        last = first
+        Do While last < UBound(formulas, 1)
+            If formulas(last + 1, 1) <> formulas(first, 1) Then Exit Do
+            If IsUnanswered(values(last + 1, 1)) <> IsUnanswered(values(first, 1)) Then Exit Do
+            last = last + 1
+        Loop
+        If Rebound(formulas(first, 1)) <> "" Then
+            Set block = strip.Cells(first, 1).Resize(last - first + 1, 1)
+            If IsUnanswered(values(first, 1)) Then
+                unbound.Add block
+            ElseIf tried < TRIALS_PER_COLUMN Then
+                trials.Add block
+                tried = tried + 1
+            Else
+                unknown.Add block
+            End If
+        End If
+        first = last + 1
+    Loop
 End Sub
 
 ' The formula to enter again, or "" if it does not call the add-in. Excel marks a call that it could not resolve _xludf.
@@ -150,64 +165,31 @@ Private Function Rebound(ByVal formulaText As String) As String
         For j = 1 To UBound(pieces)
             ' Not the end of a longer name, nor a function in another workbook.
             If InStr(pieces(j), "(") > 0 And Not (Right$(pieces(j - 1), 1) Like "[A-Z0-9_.!]") Then
-                If IsOurs("RFR_" & Left$(pieces(j), InStr(pieces(j), "(") - 1)) Then calls = True
+                If RfrIsFunction("RFR_" & Left$(pieces(j), InStr(pieces(j), "(") - 1)) Then calls = True
             End If
         Next j
     Next i
     If calls Then Rebound = Join(parts, """")
 End Function
 
-' Excel gets its settings back whatever fails, and despite Esc: with calculation left manual, verdicts go stale.
-Private Sub RepairQuietly(ByVal book As Workbook, unbound As Collection, trials As Collection, unknown As Collection)
-    Dim calcMode As Long, hadEvents As Boolean, filled As Boolean, expanded As Boolean, status As Variant
-    Dim wasSaved As Boolean, untouched As Boolean
-    On Error Resume Next
-    wasSaved = book.Saved
-    Application.EnableCancelKey = xlDisabled
-    calcMode = Application.Calculation
-    hadEvents = Application.EnableEvents
-    filled = Application.AutoCorrect.AutoFillFormulasInLists
-    expanded = Application.AutoCorrect.AutoExpandListRange
-    status = Application.StatusBar
-
-    If calcMode <> 0 Then Application.Calculation = xlCalculationManual
-    Application.EnableEvents = False
-    Application.AutoCorrect.AutoFillFormulasInLists = False
-    Application.AutoCorrect.AutoExpandListRange = False
-    Application.StatusBar = "rfr-xl: connecting the RFR_ formulas of " & book.Name
-
-    untouched = Not Repaired(book, unbound, trials, unknown)
-
-    Application.AutoCorrect.AutoExpandListRange = expanded
-    Application.AutoCorrect.AutoFillFormulasInLists = filled
-    If calcMode <> 0 Then Application.Calculation = calcMode
-    Application.EnableEvents = hadEvents
-    Application.StatusBar = status
-    Application.EnableCancelKey = xlInterrupt
-    If untouched And wasSaved Then book.Saved = True
-End Sub
-
-Private Function Repaired(ByVal book As Workbook, unbound As Collection, trials As Collection, _
-                          unknown As Collection) As Boolean
-    Dim block As Range, anyBound As Boolean
+' Whether there are calls to enter again, or stored results that are out of date.
+Private Function TrialsShowWork(ByVal book As Workbook) As Boolean
+    Dim block As Range, cell As Range, stored As String, anyBound As Boolean
     For Each block In trials
-        If ReachesUs(block.Cells(1, 1)) Then
+        Set cell = block.Cells(1, 1)
+        stored = CStr(cell.Value2)
+        If ReachesUs(cell) Then
             anyBound = True
-        ElseIf IsNameError(block.Cells(1, 1).Value2) Then
+            If CStr(cell.Value2) <> stored Then TrialsShowWork = True
+        ElseIf IsUnanswered(cell.Value2) Then
             unbound.Add block
         Else
             unknown.Add block  ' an IF skipped the call, or an IFERROR hid its failure
         End If
     Next block
     ' The rest follow what the trials showed. A workbook with macros may have imported the functions from xlwings.
-    If unbound.Count = 0 And (anyBound Or book.HasVBProject) Then Exit Function
-    For Each block In unbound
-        Reenter block
-    Next block
-    For Each block In unknown
-        Reenter block
-    Next block
-    Repaired = True
+    If unbound.Count = 0 And (anyBound Or book.HasVBProject) Then Set unknown = New Collection
+    If unbound.Count + unknown.Count > 0 Then TrialsShowWork = True
 End Function
 
 Private Function ReachesUs(ByVal cell As Range) As Boolean
@@ -218,6 +200,65 @@ Private Function ReachesUs(ByVal cell As Range) As Boolean
     ReachesUs = RfrWasCalled
 failed:
 End Function
+
+' Excel gets its settings back whatever fails, and despite Esc: on a sheet that is left paused, verdicts go stale.
+Private Sub RepairQuietly(ByVal book As Workbook)
+    Dim hadEvents As Boolean, filled As Boolean, expanded As Boolean, status As Variant
+    Dim live As New Collection, sheet As Worksheet, block As Range
+    On Error Resume Next
+    Application.EnableCancelKey = xlDisabled
+    hadEvents = Application.EnableEvents
+    filled = Application.AutoCorrect.AutoFillFormulasInLists
+    expanded = Application.AutoCorrect.AutoExpandListRange
+    status = Application.StatusBar
+    For Each sheet In book.Worksheets
+        If sheet.EnableCalculation Then live.Add sheet
+    Next sheet
+
+    Application.EnableEvents = False
+    Application.AutoCorrect.AutoFillFormulasInLists = False
+    Application.AutoCorrect.AutoExpandListRange = False
+    Application.StatusBar = "rfr-xl: connecting the RFR_ formulas of " & book.Name
+    Pause live
+    For Each block In unbound
+        Reenter block
+    Next block
+    For Each block In unknown
+        Reenter block
+    Next block
+    CalculateAfresh live
+    If Application.Calculation = xlCalculationManual Then
+        ' One sheet at a time, a sheet may have read another that came after it.
+        Pause live
+        CalculateAfresh live
+    End If
+
+    Application.AutoCorrect.AutoExpandListRange = expanded
+    Application.AutoCorrect.AutoFillFormulasInLists = filled
+    Application.EnableEvents = hadEvents
+    Application.StatusBar = status
+    Application.EnableCancelKey = xlInterrupt
+End Sub
+
+Private Sub Pause(ByVal live As Collection)
+    Dim sheet As Worksheet
+    On Error Resume Next
+    For Each sheet In live
+        sheet.EnableCalculation = False
+    Next sheet
+End Sub
+
+' The end of a pause marks every formula of the sheet as due. Calculate does what manual calculation would put off.
+Private Sub CalculateAfresh(ByVal live As Collection)
+    Dim sheet As Worksheet
+    On Error Resume Next
+    For Each sheet In live
+        sheet.EnableCalculation = True
+    Next sheet
+    For Each sheet In live
+        sheet.Calculate
+    Next sheet
+End Sub
 
 Private Sub Reenter(ByVal block As Range)
     Dim half As Long, formatCode As String, formulaText As String
@@ -236,7 +277,9 @@ Private Sub Reenter(ByVal block As Range)
         ' Once, from its first cell, and as an array over the same cells.
         If block.Address <> block.CurrentArray.Cells(1, 1).Address Or formatCode = "@" Then Exit Sub
         formulaText = Rebound(block.FormulaArray)
-        If formulaText <> "" Then block.CurrentArray.FormulaArray = formulaText
+        If formulaText = "" Then Exit Sub
+        ReenterArray block.CurrentArray, formulaText
+        anyEntered = True
     Else
         formulaText = Rebound(CallByName(block.Cells(1, 1), formulaProperty, VbGet))
         If formulaText = "" Then Exit Sub
@@ -244,9 +287,24 @@ Private Sub Reenter(ByVal block As Range)
         If formatCode = "@" Then block.NumberFormat = "General"
         On Error Resume Next
         CallByName block, formulaProperty, VbLet, formulaText
+        If Err.Number = 0 Then anyEntered = True Else anyRefused = True
         If Not IsAlways(block.NumberFormat, formatCode) Then block.NumberFormat = formatCode
     End If
+    Exit Sub
 failed:
+    anyRefused = True
+End Sub
+
+' FormulaArray takes only 255 characters. Replace enters a longer formula again, but shows in the Find dialog afterwards,
+' and given one cell it may reach the whole sheet.
+Private Sub ReenterArray(ByVal whole As Range, ByVal formulaText As String)
+    On Error GoTo tooLong
+    whole.FormulaArray = formulaText
+    Exit Sub
+tooLong:
+    If whole.Count = 1 Then Err.Raise Err.Number
+    whole.Replace "_xludf.RFR_", "RFR_", xlPart, xlByRows, False
+    whole.Replace "RFR_", "RFR_", xlPart, xlByRows, False
 End Sub
 
 ' Whether one write does for all the cells. Under a filter, a write reaches only those that show.
@@ -261,8 +319,9 @@ Private Function IsAlways(ByVal found As Variant, ByVal wanted As Variant) As Bo
     If Not IsNull(found) Then IsAlways = (found = wanted)
 End Function
 
-Private Function IsNameError(ByRef content As Variant) As Boolean
-    If IsError(content) Then IsNameError = (CLng(content) = xlErrName)
+' #NAME? is stored where the add-in was missing, and #NULL! where Python was.
+Private Function IsUnanswered(ByRef content As Variant) As Boolean
+    If IsError(content) Then IsUnanswered = (CLng(content) = xlErrName Or CLng(content) = xlErrNull)
 End Function
 
 ' A range of one cell gives a bare value.

@@ -10,7 +10,8 @@ Public Function RfrCall(ByVal functionName As String, ByVal arguments As Variant
     Dim answer As Variant, r As Long, c As Long
     RfrWasCalled = True
     On Error GoTo failed
-    answer = XLPy.CallUDF("rfr_xl.udfs", functionName, arguments)
+    ThisWorkbook.Listen
+    answer = XLPy.CallUDF("rfr_xl.udfs", functionName, AsValues(arguments))
     If Not IsArray(answer) Then
         answer = ErrorOrValue(answer)
     ElseIf IsGrid(answer) Then
@@ -30,22 +31,80 @@ failed:
     RfrCall = CVErr(xlErrNull)
 End Function
 
-' An argument as plain values. Python would have to call back into Excel to read a range.
-Public Function RfrValues(Optional ByVal argument As Variant) As Variant
+' Python would have to call back into Excel to read a range.
+Private Function AsValues(ByRef arguments As Variant) As Variant
+    Dim values() As Variant, i As Long, height As Long
+    AsValues = Array()
+    If UBound(arguments) < 0 Then Exit Function
+    height = HeightToRead(arguments)
+    ReDim values(0 To UBound(arguments))
+    For i = 0 To UBound(arguments)
+        values(i) = ValuesOf(height, arguments(i))
+    Next i
+    AsValues = values
+End Function
+
+Private Function ValuesOf(ByVal height As Long, Optional ByVal argument As Variant) As Variant
     On Error GoTo failed
     If IsMissing(argument) Then
-        RfrValues = Empty
+        ValuesOf = Empty
     ElseIf Not IsObject(argument) Then
-        RfrValues = argument
+        ValuesOf = argument
     ElseIf argument.Areas.Count > 1 Then
         ' Value2 reads the first area alone, so RFR_TOTAL would leave sources out.
-        RfrValues = CVErr(xlErrValue)
+        ValuesOf = CVErr(xlErrValue)
+    ElseIf height > 0 And RowCount(argument) > 1 Then
+        ValuesOf = RangeValues(argument.Resize(height))
     Else
-        RfrValues = RangeValues(argument)
+        ValuesOf = RangeValues(argument)
     End If
     Exit Function
 failed:
-    RfrValues = CVErr(xlErrValue)
+    ValuesOf = CVErr(xlErrValue)
+End Function
+
+' Where to cut ranges that run to the foot of the sheet, or 0. All are cut alike or none is: cut one by one, ranges
+' that do not fit together might come to fit, and a column with one entry would stand for every row.
+Private Function HeightToRead(ByRef arguments As Variant) As Long
+    Dim i As Long, own As Long, tall As Long, height As Long, filled As Long
+    For i = 0 To UBound(arguments)
+        own = RowCount(arguments(i))
+        If own > 1 Then
+            If tall = 0 Then tall = own
+            If own <> tall Or Not ReachesTheFoot(arguments(i)) Then Exit Function
+            filled = RfrFilledHeight(arguments(i))
+            If filled > height Then height = filled
+        End If
+    Next i
+    HeightToRead = height
+End Function
+
+Private Function RowCount(Optional ByRef argument As Variant) As Long
+    RowCount = 1
+    If IsObject(argument) Then
+        RowCount = argument.Rows.Count
+    ElseIf IsArray(argument) Then
+        If IsGrid(argument) Then RowCount = UBound(argument, 1) - LBound(argument, 1) + 1
+    End If
+End Function
+
+Private Function ReachesTheFoot(ByRef argument As Variant) As Boolean
+    If Not IsObject(argument) Then Exit Function
+    If argument.Areas.Count > 1 Then Exit Function
+    ReachesTheFoot = argument.Row + argument.Rows.Count > argument.Worksheet.Rows.Count
+End Function
+
+' The rows of a range down to the last that holds anything; at least 1. End(xlUp) would miss rows that a filter hides.
+Public Function RfrFilledHeight(ByVal source As Range) As Long
+    Dim total As Double, low As Long, high As Long, middle As Long
+    total = Application.WorksheetFunction.CountA(source)
+    low = 1
+    high = source.Rows.Count
+    Do While low < high
+        middle = (low + high) \ 2
+        If Application.WorksheetFunction.CountA(source.Resize(middle)) = total Then high = middle Else low = middle + 1
+    Loop
+    RfrFilledHeight = low
 End Function
 
 ' Value2 keeps every digit of a currency cell, but makes a date look like a number. Any date does to mark one.
@@ -82,7 +141,7 @@ Private Function ShowsDate(ByVal cell As Range) As Boolean
 overflowed:
 End Function
 
-' xlwings returns one row with one dimension, and anything taller with two.
+' Excel and xlwings give one row with one dimension, and anything taller with two.
 Private Function IsGrid(ByRef values As Variant) As Boolean
     On Error GoTo flat
     IsGrid = UBound(values, 2) >= LBound(values, 2)

@@ -33,7 +33,7 @@ def install(to: Path | None) -> list[str]:
             *(f"{each.detail}. {each.cure}" for each in failures),
         ]
     load = "In Excel, add it under File > Options > Add-ins > Go > Browse" if to else "Start Excel afresh"
-    return [f"Installed {path}.", f"{load}, and type =RFR_VERSION() in a cell."]
+    return [f"Installed {path}.", f"{load}. The RFR tab appears on the ribbon."]
 
 
 def uninstall(to: Path | None) -> list[str]:
@@ -58,7 +58,7 @@ def is_installed(to: Path | None) -> bool:
 def doctor(to: Path | None) -> list[Finding]:
     if not to and not on_windows():
         return [diagnosis.interpreter()]
-    command = "rfr-xl install excel" + (f' --to "{to}"' if to else "")
+    command = f'`rfr-xl install excel --to "{to}"`' if to else "install.cmd, or `rfr-xl install excel`"
     return [
         diagnosis.interpreter(),
         diagnosis.dll(),
@@ -67,14 +67,20 @@ def doctor(to: Path | None) -> list[Finding]:
     ]
 
 
+def usual_folder() -> Path | None:
+    """Excel loads whatever is in it."""
+    roaming = os.environ.get("APPDATA")
+    return Path(roaming, "Microsoft", "Excel", "XLSTART") if roaming else None
+
+
 def _place(to: Path | None) -> Path:
     if to:
         return to.absolute() / addin.NAME
     if not on_windows():
         raise UserError(f"The Excel add-in needs Windows.\n{diagnosis.ELSEWHERE}")
-    if not (roaming := os.environ.get("APPDATA")):
+    if not (folder := usual_folder()):
         raise UserError("APPDATA is not set, so Excel's XLSTART folder is unknown. Give that folder with --to.")
-    return Path(roaming, "Microsoft", "Excel", "XLSTART", addin.NAME)
+    return folder / addin.NAME
 
 
 def _refuse_foreign(path: Path) -> None:

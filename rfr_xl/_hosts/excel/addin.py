@@ -1,6 +1,7 @@
 """The file rfr_xl.xlam: building it from xlwings' template, and reading it back."""
 
 import re
+import struct
 import tempfile
 from pathlib import Path
 
@@ -11,10 +12,12 @@ from ..._errors import UserError
 from ..._functions.catalogue import FUNCTIONS
 from ..._xlsx.package import Package, damage_reported, serialised
 from .environment import Settings, template
+from .ribbon import custom_ui
 from .wrappers import MODULE, wrappers
 
 NAME = "rfr_xl.xlam"
 _SETTINGS_SHEET = "rfr_xl.conf"
+_TEMPLATE_PROJECT, _PROJECT = b"MyAddin", b"RfrXl"
 _DECLARATIONS_GO_HERE = re.compile(r"^'<xlwings.*>$", re.MULTILINE)
 _X14 = "http://schemas.microsoft.com/office/spreadsheetml/2009/9/main"
 _ARGUMENT_HELP_URI = "{8193D73E-4604-4355-AFF4-8A2333D13BE4}"
@@ -27,8 +30,11 @@ def build(settings: Settings, scratch: Path) -> bytes:
     with ExcelFile(template()) as book, tempfile.TemporaryDirectory(dir=scratch, prefix=".rfr-xl-") as folder:
         project = book.vba_project()
         # None of the template's own code stays: a cell could call its RunPython.
-        for name in ("Module1", "xlwings", "Dictionary"):
+        for name in ("RibbonMyAddin", "xlwings", "Dictionary"):
             project.delete_module(name)
+        # The code uses neither, and one that is missing on a user's computer would stop it from compiling.
+        for name in ("MSForms", "Office"):
+            book.drop_reference(name)
         for file_name, source in sources().items():
             name = Path(file_name).stem
             if name in project.module_names():
@@ -40,8 +46,11 @@ def build(settings: Settings, scratch: Path) -> bytes:
         package = Package(draft.read_bytes())
     (sheet,) = package.sheets.values()
     properties = package.part_of_kind("", "core-properties")
+    project_part = package.part_of_kind(package.workbook_part, "vbaProject")
     return package.patched(
         {
+            project_part: _renamed(package.read(project_part)),
+            package.part_of_kind("", "extensibility"): custom_ui(settings.ribbon_key),
             package.workbook_part: _workbook(package),
             sheet: _settings_sheet(package, sheet, settings),
             properties: _properties(package, properties),
@@ -71,11 +80,28 @@ def _dll_declarations() -> str:
     return licence[0] + re.sub(r"^( *)(?=Declare |Const )", r"\1Private ", declarations[0], flags=re.MULTILINE)
 
 
+def _renamed(project: bytes) -> bytes:
+    """The VBA project's name stands in two of its streams. See [MS-OVBA], PROJECTNAME and ProjectName."""
+    from pyopenvba.cfb import CFB
+    from pyopenvba.vba import compress, decompress
+
+    def record(name: bytes) -> bytes:
+        return struct.pack("<HI", 4, len(name)) + name
+
+    streams = CFB.from_bytes(project)
+    listing = decompress(streams.get_stream_in_storage("VBA", "dir"))
+    listing = listing.replace(record(_TEMPLATE_PROJECT), record(_PROJECT), 1)
+    streams.write_stream_in_storage("VBA", "dir", compress(listing))
+    streams.write_stream("PROJECT", streams.get_stream("PROJECT").replace(_TEMPLATE_PROJECT, _PROJECT))
+    return bytes(streams.to_bytes())
+
+
 def _workbook(package: Package) -> bytes:
     """Excel refuses MacroOptions in a hidden add-in, so the arguments' help is stored as Excel itself stores it."""
     root = package.xml(package.workbook_part)
     main, x14 = ElementMaker(namespace=root.nsmap[None]), ElementMaker(namespace=_X14, nsmap={"x14": _X14})
     etree.strip_elements(root, "{*}AlternateContent")  # the folder in which the template was made
+    etree.strip_elements(root, "{*}calcPr")  # it asks for a full calculation at each start of Excel
     next(root.iter("{*}sheet")).set("name", _SETTINGS_SHEET)
     names = x14.definedNames()
     for function in FUNCTIONS.values():

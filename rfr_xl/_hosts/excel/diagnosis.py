@@ -16,7 +16,7 @@ ELSEWHERE = (
     "For Excel on macOS or the web, `rfr-xl portable BOOK.xlsx -o OUT.xlsx` writes a copy that needs no add-in. "
     "For LibreOffice, run `rfr-xl install calc`."
 )
-_OWN_ENVIRONMENT = "install rfr-xl in an environment of its own, as docs/excel.md shows"
+_OWN_ENVIRONMENT = "run install.cmd, which gives rfr-xl an environment of its own"
 _PATIENCE_S = 120  # as long as xlwings' DLL waits
 
 
@@ -25,10 +25,10 @@ def interpreter() -> Finding:
     if not on_windows():
         return Finding("Python", f"{path} is not a Windows Python, which the add-in needs", ELSEWHERE)
     if "windowsapps" in f"{path} {sys.base_prefix}".lower():
-        cure = f"Install Python from python.org, and with it {_OWN_ENVIRONMENT}."
+        cure = f"Install Python from python.org, and {_OWN_ENVIRONMENT}."
         return Finding("Python", f"{path} comes from the Microsoft Store, which hides its files from Excel", cure)
     if not _fits_a_command(path):
-        cure = f"In a folder with a plain name, such as C:\\rfr-xl, {_OWN_ENVIRONMENT}."
+        cure = f"Close Excel and {_OWN_ENVIRONMENT}, in a folder with a plain name."
         return Finding("Python", f"xlwings cannot pass the name {path} to Windows", cure)
     return Finding("Python", f"{path}, version {sys.version.split()[0]}")
 
@@ -56,16 +56,16 @@ def dll() -> Finding:
 
 
 def installed(path: Path, command: str) -> list[Finding]:
-    """`command` is the one that installs to that place."""
-    again = f"Close Excel and run `{command}`."
+    """`command` is what to run to install to that place."""
+    again = f"Close Excel and run {command}."
     if not path.is_file():
-        return [Finding("Add-in", f"{path} is not there", f"Run `{command}`.")]
+        return [Finding("Add-in", f"{path} is not there", f"Run {command}.")]
     try:
         found = addin.settings_in(path.read_bytes())
     except UserError:
         return [Finding("Add-in", f"{path} is damaged", again)]
     if not found:
-        return [Finding("Add-in", f"{path} was not written by rfr-xl", f"Move it elsewhere and run `{command}`.")]
+        return [Finding("Add-in", f"{path} was not written by rfr-xl", f"Move it elsewhere and run {command}.")]
 
     wanted = current_settings()
     version = Finding("Add-in", f"{path}, version {found.rfr_xl_version}, for xlwings {found.xlwings_version}")

@@ -1,5 +1,6 @@
 """This Python as the add-in will use it, found without importing xlwings (see `server.main`)."""
 
+import hashlib
 import sys
 from importlib.metadata import distribution
 from pathlib import Path
@@ -21,6 +22,7 @@ class Settings(NamedTuple):
     interpreter_win: str
     arguments: str
     dll_folder: str
+    ribbon_key: str
 
 
 def on_windows() -> bool:
@@ -28,7 +30,7 @@ def on_windows() -> bool:
 
 
 def template() -> Path:
-    return Path(str(distribution("xlwings").locate_file("xlwings/quickstart_addin.xlam")))
+    return Path(str(distribution("xlwings").locate_file("xlwings/quickstart_addin_ribbon.xlam")))
 
 
 def dll_names() -> list[str]:
@@ -46,7 +48,11 @@ def current_settings() -> Settings:
     folder = next((each for each in folders if any((each / name).is_file() for name in dll_names())), folders[-1])
     # Not resolved: a virtual environment's interpreter may be a link to one that has none of its packages.
     interpreter = sys.executable
-    # The DLL puts a new class id for $(CLSID).
-    return Settings(
-        __version__, distribution("xlwings").version, interpreter, " ".join([*SERVER, "$(CLSID)"]), str(folder)
-    )
+    arguments = " ".join([*SERVER, "$(CLSID)"])  # the DLL puts a new class id there
+    return Settings(__version__, distribution("xlwings").version, interpreter, arguments, str(folder), _ribbon_key())
+
+
+def _ribbon_key() -> str:
+    """The same at each build in this environment, and unknown to the author of any workbook."""
+    found = Path(sys.executable).lstat()
+    return hashlib.sha256(f"{found.st_dev} {found.st_ino} {found.st_mtime_ns}".encode()).hexdigest()[:32]

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from ..._functions.catalogue import FUNCTIONS
 from ..._functions.cell_values import ERROR_NUMBERS
 from ..._functions.function import Function
+from ..._study.format import VERSION_NAME
 
 MODULE = "RfrFunctions"
 _USER_DEFINED_CATEGORY = 14
@@ -21,6 +22,7 @@ def wrappers() -> str:
         "",
         f"Public Const FUNCTION_NAMES As String = {_literal(_listed(FUNCTIONS))}",
         f"Public Const ERROR_NUMBERS As String = {_literal(_listed(errors))}",
+        f"Public Const STUDY_NAME As String = {_literal(VERSION_NAME)}",
         *(line for function in FUNCTIONS.values() for line in _wrapper(function)),
     ]
     return "\n".join(lines) + "\n"
@@ -33,13 +35,13 @@ def _listed(items: Iterable[str]) -> str:
 def _wrapper(function: Function) -> list[str]:
     name, arguments = function.name, function.arguments
     declared = ", ".join(f"{'Optional ' if each.optional else ''}{each.name} As Variant" for each in arguments)
-    values = ", ".join(f"RfrValues({each.name})" for each in arguments)
+    names = ", ".join(each.name for each in arguments)
     return [
         "",
         f"Public Function {name}({declared}) As Variant",
         f"Attribute {name}.VB_Description = {_literal(function.help)}",
         f'Attribute {name}.VB_ProcData.VB_Invoke_Func = " \\n{_USER_DEFINED_CATEGORY}"',
-        f'    {name} = RfrCall("{name}", Array({values}))',
+        f'    {name} = RfrCall("{name}", Array({names}))',
         "End Function",
     ]
 

@@ -2,42 +2,64 @@
 
 The model lacks a few members, events, and calls from a cell to VBA; they are added here. Binding follows what Excel is
 reported to do at worst: a call in a file stays unresolved, under its stored value, until the formula is entered again.
+On Windows the VBA reaches Python through xlwings' real DLL and real COM.
 """
 
-import datetime
 import re
+import sys
 import warnings
+import zipfile
 from collections import Counter
-from decimal import Decimal
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
+import pytest
+from lxml import etree
 from pyopenvba._a1 import Area
-from pyopenvba.apps.excel import Application, ExcelApplication, Range, Workbook, _arrays
+from pyopenvba.apps.excel import (
+    Application,
+    ExcelApplication,
+    Range,
+    Workbook,
+    Worksheet,
+    _arrays,
+    _worksheet_functions,
+)
 from pyopenvba.apps.excel._calc import as_vba
 from pyopenvba.apps.excel._engine_book import model_value, scalar
+from pyopenvba.apps.excel._io import save_workbook
 from pyopenvba.formula._calc import nodes, values
 from pyopenvba.formula._calc.evaluator import Context
-from pyopenvba.interpreter import EMPTY, MISSING, NOTHING, VBAArray, VBADate, VBAErrorValue, VBAObject, method
+from pyopenvba.interpreter import EMPTY, MISSING, NOTHING, VBAArray, VBAErrorValue, VBAObject, method
 from pyopenvba.interpreter._objects import MemberSpec
 from pyopenvba.interpreter._values import error
 
-from . import pywin32
-from .windows import PythonError
+from .direct import array_of, rows_of
+
+if sys.platform == "win32":
+    from .windows.com import Dll
+else:
+    from .direct import Dll
+
+__all__ = ["Dll", "VBA_Project"]
 
 with warnings.catch_warnings(action="ignore"):  # it uses pyparsing's old names
-    from oletools.olevba import VBA_Parser
+    from oletools.olevba import VBA_Parser, VBA_Project
 
 NULL, DIV0, VALUE, REF, NAME, NUM, NA, SPILL = map(VBAErrorValue, (2000, 2007, 2015, 2023, 2029, 2036, 2042, 2045))
 AUTOMATIC, MANUAL = -4105, -4135
 
-# The interpreter cannot call a DLL, so these take the place of the add-in's two Declare statements.
+# The interpreter cannot call a DLL, so these pass on the calls of the add-in's two Declare statements.
 _DECLARED = """
 Function LoadLibrary(ByVal fileName As String) As Long
     LoadLibrary = Windows_.Load(fileName)
 End Function
 Function XLPyDLLActivateAuto(ByRef result As Variant, ByVal config As String, ByVal mode As Long) As Long
-    Set result = Windows_.Activate(config, mode)
-    If result Is Nothing Then result = "Python process exited": XLPyDLLActivateAuto = &H80004005
+    If Windows_.Activate(config, mode) Then
+        Set result = Windows_.Answer()
+    Else
+        result = Windows_.Answer()
+        XLPyDLLActivateAuto = &H80004005
+    End If
 End Function
 """
 
@@ -48,72 +70,60 @@ def modules_of(path):
     return {name: code for _, _, name, code in parser.extract_macros()}
 
 
-def to_com(value):
-    """A VBA value as pywin32 hands it to Python."""
-    if isinstance(value, VBAArray):
-        items = tuple(map(to_com, value.items))
-        height = value.bounds[0][1] - value.bounds[0][0] + 1
-        return items if value.dimensions == 1 else tuple(items[row::height] for row in range(height))
-    if isinstance(value, Range):
-        return pywin32.ComRange(to_com(value.Value()))
-    if isinstance(value, VBAErrorValue):
-        return pywin32.com_error(value.number)
-    if isinstance(value, VBADate):
-        return value.to_datetime().replace(tzinfo=datetime.UTC)
-    if value is EMPTY or value is MISSING:
-        return None if value is EMPTY else pywin32.MISSING
-    return next(kind(value) for kind in (bool, int, float, Decimal, str) if isinstance(value, kind))
-
-
-def to_vba(value):
-    if not isinstance(value, list):
-        assert type(value) in (float, str), f"COM cannot carry {value!r}"
-        return value
-    if not isinstance(value[0], list):
-        return VBAArray([(0, len(value) - 1)], items=list(map(to_vba, value)))
-    items = [to_vba(each) for column in zip(*value, strict=True) for each in column]
-    return VBAArray([(0, len(value) - 1), (0, len(value[0]) - 1)], items=items)
-
-
-def rows_of(value):
-    """A VBA array as the rows that Excel makes of it."""
-    if not isinstance(value, VBAArray):
-        return value
-    height = 1 if value.dimensions == 1 else value.bounds[0][1] - value.bounds[0][0] + 1
-    return [value.items[row::height] for row in range(height)]
-
-
 class ComServer(VBAObject):
     def __init__(self, server, calls):
         self.server, self.calls = server, calls
 
     @method
     def CallUDF(self, module, name, arguments):
-        self.calls.append((name, to_com(arguments)))
-        try:
-            return to_vba(self.server.invoke("CallUDF", module, name, to_com(arguments)))
-        except PythonError as failure:
-            raise error(-2147467259, str(failure)) from None
+        self.calls.append((name, arguments))
+        return self.server.call_udf(module, name, arguments)
 
 
 class _Windows(VBAObject):
     def __init__(self, excel, library):
-        self.excel, self.library, self.loaded = excel, library, set()
+        self.excel, self.library, self.loaded, self.answer = excel, library, set(), None
 
     @method
     def Load(self, name):
-        path = Path(name.replace("\\", "/"))
-        assert path.is_absolute()
-        if path.is_file():
-            self.loaded.add(path.name)
-        return int(path.is_file())
+        if loaded := self.excel.dll.load(name):
+            self.loaded.add(PureWindowsPath(name).name)
+        return int(loaded)
 
     @method
     def Activate(self, command, mode):
         assert self.library in self.loaded, "Windows would search the current folder for the DLL"
-        assert mode == 1
-        server = self.excel.dll.activate(command)
-        return ComServer(server, self.excel.calls) if server else NOTHING
+        self.excel.activations += 1
+        self.answer = self.excel.dll.activate(command, int(mode))
+        return not isinstance(self.answer, str)
+
+    @method
+    def Answer(self):
+        return self.answer if isinstance(self.answer, str) else ComServer(self.answer, self.excel.calls)
+
+
+class _Shell(VBAObject):
+    def __init__(self, opened):
+        self.opened = opened
+
+    @method
+    def ShellExecute(self, name):
+        self.opened.append(Path(name))
+
+
+class Control(VBAObject):
+    """What the ribbon passes to a button's macro."""
+
+    def __init__(self, identity, tag):
+        self.identity, self.tag = identity, tag
+
+    @method
+    def Id(self):
+        return self.identity
+
+    @method
+    def Tag(self):
+        return self.tag
 
 
 class _AutoCorrect(VBAObject):
@@ -145,6 +155,30 @@ def extend_model(patch):
         book.links[book.links.index(old)] = new
         book.bound |= book.linked
 
+    def enable_calculation(sheet, enabled):
+        """As Microsoft documents it, the end of a pause has the sheet calculated afresh."""
+        if enabled and getattr(sheet, "paused", False):
+            for cell in sheet.cells_.values():
+                cell.stale = bool(cell.formula)
+        sheet.paused = not enabled
+
+    def calculate(sheet):
+        """That sheet alone, from whatever the others hold."""
+        sheet.book.calculator.build()
+        for (row, column), cell in list(sheet.cells_.items()):
+            if cell.formula and cell.stale:
+                sheet.book.calculator.value_of(sheet.name, row, column, force=True)
+
+    def choose_file(application, *shown):
+        application.excel.file_dialogs.append(shown)
+        return application.excel.chosen.pop(0)
+
+    attribute(Application, "DefaultFilePath", "")
+    add(Application, "GetOpenFilename", choose_file, "FileFilter", "FilterIndex", "Title")
+    add(Application, "GetSaveAsFilename", choose_file, "InitialFilename", "FileFilter", "FilterIndex", "Title")
+    add(Workbook, "SaveCopyAs", lambda book, name: save_workbook(book, Path(name)), "Filename")
+    add(Worksheet, "EnableCalculation", lambda sheet: not getattr(sheet, "paused", False), setter=enable_calculation)
+    patch.setattr(Worksheet._vba_members["calculate"], "getter", calculate)
     attribute(Workbook, "IsAddin", False)
     attribute(Workbook, "HasVBProject", False)
     attribute(Application, "EnableCancelKey", 1)
@@ -156,6 +190,7 @@ def extend_model(patch):
     add(Workbook, "ChangeLink", change_link, "Name", "NewName", "Type")
 
     put_formula, put_array, call = Range._put_formula, _arrays.put, Context._call
+    worksheet_function = _worksheet_functions.call
 
     def bind(sheet, row, column):
         sheet.book.application.excel.entered.append((sheet.book, sheet.name, row, column))
@@ -169,6 +204,13 @@ def extend_model(patch):
         bind(cells.sheet, cells.first.top, cells.first.left)
         return put_array(cells, formula)
 
+    def replace_in_array(cells, old, new, *_):
+        cell = cells.sheet.cells_[cells.first.top, cells.first.left]
+        if old in cell.formula:
+            with pytest.MonkeyPatch.context() as unlimited:
+                unlimited.setattr(_arrays, "LONGEST", 8192)
+                entering_array(cells, cell.formula.replace(old, new))
+
     def calling(context, node):
         book = context.book.book
         book.saved = False  # as calculating may do in Excel
@@ -181,18 +223,32 @@ def extend_model(patch):
             return values.Array([list(map(scalar, row)) for row in rows]) if isinstance(rows, list) else scalar(rows)
         return call(context, node)
 
+    def in_its_own_book(application, name, arguments, *rest, **options):
+        """The model's worksheet functions take ranges of the active workbook only."""
+        active = application.active_book
+        application.active_book = next((each.sheet.book for each in arguments if isinstance(each, Range)), active)
+        try:
+            return worksheet_function(application, name, arguments, *rest, **options)
+        finally:
+            application.active_book = active
+
     def counted(access):
         def step(cells, name, *arguments, **options):
-            cells.sheet.book.application.excel.steps[name.lower()] += 1
+            book = cells.sheet.book if isinstance(cells, Range) else cells.book
+            if book is not book.application.excel.addin:
+                book.application.excel.steps[name.lower()] += 1
             return access(cells, name, *arguments, **options)
 
         return step
 
     patch.setattr(Range, "_put_formula", entering)
     patch.setattr(_arrays, "put", entering_array)
+    patch.setattr(_worksheet_functions, "call", in_its_own_book)
+    add(Range, "Replace", replace_in_array, "What", "Replacement", "LookAt", "SearchOrder", "MatchCase")
     patch.setattr(Context, "_call", calling)
-    patch.setattr(Range, "vba_get", counted(Range.vba_get))
-    patch.setattr(Range, "vba_set", counted(Range.vba_set))
+    for owner in (Range, Worksheet):
+        patch.setattr(owner, "vba_get", counted(owner.vba_get))
+        patch.setattr(owner, "vba_set", counted(owner.vba_set))
 
 
 def _argument(context, book, node):
@@ -205,19 +261,22 @@ def _argument(context, book, node):
         return Range(book.sheet_named(areas[0].sheet), areas)
     if not isinstance(value, values.Array):
         return as_vba(model_value(value))
-    bounds = [(1, value.width)] if value.height == 1 else [(1, value.height), (1, value.width)]
-    columns = zip(*value.rows, strict=True)
-    return VBAArray(bounds, items=[as_vba(model_value(each)) for column in columns for each in column])
+    return array_of([[as_vba(model_value(each)) for each in row] for row in value.rows], first=1)
 
 
 class Excel:
-    """`calls` lists what went to Python, `entered` the cells given a formula, and `steps` counts uses of Range."""
+    """`calls` lists what went to Python, `entered` the cells given a formula, and `steps` counts uses of the
+    workbooks' sheets and ranges. The user picks `chosen` in the `file_dialogs`; Windows is asked to open `opened`.
+    """
 
     refuses_timers = False
+    activations = 0
 
     def __init__(self, addin, dll):
+        self.path = addin
         self.dll, self.calls, self.entered, self.steps, self.timers = dll, [], [], Counter(), []
-        self.auto_correct, self.listeners = _AutoCorrect(), []
+        self.auto_correct, self.listeners, self.addin = _AutoCorrect(), [], None
+        self.chosen, self.file_dialogs, self.opened = [], [], []
         self.model = ExcelApplication()
         self.application, self.vba = self.model.application, self.model.interpreter
         self.application.excel = self
@@ -232,6 +291,7 @@ class Excel:
 
         self.globals, known = {}, self.vba.host.global_object
         self.vba.host.global_object = lambda name: self.globals.get(name) or known(name)
+        self.vba.host.create = lambda name: {"Shell.Application": _Shell(self.opened)}[name]
         self.vba.add_module(_DECLARED, name="Declared")
         for file_name, source in modules_of(addin).items():
             name, suffix = file_name.split(".")
@@ -261,22 +321,48 @@ class Excel:
         book.links, book.linked = list(links), everywhere
         return book
 
-    def raise_open(self, book):
+    def forget(self):
+        """What the End statement does to the hook on Excel's events."""
+        for name in self.listeners:
+            self.addin.vba_document.variables[name.lower()].set(NOTHING)
+
+    def raise_event(self, event, book):
         for name in self.listeners:
             if self.addin.vba_document.variables[name.lower()].get() is self.application:
-                self.vba.run(f"ThisWorkbook.{name}_WorkbookOpen", [book])
+                self.vba.run(f"ThisWorkbook.{name}_{event}", [book])
+
+    def raise_open(self, book):
+        self.raise_event("WorkbookOpen", book)
+        self.raise_event("WorkbookActivate", book)
 
     def idle(self, refusals=0):
         """`refusals` is the number of errors that the add-in is expected to meet."""
         while self.timers:
             self.vba.run(self.timers.pop(0).removeprefix(f"'{self.addin.name}'!"))
         assert not self.vba.dialogs
-        assert len([each for each in self.errors if each.startswith("RfrBinding")]) == refusals, self.errors
+        met = [each for each in self.errors if each.startswith(("RfrBinding", "RfrOpening", "ThisWorkbook"))]
+        assert len(met) == refusals, self.errors
 
     def open(self, path, refusals=0, **options):
         self.raise_open(book := self.load(path, **options))
         self.idle(refusals)
         return book
+
+    def press(self, label, *, choose=(), answer=()):
+        """Presses a button as the add-in's own ribbon defines it, and gives the messages that appear."""
+        ribbon = etree.fromstring(zipfile.ZipFile(self.path).read("customUI/customUI.xml"))
+        button = ribbon.find(f".//{{*}}button[@label='{label}']")
+        self.chosen[:] = [each and str(each) for each in choose]
+        self.vba.answers[:] = answer
+        self.vba.run(button.get("onAction"), [Control(button.get("id"), button.get("tag"))])
+        assert not self.chosen and not self.vba.answers
+        return self.messages()
+
+    def messages(self):
+        shown = [prompt for _, prompt, _, _ in self.vba.dialogs]
+        self.vba.dialogs.clear()
+        assert all(len(each) < 1024 for each in shown), "VBA would cut it short"
+        return shown
 
     def run(self, function, *arguments):
         """Calls a wrapper as Excel does."""

@@ -7,9 +7,11 @@ import subprocess
 import sys
 import tarfile
 import zipfile
+from importlib.metadata import version
 
 import pytest
 from lxml import etree
+from olefile import OleFileIO
 from pyopenvba import ExcelFile
 from pyvbaanalysis import analyze_workbook
 
@@ -19,13 +21,14 @@ from rfr_xl._hosts.excel import addin
 from rfr_xl._hosts.excel.environment import current_settings
 from tests.published import ROOT
 
-from .simulator import modules_of, shown
-from .windows import XLWINGS
+from .simulator import VBA_Project, modules_of, shown
+
+XLWINGS = version("xlwings")
 
 
 @pytest.fixture(scope="module")
 def modules(installed):
-    return modules_of(installed.addin)
+    return modules_of(installed)
 
 
 def test_oletools_reads_back_the_source_in_vba(modules):
@@ -40,11 +43,40 @@ def test_oletools_reads_back_the_source_in_vba(modules):
 
 
 def test_pyvbaanalysis_and_pyopenvba_find_nothing(installed):
-    findings = analyze_workbook(installed.addin)
-    assert {"XLPy", "RfrRuntime", "RfrBinding", "RfrFunctions", "ThisWorkbook"} <= set(findings)
+    findings = analyze_workbook(installed)
+    assert {path.stem for path in (ROOT / "vba").iterdir()} <= set(findings)
     assert [each for module in findings.values() for each in module] == []
-    with ExcelFile(installed.addin) as book:
+    with ExcelFile(installed) as book:
         assert book.validate() == []
+
+
+def test_the_project_is_ours_and_needs_no_library(installed):
+    with ExcelFile(installed) as book:
+        assert book.references() == []
+    streams = OleFileIO(zipfile.ZipFile(installed).read("xl/vbaProject.bin"))
+    assert VBA_Project(streams, "", "PROJECT", "VBA/dir").projectname == "RfrXl"
+    assert b'Name="RfrXl"' in streams.openstream("PROJECT").read()
+
+
+def test_the_ribbon_has_the_tab(installed):
+    archive = zipfile.ZipFile(installed)
+    assert b'ui/extensibility" Target="customUI/customUI.xml"' in archive.read("_rels/.rels")
+    (tab,) = etree.fromstring(archive.read("customUI/customUI.xml")).iter("{*}tab")
+    labels = "New study, Import list, Exhibit, Signs, Portable copy, Connect formulas, Check installation"
+    assert (tab.get("label"), ", ".join(each.get("label") for each in tab.iter("{*}button"))) == ("RFR", labels)
+    assert len({each.get("id") for each in tab.iter()}) == len(list(tab.iter()))
+
+
+def test_a_formula_can_reach_nothing_that_runs_code(modules):
+    """Formulas reach standard modules only. The ribbon's tests try the one way into the class of the buttons."""
+    code = {name: re.sub(r"(?m)^\s*'.*", "", source) for name, source in modules.items()}
+    for name, source in code.items():
+        assert not re.search(r"CurDir|Environ|RunPython|\.Find\b|UsedRange|\.Calculation = xl\w+\r", source)
+        assert ("Declare " in source) == (name == "XLPy.cls")
+        if name.endswith(".bas"):
+            assert not re.search(r"ActiveWorkbook|ActiveSheet|Shell|CreateObject|Setting\(", source)
+            assert set(re.findall(r"CallUDF\((.*?),", source)) <= {'"rfr_xl.udfs"'}
+            assert set(re.findall(r"RfrRibbon\.(\w+)", source)) <= {"Click"}
 
 
 def test_it_declares_the_installed_xlwings_dll_privately_and_keeps_its_licence(modules):
@@ -58,7 +90,7 @@ def test_every_function_and_argument_has_help(installed, modules):
     descriptions = dict(re.findall(r'Attribute (\w+)\.VB_Description = "(.+)"', modules["RfrFunctions.bas"]))
     assert descriptions == {name: function.help.replace("²", "2") for name, function in FUNCTIONS.items()}
 
-    workbook = etree.fromstring(zipfile.ZipFile(installed.addin).read("xl/workbook.xml"))
+    workbook = etree.fromstring(zipfile.ZipFile(installed).read("xl/workbook.xml"))
     x14 = "{http://schemas.microsoft.com/office/spreadsheetml/2009/9/main}"
     path = f"{{*}}extLst/{{*}}ext[@uri='{{8193D73E-4604-4355-AFF4-8A2333D13BE4}}']/{x14}definedNames/{x14}definedName"
     helps = {}
@@ -70,13 +102,13 @@ def test_every_function_and_argument_has_help(installed, modules):
     assert max(map(len, [*descriptions.values(), *(text for texts in helps.values() for text in texts)])) <= 255
 
 
-def test_the_settings_are_text_in_the_add_in(installed, excel):
+def test_the_settings_are_text_in_the_add_in(excel):
     assert dict(shown(excel.addin, "A1:B5", "rfr_xl.conf")) == {
         "RFR_XL_VERSION": __version__,
         "XLWINGS_VERSION": XLWINGS,
-        "INTERPRETER_WIN": str(installed.python),
+        "INTERPRETER_WIN": sys.executable,
         "ARGUMENTS": "-I -m rfr_xl._hosts.excel.server $(CLSID)",
-        "DLL_FOLDER": str(installed.environment),
+        "DLL_FOLDER": current_settings().dll_folder,
     }
 
 

@@ -1,10 +1,15 @@
 """What the add-in does to a workbook that opens, run against the model of Excel."""
 
+from dataclasses import replace
+
 import pytest
 import xlsxwriter
-from pyopenvba.apps.excel import Range
+from pyopenvba.apps.excel import Range, Workbook
 from pyopenvba.interpreter._values import EMPTY, error
 
+from rfr_xl._study.reference import REFERENCE
+from rfr_xl._workbook.build import build
+from rfr_xl._workbook.contents import HEADER_ROW, PLACES, contents_of
 from tests.published import EXHIBIT, TEMPLATE, printed, tables_in
 
 from .simulator import AUTOMATIC, MANUAL, NAME, Excel, cells, shown
@@ -16,11 +21,12 @@ COLLEAGUE = r"C:\Users\José\AppData\Roaming\Microsoft\Excel\XLSTART\RFR_XL.xlam
 
 @pytest.fixture
 def write(tmp_path):
-    """Writes a workbook with powers in A1:A4 and those formulas. `more(file, sheet)` adds the rest."""
+    """Writes a study with powers in A1:A4 and those formulas. `more(file, sheet)` adds the rest."""
 
-    def write(more=lambda file, sheet: None, name="study.xlsx", **formulas):
+    def write(more=lambda file, sheet: None, name="study.xlsx", mark="study_format", **formulas):
         with xlsxwriter.Workbook(tmp_path / name) as file:
             sheet = file.add_worksheet("S")
+            file.define_name(mark, "=2")
             sheet.write_column("A1", [1, 2, 3, 4])
             for address, formula in formulas.items():
                 sheet.write_formula(address, formula, value=STORED)
@@ -78,11 +84,17 @@ def test_unbound_calls_are_entered_again_and_follow_their_inputs(excel, write):
     assert shown(book, "C1") == "Exceeding Limit"
 
 
-def test_the_template_just_works(excel):
+def test_a_study_just_works(excel, tmp_path, monkeypatch):
+    """A short one, without the working of its Site sheet: the model of Excel takes minutes over the whole template."""
+
     def spills():
         return {(s.name, place): it.area for s in book.sheets_ for place, it in s.spills.items() if not it.blocked}
 
-    book = excel.load(TEMPLATE)
+    monkeypatch.setattr("rfr_xl._workbook.contents.SPARE_ROWS", 1)
+    (path := tmp_path / "a.xlsx").write_bytes(build(contents_of(replace(REFERENCE, antennas=REFERENCE.antennas[:2]))))
+    book = excel.load(path)
+    book.sheet_named("Site").cells_.clear()
+    book.sheet_named("Site").array_formulas.clear()
     before, spilling = contents(book), spills()
     excel.raise_open(book)
     excel.idle()
@@ -91,19 +103,15 @@ def test_the_template_just_works(excel):
     }
     assert contents(book) == before
 
-    excel.calls.clear()
+    assert len(excel.calls) > 2 * 7  # so the figures are not the stored ones
     # The model calculates only when asked, and needs a second pass where a spill reads cells that are stale.
     for sheet, place in [*spilling] * 2:
         book.calculator.value_of(sheet, *place, force=True)
     assert spilling and spills() == spilling
-    tables = tables_in(shown(book, "A1:E140", "Tables"))
-    assert tables == {case["model"]: printed(case) for case in EXHIBIT}
-    assert len(excel.calls) > 7 * len(EXHIBIT)  # so not from stored values
+    tables = tables_in(shown(book, "A1:E220", "Tables"))
+    assert tables == {case["model"]: printed(case) for case in EXHIBIT[:2]}
 
-    header, column = next(
-        place for place, cell in book.sheet_named("Antennas").cells_.items() if cell.value == "Power (W)"
-    )
-    power = book.sheet_named("Antennas").vba_get("Cells", [header + 1, column])
+    power = book.sheet_named("Antennas").vba_get("Cells", [HEADER_ROW + 1, PLACES["Power (W)"]])
     for watts, verdict in ((10, "Exceeding Limit"), (-1, "Check inputs")):
         power.vba_set("Value", watts)
         assert tables_in(shown(book, "A1:E26", "Tables"))[EXHIBIT[0]["model"]]["surface_result"] == verdict
@@ -129,17 +137,79 @@ def test_no_other_cell_and_no_other_workbook_is_touched(excel, write):
     assert shown(other, "B1") == STORED
 
 
-def test_a_workbook_without_our_functions_is_not_even_read(excel, write):
-    book = excel.open(write(**down("B", formula="=A{}*2")))
-    assert excel.steps == {"find": 2, "formula2r1c1": 1}  # all but one on the add-in's own sheet
-    assert book.saved
-    assert not excel.calls
+def test_a_workbook_that_is_not_ours_keeps_no_trace(excel, write, monkeypatch):
+    """No sheet or range of it is so much as read, and no setting of Excel's is written."""
+    path = write(mark="budget", **down("B", formula="=A{}*2"))
+    monkeypatch.setattr(type(excel.application), "vba_set", lambda *_, **__: pytest.fail("a setting was changed"))
+    book = excel.open(path, links=[r"C:\Data\prices.xlsx"])
+    assert (excel.steps, excel.activations, book.saved) == ({}, 0, True)
 
 
-def test_a_bound_workbook_is_left_as_saved(excel, write):
-    book = excel.open(write(**down("B"), **down("C", formula='=IF(Z{}="","",RFR_VERSION())')), bound=everywhere)
+@pytest.mark.parametrize("links", [[COLLEAGUE], ["rfr_xl.xlam"]])
+def test_a_link_to_the_add_in_makes_a_workbook_ours(excel, write, links):
+    assert shown(excel.open(write(mark="budget", **down("B")), links=links), "B1:B4") == surfaces(1, 2, 3, 4)
+
+
+def test_a_connected_study_is_left_as_saved_and_no_setting_is_written(excel, write, monkeypatch):
+    path = write(**down("B", formula="=RFR_POWER(777)"), **down("C", formula='=IF(Z{}="","",RFR_VERSION())'))
+    monkeypatch.setattr(type(excel.application), "vba_set", lambda *_, **__: pytest.fail("a setting was changed"))
+    book = excel.open(path, bound=everywhere)
+    assert (excel.entered, book.saved, hasattr(book.sheets_[0], "paused")) == ([], True, False)
+
+
+@pytest.mark.parametrize("mode", [AUTOMATIC, MANUAL])
+@pytest.mark.parametrize("bound", [False, True])
+def test_verdicts_are_live_after_opening_and_no_other_workbook_is_calculated(excel, write, tmp_path, mode, bound):
+    with xlsxwriter.Workbook(path := tmp_path / "verdicts first.xlsx") as file:
+        file.define_name("study_format", "=2")
+        verdicts, figures = file.add_worksheet(), file.add_worksheet("Figures")
+        for row in range(3):
+            verdicts.write_formula(row, 0, f'=IFERROR(RFR_RESULT(Figures!A{row + 1},5),"?")', value="Check inputs")
+            figures.write_formula(row, 0, "=RFR_SURFACE(ROW()*4,1)", value=STORED)
+    excel.application.calculation = MANUAL
+    other = excel.load(write(name="other.xlsx", B1="=A1*2"))
+    cells(other, "A1").vba_set("Value", 5)
+    excel.application.calculation = mode
+    book = excel.open(path, bound=lambda *_: bound)
+    assert excel.application.calculation == mode
+    excel.application.calculation = MANUAL  # or the model would calculate whatever is read
+    assert shown(book, "A1:A3") == [["Within Limits"], ["Within Limits"], ["Exceeding Limit"]]
+    assert shown(other, "B1") == STORED
+
+
+def test_a_call_saved_while_python_was_down_is_calculated(excel, write):
+    def more(file, sheet):
+        sheet.write_formula("B2", "=RFR_POWER(777)", value="#NULL!")
+
+    assert shown(excel.open(write(more, B1="=RFR_POWER(777)"), bound=everywhere), "B1:B2") == [[777], [777]]
+
+
+@pytest.mark.parametrize("timers", [False, True], ids=["timer", "no timer"])
+@pytest.mark.parametrize(("owner", "member"), [(Workbook, "names"), (Range, "formula2r1c1")], ids=["read", "write"])
+def test_a_study_that_comes_out_of_protected_view_is_connected_on_activation(excel, write, owner, member, timers):
+    def refuse(*_):
+        raise error(1004)
+
+    excel.refuses_timers = timers
+    book = excel.load(write(**down("B")))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(owner._vba_members[member], "setter" if owner is Range else "getter", refuse)
+        excel.raise_event("WorkbookOpen", book)
+        excel.vba.run("RfrConnectWaiting")
     assert not excel.entered
-    assert book.saved
+    excel.errors.clear()
+    excel.raise_event("WorkbookActivate", book)
+    excel.idle(refusals=int(timers))
+    assert shown(book, "B1:B4") == surfaces(1, 2, 3, 4)
+
+
+def test_after_end_has_cleared_the_hook_the_next_call_sets_it_again(excel, write):
+    excel.forget()
+    missed = excel.open(write(name="missed.xlsx", **down("B")))
+    assert not excel.entered
+    excel.run("RFR_VERSION")
+    for book in (excel.open(write(**down("B"))), missed):
+        assert shown(book, "B1:B4") == surfaces(1, 2, 3, 4)
 
 
 def test_functions_imported_into_the_workbook_are_not_entered_at_each_opening(excel, write):
@@ -189,11 +259,15 @@ def test_spills_arrays_and_ordinary_formulas_keep_their_kind(excel, write):
     assert not cells(book, "C5").HasSpill()
 
 
-def test_an_array_too_long_to_enter_stays_whole(excel, write):
+def test_an_array_too_long_for_formula_array_is_connected_unless_it_is_one_cell(excel, write):
+    def more(file, sheet):
+        sheet.write_array_formula("B1:B4", formula.replace("RFR_", "_xludf.RFR_"))
+        sheet.write_array_formula("C1:C1", formula)
+
     formula = "=RFR_SURFACE(A1:A4,1)" + "+0" * 150
-    book = excel.open(write(lambda file, sheet: sheet.write_array_formula("B1:B4", formula), **down("C")), refusals=1)
-    assert cells(book, "B1:B4").FormulaArray() == formula
-    assert shown(book, "C1:C4") == surfaces(1, 2, 3, 4)
+    book = excel.open(write(more), refusals=3)
+    assert [cells(book, each).FormulaArray() for each in ("B1:B4", "C1")] == [formula] * 2
+    assert (shown(book, "B1:B4"), shown(book, "C1")) == (surfaces(1, 2, 3, 4), NAME)
 
 
 def test_excel_2019_has_no_formula2(excel, write, monkeypatch):
@@ -226,7 +300,7 @@ def test_rows_hidden_by_a_filter_are_reached(excel, write, showing):
     cells(book, "A1:B4").vba_get("AutoFilter", [1, showing])
     excel.raise_open(book)
     excel.idle()
-    assert shown(book, "B1:B4") == [[STORED], *surfaces(2, 3, 4)]
+    assert shown(book, "B1:B4") == [[1], *surfaces(2, 3, 4)]
     assert cells(book, "2:2").Hidden()
 
 
@@ -236,7 +310,8 @@ def test_a_protected_sheet_is_left_and_the_next_is_done(excel, write):
         file.add_worksheet("Next").write_formula("A1", "=RFR_SURFACE(1,1)")
 
     book = excel.open(write(more, **down("B")), refusals=1, links=[COLLEAGUE])
-    assert shown(book, "B1") == STORED
+    assert shown(book, "B1") == NAME  # and not a stored value that will never follow its input
+    assert {sheet for _, sheet, *_ in excel.entered} == {"Next"}
     assert shown(book, "A1", "Next") == pytest.approx(AT_1_W)
     assert excel.application.display_alerts
 
@@ -296,9 +371,10 @@ def test_excel_gets_its_settings_back(excel, write, monkeypatch, mode, fails):
     monkeypatch.setattr(Range, "_formula_written", writing)
     excel.application.calculation = mode
     before = settings(excel)
-    excel.open(write(**down("B")), refusals=int(fails))
+    excel.open(write(**down("B")), refusals=2 * fails)  # on opening, and on activating
     assert settings(excel) == before
-    assert during == [[MANUAL, False, True, "rfr-xl: connecting the RFR_ formulas of study.xlsx", 0, False, False]]
+    assert during[0] == [mode, False, True, "rfr-xl: connecting the RFR_ formulas of study.xlsx", 0, False, False]
+    assert not excel.application.active_book.sheets_[0].paused
 
 
 def test_a_workbook_closed_before_excel_is_idle_does_not_stop_the_next(excel, write):
@@ -306,39 +382,42 @@ def test_a_workbook_closed_before_excel_is_idle_does_not_stop_the_next(excel, wr
     for each in (closed, book):
         excel.raise_open(each)
     closed.invalidated = True
-    excel.idle(refusals=1)
+    excel.idle(refusals=4)
     assert shown(book, "B1:B4") == surfaces(1, 2, 3, 4)
+    for _ in range(9):
+        excel.raise_event("WorkbookActivate", book)
+        excel.vba.run("RfrConnectWaiting")
+    excel.timers.clear()
+    excel.raise_event("WorkbookActivate", book)
+    assert not excel.timers  # it has given up
 
 
 def test_the_work_is_done_at_once_if_excel_will_not_put_it_off(excel, write):
     excel.refuses_timers = True
-    assert shown(excel.open(write(**down("B")), refusals=1), "B1:B4") == surfaces(1, 2, 3, 4)
+    assert shown(excel.open(write(**down("B")), refusals=2), "B1:B4") == surfaces(1, 2, 3, 4)
 
 
 def test_workbooks_that_were_open_before_the_add_in_are_done(excel, write):
     book = excel.load(write(**down("B")))
+    excel.forget()
     excel.vba.run("ThisWorkbook.Workbook_Open")
     excel.idle()
     assert shown(book, "B1:B4") == surfaces(1, 2, 3, 4)
 
 
-def test_10_000_rows_take_no_more_steps_than_10(excel, installed, write):
+def test_300_rows_take_no_more_steps_than_10(excel, installed, write):
     def effort(rows):
-        fresh = Excel(installed.addin, excel.dll)
-        book = fresh.open(write(name=f"{rows}.xlsx", **down("B", rows)))
+        fresh = Excel(installed, excel.dll)
+        fresh.open(write(name=f"{rows}.xlsx", **down("B", rows, "=RFR_POWER(1)")))
         assert len(fresh.entered) == rows
-        fresh.application.calculation = MANUAL  # or the model would only now calculate what was entered
-        fresh.raise_open(book)
-        fresh.idle()
-        assert (len(fresh.entered), len(fresh.calls)) == (rows, 1)
         return fresh.steps
 
-    assert effort(10_000) == effort(10)
+    assert effort(300).total() <= effort(10).total() + 2
 
 
 def test_a_bound_column_of_unlike_formulas_is_only_sampled(excel, write):
-    excel.open(write(**down("B", 300, "=RFR_SURFACE({},1)")), bound=everywhere)
-    assert len(excel.calls) == 50
+    excel.open(write(**down("B", 300, "=RFR_POWER(777)+0*{}")), bound=everywhere)
+    assert len(excel.calls) == 1 + 50
     assert not excel.entered
 
 

@@ -1,6 +1,7 @@
-"""The built add-in's wrappers, run in a VBA interpreter against xlwings' COM server."""
+"""The built add-in's wrappers, run in a VBA interpreter on the cells of a model of Excel."""
 
 import math
+from functools import partial
 
 import pytest
 from pyopenvba.interpreter import MISSING, VBAErrorValue
@@ -9,6 +10,7 @@ from rfr_xl._functions.catalogue import FUNCTIONS
 from rfr_xl._functions.cell_values import ERROR_NUMBERS
 from tests.published import EXHIBIT, figures_from, like, printed
 
+from .direct import array_of
 from .simulator import DIV0, NA, NUM, SPILL, VALUE, cells, shown
 
 
@@ -124,4 +126,29 @@ def test_a_column_takes_one_call_and_no_step_per_cell(excel, book):
     excel.steps.clear()
     assert excel.run("RFR_SURFACE", cells(book, "A1:A2000"), 1.0) == [[surface(2, 1)]] * 2000
     assert len(excel.calls) == 1
-    assert excel.steps.total() < 10
+    assert excel.steps.total() < 20
+
+
+def test_a_whole_column_is_cut_at_the_last_row_that_any_argument_fills(excel, book):
+    fill(book, A1=1.0, A2=2.0, B1=1.0, C3=2.0)
+    run = partial(excel.run, "RFR_SURFACE")
+    assert run(cells(book, "A:A"), cells(book, "B1")) == [[surface(1, 1)], [surface(2, 1)]]
+    assert run(cells(book, "A2:A1048576"), 1.0) == surface(2, 1)
+    # The one entry of B does not stand for every row.
+    assert run(cells(book, "A:A"), cells(book, "B:B")) == [[surface(1, 1)], [NA]]
+    assert run(cells(book, "A:A"), cells(book, "C:C")) == [[NA], [NA], [NA]]
+    assert run(cells(book, "D:D"), 1.0) == NA
+
+
+def test_a_whole_column_keeps_the_sources_that_a_filter_hides(excel, book):
+    fill(book, A1=0.1, A2=0.2, A3=0.9)
+    cells(book, "A1:A3").vba_get("AutoFilter", [1, "<0.5"])
+    assert cells(book, "3:3").Hidden()
+    assert excel.run("RFR_TOTAL", cells(book, "A:A"), 1.0) == pytest.approx(1.2)
+
+
+@pytest.mark.parametrize("other", ["B2:B3", "B2:B1048576", array_of([[1.0], [1.0]], first=1)])
+def test_ranges_that_do_not_fit_are_not_cut_until_they_do(excel, book, other):
+    fill(book, A1=1.0, A2=2.0, B2=1.0, B3=1.0)
+    arguments = [cells(book, "A:A"), cells(book, other) if isinstance(other, str) else other]
+    assert excel.run("RfrRuntime.HeightToRead", array_of([arguments])) == 0

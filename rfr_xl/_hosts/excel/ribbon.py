@@ -1,0 +1,48 @@
+"""The RFR tab: its buttons, and its XML. vba/RfrRibbon.cls answers a click."""
+
+from typing import NamedTuple
+
+from lxml.builder import ElementMaker
+
+from ..._xlsx.package import serialised
+
+_NAMESPACE = "http://schemas.microsoft.com/office/2006/01/customui"
+
+
+class Button(NamedTuple):
+    """`icon` is one of Office's own."""
+
+    id: str
+    label: str
+    icon: str
+    help: str
+
+
+NEW = Button("rfr_new", "New study", "FileNew", "Start a study workbook with no antennas.")
+IMPORT = Button(
+    "rfr_import", "Import list", "GetExternalDataFromText", "Make a study from a list of antennas or an older study."
+)
+EXHIBIT = Button("rfr_exhibit", "Exhibit", "ExportWord", "Write the Word exhibit of the study on screen.")
+SIGNS = Button("rfr_signs", "Signs", "HighImportance", "Write the signs that the study on screen calls for, as PDF.")
+PORTABLE = Button(
+    "rfr_portable", "Portable copy", "FileSendAsAttachment", "Write a copy that calculates without the add-in."
+)
+CONNECT = Button(
+    "rfr_connect", "Connect formulas", "RefreshAll", "Connect this workbook's RFR_ formulas, and calculate them."
+)
+CHECK = Button("rfr_check", "Check installation", "ErrorChecking", "Check that the add-in and its Python work.")
+
+GROUPS = {"Study": (NEW, IMPORT), "Deliver": (EXHIBIT, SIGNS, PORTABLE), "Repair": (CONNECT, CHECK)}
+
+
+def custom_ui(key: str) -> bytes:
+    """Each button carries the key, by which the VBA knows it for the add-in's own."""
+    make = ElementMaker(namespace=_NAMESPACE, nsmap={None: _NAMESPACE})
+    tab = make.tab(id="rfr_tab", label="RFR")
+    for label, buttons in GROUPS.items():
+        group = make.group(id=f"rfr_group_{label.lower()}", label=label)
+        for each in buttons:
+            looks = {"label": each.label, "imageMso": each.icon, "size": "large", "supertip": each.help}
+            group.append(make.button({"id": each.id, "tag": key, "onAction": "RfrClick"}, looks))
+        tab.append(group)
+    return serialised(make.customUI(make.ribbon(make.tabs(tab))))

@@ -1,0 +1,237 @@
+"""The buttons of the RFR tab, from the built add-in's ribbon through its VBA to the real commands."""
+
+import json
+import tempfile
+import zipfile
+from pathlib import Path
+
+import docx
+import pytest
+import xlsxwriter
+
+from rfr_xl._hosts.excel import buttons, onedrive
+from rfr_xl._hosts.excel.plain_words import plain
+
+from .simulator import MANUAL, Control, cells, shown
+
+OK, CANCEL, YES, NO = 1, 2, 6, 7
+HEADER = ["Model", "Frequency (GHz)", "Power (W)", "Diameter (m)", "Gain (dBi)"]
+DISH = ["Zoë's dish", 14.25, 5, 1.8, 46.6]
+WEB = "https://example-my.sharepoint.invalid/personal/zoe/Documents"
+PRODUCTS = ["New study", "Exhibit", "Signs", "Portable copy"]
+
+
+@pytest.fixture
+def folder(tmp_path):
+    (folder := tmp_path / "Mes études").mkdir()
+    return folder
+
+
+@pytest.fixture
+def write(folder):
+    def write(name="Site 3.7 m.xlsx", **sheets):
+        with xlsxwriter.Workbook(folder / name) as file:
+            for title, rows in (sheets or {"List": [HEADER, DISH]}).items():
+                sheet = file.add_worksheet(title)
+                for number, row in enumerate(rows):
+                    sheet.write_row(number, 0, row)
+        return folder / name
+
+    return write
+
+
+@pytest.fixture
+def loads(excel, monkeypatch):
+    """The workbooks that the add-in opens. The model would take long to read them."""
+    loaded = []
+    monkeypatch.setattr(
+        excel.application.workbooks_._vba_members["open"], "getter", lambda _, name: loaded.append(name)
+    )
+    return loaded
+
+
+def antennas(cli, path):
+    return json.loads(cli("summary", path, "--json").out)["antennas"]
+
+
+def rooms():
+    return {path for path in Path(tempfile.gettempdir()).glob("rfr-xl-*") if (path / "Site 3.7 m.xlsx").exists()}
+
+
+def test_new_study(excel, folder, loads, cli):
+    excel.application.DefaultFilePath = str(folder)
+    path = folder / "Site [1] 3.7 m.xlsx"
+    assert excel.press("New study", choose=[folder / path.stem]) == [f"Wrote {path}."]
+    assert excel.file_dialogs == [(str(folder / "study.xlsx"), "Excel workbook,*.xlsx", 1, "Save the study as")]
+    assert (loads, antennas(cli, path)) == ([str(path)], [])
+
+
+def test_the_exhibit_is_of_the_study_on_screen_even_in_onedrive(excel, write, folder):
+    book = excel.load(source := write())
+    on_disk = source.read_bytes()
+    book.path = WEB
+    cells(book, "C2").vba_set("Value", 432.1)
+    (message,) = excel.press("Exhibit", choose=[path := folder / "pièce.docx"])
+    assert message.startswith(f"Wrote {path}: 1 antenna")
+    assert "Mitigation required" in message
+    assert "432.1" in " ".join(cell.text for table in docx.Document(path).tables for cell in table._cells)
+    assert excel.opened == [path]
+    assert Path(excel.file_dialogs[0][0]).name == "Site 3.7 m exhibit.docx"
+    assert (source.read_bytes(), book.name, rooms()) == (on_disk, source.name, set())
+    assert (excel.application.vba_get("StatusBar"), excel.application.display_alerts) == (False, True)
+
+
+def test_signs_ask_for_a_contact_and_take_it_as_typed(excel, write, folder):
+    excel.load(write())
+    message, question = excel.press("Signs", choose=[path := folder / "signs.pdf"], answer=[OK, ""])
+    assert message.endswith("A sign must say whom to call. Fill in Contact on the About sheet.")
+    assert ("whom to call" in question, excel.opened, path.exists()) == (True, [], False)
+    *_, message = excel.press("Signs", choose=[path], answer=[OK, '--Zoë "Z" & %PATH%, 555 0100'])
+    assert message.startswith(f"Wrote {path}")
+    assert (excel.opened, path.read_bytes()[:4], rooms()) == ([path], b"%PDF", set())
+
+
+def test_portable_copy(excel, write, folder, loads):
+    excel.load(write(List=[[2, "=RFR_SURFACE(A1,1)"]]))
+    assert excel.press("Portable copy", choose=[path := folder / "copy.xlsx"])[0].startswith(f"Wrote {path}.")
+    assert (loads, b"LAMBDA" in zipfile.ZipFile(path).read("xl/workbook.xml")) == ([str(path)], True)
+
+
+def test_import_a_file(excel, folder, loads, cli):
+    (source := folder / "liste[1].csv").write_text(f"{','.join(HEADER)}\nA,14.25,5,1.8,46.6\n")
+    excel.new().saved = True  # the empty workbook with which Excel starts is not offered
+    assert excel.press("Import list", choose=[source, path := folder / "a.xlsx"]) == [f"Wrote {path}."]
+    assert (loads, [each["model"] for each in antennas(cli, path)]) == ([str(path)], ["A"])
+
+
+def test_import_one_sheet_of_a_workbook_never_saved(excel, write, folder, loads, cli):
+    book = excel.load(write(North=[HEADER, DISH], South=[HEADER, ["B", *DISH[1:]]]))
+    book.path, book.name = "", "Book1"
+    cells(book, "C2", "South").vba_set("Value", 7)
+    said = excel.press("Import list", answer=[YES, OK, "Sooth", OK, "south"], choose=[path := folder / "a.xlsx"])
+    assert "Book1, as it stands on screen" in said[0]
+    assert said[1].endswith("Put them all on one sheet, or import one of them alone.")
+    assert ('no sheet "Sooth"' in said[3], 'sheet "North" is not read' in said[5]) == (True, True)
+    assert [(each["model"], each["power_w"]) for each in antennas(cli, path)] == [("B", 7)]
+
+
+STOPS = {
+    "no list": ({"A": [["x", "y"], [1, 2]]}, "means, change its heading to one of these."),
+    "no power": ({"A": [[*HEADER[:2], "Oomph", *HEADER[3:]], DISH]}, "is the power, change its heading."),
+    "a column": ({"A": [[*HEADER, "Booster (W)"], [*DISH, 50]]}, 'count, clear "Booster (W)" and its cells.'),
+    "no heading": ({"A": [HEADER, [*DISH, 50]]}, "count, clear column F."),
+    "two powers": ({"A": [[*HEADER, "Power (dBW)"], [*DISH, 20]]}, 'Mend one, or clear "Power (dBW)" and its cells.'),
+    "a note": ({"A": [["Powers are in dBW"], HEADER, DISH]}, "count, clear row 1."),
+    "a sheet": ({"A": [HEADER, DISH], "B": [["Powers are in dBW"]]}, 'count, import the sheet "A" alone.'),
+}
+
+
+@pytest.mark.parametrize(("sheets", "cure"), STOPS.values(), ids=list(STOPS))
+def test_where_the_reader_stops_its_cure_needs_no_terminal(cli, write, folder, sheets, cure):
+    stop = cli("new", folder / "a.xlsx", "--from", write(**sheets)).err
+    assert " --" in stop
+    assert cure in plain(stop)
+    assert " --" not in plain(stop)
+
+
+def test_a_file_whose_edits_are_not_saved_is_not_imported_from_disk(excel, write):
+    cells(excel.load(source := write()), "C2").vba_set("Value", 500)
+    assert "not saved" in excel.press("Import list", answer=[NO], choose=[source])[1]
+
+
+def test_a_problem_names_the_users_workbook_and_nothing_is_written(excel, write, folder):
+    excel.load(write(List=[HEADER, ["A", 14.25, -5, 1.8, 46.6]]))
+    (message,) = excel.press("Exhibit", choose=[path := folder / "a.docx"])
+    assert message.startswith("The exhibit could not be made.\n\nSite 3.7 m.xlsx: ")
+    assert "power is -5 W" in message
+    assert (excel.opened, path.exists(), rooms()) == ([], False, set())
+
+
+def test_a_long_message_opens_whole(excel, write, folder):
+    excel.load(write(List=[HEADER, *([f"A{number}", 14.25, -number, 1.8, 46.6] for number in range(1, 16))]))
+    assert "The whole message opens" in excel.press("Exhibit", choose=[folder / "a.docx"])[0]
+    (details,) = excel.opened
+    assert "power is -15 W" in details.read_text("utf-8-sig")
+    details.unlink()
+
+
+def test_a_file_is_replaced_only_if_the_user_agrees(excel, folder, loads):
+    (path := folder / "a.xlsx").write_text("the user's")
+    assert excel.press("New study", choose=[folder / "a"], answer=[NO]) == [f"{path} exists. Replace it?"]
+    assert (path.read_text(), loads) == ("the user's", [])
+    excel.press("New study", choose=[path], answer=[YES])
+    assert zipfile.is_zipfile(path)
+
+
+def test_the_study_itself_is_never_replaced(excel, write):
+    excel.load(path := write())
+    before = path.read_bytes()
+    assert "is open in Excel" in excel.press("Portable copy", choose=[path])[0]
+    assert path.read_bytes() == before
+
+
+@pytest.mark.parametrize("label", PRODUCTS)
+def test_cancel_does_nothing(excel, write, label):
+    excel.load(write())
+    assert excel.press(label, choose=[False]) == []
+    assert [name for name, _ in excel.calls] == ["propose"]
+
+
+def test_cancel_imports_nothing(excel, write):
+    excel.load(write())
+    assert len(excel.press("Import list", answer=[CANCEL])) == 1
+    assert len(excel.press("Import list", answer=[NO], choose=[False])) == 1
+    assert not excel.calls
+
+
+@pytest.mark.parametrize("label", [*PRODUCTS[1:], "Connect formulas"])
+def test_with_no_workbook_or_in_protected_view(excel, label):
+    excel.application.active_book = None
+    assert "Enable Editing" in excel.press(label)[0]
+
+
+def test_a_web_folder_that_this_computer_lacks_is_refused(excel):
+    assert "Choose a folder that File Explorer shows" in excel.press("New study", choose=[f"{WEB}/a.xlsx"])[0]
+
+
+@pytest.mark.parametrize("name", ["Mes études/a b.docx", "Mes%20%C3%A9tudes/a%20b.docx"])
+@pytest.mark.parametrize("address", [WEB, "https://d.docs.live.invalid/ABC123"])
+def test_a_onedrive_address_becomes_its_folder(folder, monkeypatch, address, name):
+    libraries = [
+        {"urlnamespace": f"{WEB}/", "mountpoint": str(folder.parent)},
+        {"urlnamespace": "https://d.docs.live.invalid", "cid": "abc123", "mountpoint": str(folder.parent)},
+        {"urlnamespace": "https://other.invalid"},
+    ]
+    monkeypatch.setattr(onedrive, "_libraries", lambda: libraries)
+    assert buttons.locate("rfr_exhibit", "", f"{address}/{name}") == ["", str(folder / "a b.docx"), False]
+    assert buttons.propose("rfr_signs", f"{address}/Mes études/a.xlsx", "")[1] == str(folder / "a signs.pdf")
+    assert onedrive.local_path(f"{address}/No such folder/a.docx") is None
+
+
+def test_connect_formulas_does_for_any_workbook_and_warns_of_manual_calculation(excel, write):
+    book = excel.open(write(List=[[2, "=RFR_SURFACE(A1,1)"]]))
+    assert not excel.entered
+    excel.application.calculation = MANUAL
+    (message,) = excel.press("Connect formulas")
+    assert ("are connected" in message, "Manual" in message) == (True, True)
+    assert shown(book, "B1") == pytest.approx(1.018592)
+
+
+def test_connect_formulas_claims_no_more_than_it_did(excel, write):
+    excel.load(write())
+    assert excel.press("Connect formulas") == ["Site 3.7 m.xlsx has no RFR_ formulas."]
+    excel.load(write("locked.xlsx", List=[["=RFR_VERSION()"]])).sheets_[0].Protect()
+    assert "Unprotect every sheet" in excel.press("Connect formulas")[0]
+
+
+def test_check_installation_shows_the_doctors_findings(excel):
+    message = excel.press("Check installation")[0]
+    assert message.startswith("The installation ")
+    assert "Python: " in message
+
+
+def test_no_formula_and_no_workbooks_own_ribbon_can_press_a_button(excel, write):
+    book = excel.load(write())
+    for impostor in (cells(book, "A1"), Control("rfr_check", ""), Control("rfr_exhibit", "a guess")):
+        excel.vba.run("RfrClick", [impostor])
+    assert (excel.calls, excel.file_dialogs, excel.messages()) == ([], [], [])

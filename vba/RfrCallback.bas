@@ -1,0 +1,8 @@
+Attribute VB_Name = "RfrCallback"
+' The ribbon can call only a standard module, which formulas and workbooks can call too. So RfrRibbon checks the caller.
+Option Explicit
+Option Private Module
+
+Public Sub RfrClick(control As Object)
+    RfrRibbon.Click control
+End Sub
