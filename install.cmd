@@ -1,0 +1,44 @@
+@echo off
+rem Installs or upgrades rfr-xl and its Excel add-in. Double-click it. This finds Python; scripts\install.py does the rest.
+setlocal
+title Install rfr-xl
+set "RFR_XL_SCRIPT=%~dp0scripts\install.py"
+set "RFR_XL_PYTHON="
+set RFR_XL_STATUS=2
+if not exist "%RFR_XL_SCRIPT%" goto in_a_zip
+
+call :try py -3
+call :try python
+for /d %%F in ("%LOCALAPPDATA%\Programs\Python\Python3*") do call :try "%%~F\python.exe"
+for /d %%F in ("%ProgramFiles%\Python3*") do call :try "%%~F\python.exe"
+if not defined RFR_XL_PYTHON goto no_python
+
+rem With call, this window lives on even where python is itself a batch file.
+call %RFR_XL_PYTHON% -I "%RFR_XL_SCRIPT%"
+set RFR_XL_STATUS=%ERRORLEVEL%
+goto finish
+
+:try
+if defined RFR_XL_PYTHON goto :eof
+call %1 %2 -I "%RFR_XL_SCRIPT%" --fits >nul 2>nul
+if "%ERRORLEVEL%"=="0" set RFR_XL_PYTHON=%1 %2
+goto :eof
+
+:in_a_zip
+echo install.cmd needs the other files of rfr-xl beside it.
+echo If they came as a zip file, right-click that file, choose Extract All, and run install.cmd in the new folder.
+goto finish
+
+:no_python
+echo rfr-xl needs a 64-bit Python, version 3.11 or later, and this computer has none that fits.
+echo The Python of the Microsoft Store does not work with Excel.
+echo.
+echo   1. Open https://www.python.org/downloads/windows/
+echo   2. Under Stable Releases, find Python 3.13 and download its "Windows installer (64-bit)".
+echo   3. Run it. Untick "Use admin privileges" if you have none, and press Install Now.
+echo   4. Double-click install.cmd again.
+
+:finish
+echo.
+pause
+exit /b %RFR_XL_STATUS%
