@@ -6,7 +6,7 @@ from lxml.builder import ElementMaker
 
 from ..._xlsx.package import serialised
 
-_NAMESPACE = "http://schemas.microsoft.com/office/2006/01/customui"
+_NAMESPACE = "http://schemas.microsoft.com/office/2009/07/customui"  # goes with the relationship in the template
 
 
 class Button(NamedTuple):
