@@ -73,7 +73,7 @@ Attribute RFR_RESULT.VB_ProcData.VB_Invoke_Func = " \n14"
 End Function
 
 Public Function RFR_GAIN(frequency_ghz As Variant, diameter_m As Variant, efficiency As Variant, Optional area_m2 As Variant) As Variant
-Attribute RFR_GAIN.VB_Description = "Gain of a dish with that aperture efficiency, in dBi."
+Attribute RFR_GAIN.VB_Description = "Gain of a dish or panel with that aperture efficiency, in dBi."
 Attribute RFR_GAIN.VB_ProcData.VB_Invoke_Func = " \n14"
     RFR_GAIN = RfrCall("RFR_GAIN", Array(frequency_ghz, diameter_m, efficiency, area_m2))
 End Function

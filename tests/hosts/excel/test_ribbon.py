@@ -117,11 +117,13 @@ def test_import_one_sheet_of_a_workbook_never_saved(excel, write, folder, loads,
 
 STOPS = {
     "no list": ({"A": [["x", "y"], [1, 2]]}, "means, change its heading to one of these."),
-    "no power": ({"A": [[*HEADER[:2], "Oomph", *HEADER[3:]], DISH]}, "is the power, change its heading."),
+    "no power": ({"A": [[*HEADER[:2], "Oomph", *HEADER[3:]], DISH]}, 'the heading of "Oomph" to "power"'),
     "a column": ({"A": [[*HEADER, "Booster (W)"], [*DISH, 50]]}, 'count, clear "Booster (W)" and its cells.'),
     "no heading": ({"A": [HEADER, [*DISH, 50]]}, "count, clear column F."),
-    "two powers": ({"A": [[*HEADER, "Power (dBW)"], [*DISH, 20]]}, 'Mend one, or clear "Power (dBW)" and its cells.'),
+    "two powers": ({"A": [[*HEADER, "Power (dBW)"], [*DISH, 20]]}, 'Mend one, or clear "Power ('),
     "a note": ({"A": [["Powers are in dBW"], HEADER, DISH]}, "count, clear row 1."),
+    "a unit": ({"A": [["Powers are in dBW"], HEADER, DISH]}, 'change the heading "Power (W)" to "power in dBW"'),
+    "a loss": ({"A": [[*HEADER[:2], "HPA (W)", *HEADER[3:], "Loss (dB)"], [*DISH, 25]]}, "at the flange instead."),
     "a sheet": ({"A": [HEADER, DISH], "B": [["Powers are in dBW"]]}, 'count, import the sheet "A" alone.'),
 }
 
