@@ -8,6 +8,7 @@ from rfr_xl import udfs
 
 ROOT = Path(__file__).parent.parent
 TEMPLATE = ROOT / "workbooks" / "rfr_template.xlsx"
+FORMAT_1 = ROOT / "tests" / "formats" / "study_1.xlsx"
 
 
 def _cases(name):

@@ -33,9 +33,9 @@ def exhibit(
         from .._exhibit.pictures import all_file_names
         from .._exhibit.site.plan import FILE_NAMES
         from .._reader.choices import Choices
-        from .._reader.read import read_study
+        from .._workbook.audit import read_audited
 
-        study = read_study(file, standard, report, Choices.from_options(sheet, column, skip_rows))
+        study = read_audited(file, standard, report, Choices.from_options(sheet, column, skip_rows))
         if not study.antennas:
             raise UserError(f"{file} holds no antennas. Fill in a row of the Antennas sheet, save, and try again.")
         study = replace(

@@ -32,6 +32,7 @@ def new(
     from .._reader.read import checked_standard, read_source
     from .._study.reference import REFERENCE
     from .._study.results import assess
+    from .._workbook.audit import audit
     from .._workbook.build import MOST_ROWS, build
     from .._workbook.carry import Carrier
     from .._workbook.contents import contents_of
@@ -51,7 +52,8 @@ def new(
                 ensure_within_limit(len(study.antennas), MOST_ROWS)
                 carrier = source.book and Carrier(source, source.book)
                 if carrier:  # nothing is ignored then
-                    notices = [f"{source_file}: {notice}" for notice in carrier.notices]
+                    mended = [f"{finding} That is mended in {output}." for finding in audit(source)]
+                    notices = [f"{source_file}: {notice}" for notice in [*mended, *carrier.notices]]
                 data = build(carrier.contents if carrier else contents_of(study), step)
         else:
             ensure_writable(output, force=force, suffixes=_SUFFIXES)

@@ -14,11 +14,13 @@ from .terminal import progress, say, warn
 def portable(book: Annotated[Path, typer.Argument(metavar="BOOK.xlsx")], output: Output, force: Force = False) -> None:
     """Write a copy that calculates with no add-in, in Excel 365 or 2024 on Windows, Mac or the web."""
     from .._hosts.portable.convert import make_portable
+    from .._workbook.audit import audit_formulas
 
     data = read_file(book)
     ensure_copy(book, output, force=force, suffixes=(book.suffix.lower(),))
     with concerning(book), progress() as report:
+        findings = audit_formulas(data)
         copy = make_portable(data, report)
     write_file(output, copy.data, force=force)
-    warn(f"{book}: {line}" for line in copy.warnings)
+    warn(f"{book}: {line}" for line in [*findings, *copy.warnings])
     say([f"Wrote {output}."])

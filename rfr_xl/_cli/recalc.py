@@ -8,16 +8,19 @@ import typer
 from .._errors import concerning
 from .._files import read_file, write_file
 from .options import Force, Output, ensure_copy
-from .terminal import progress, say
+from .terminal import progress, say, warn
 
 
 def recalc(book: Annotated[Path, typer.Argument(metavar="BOOK.xlsx")], output: Output, force: Force = False) -> None:
     """Recalculate any workbook that uses RFR_ formulas. Only the stored results change."""
     from .._engine.recalc import recalculated
+    from .._workbook.audit import audit_formulas
 
     data = read_file(book)
     ensure_copy(book, output, force=force, suffixes=(book.suffix.lower(),))
     with concerning(book), progress() as report:
+        findings = audit_formulas(data)
         data = recalculated(data, report)
     write_file(output, data, force=force)
+    warn(f"{book}: {line}" for line in findings)
     say([f"Wrote {output}."])

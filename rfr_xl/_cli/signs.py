@@ -34,11 +34,11 @@ def signs(
         from .._exhibit.signs.content import lacks_feed, signs_of
         from .._exhibit.signs.pages import signs_pdf
         from .._reader.choices import Choices
-        from .._reader.read import read_study
         from .._study.results import assess
+        from .._workbook.audit import read_audited
         from .report import warnings
 
-        study = read_study(file, standard, report, Choices.from_options(sheet, column, skip_rows))
+        study = read_audited(file, standard, report, Choices.from_options(sheet, column, skip_rows))
         if not study.antennas:
             raise UserError(f"{file} holds no antennas. Fill in a row of the Antennas sheet, save, and try again.")
         contact = study.contact if contact is None else contact

@@ -27,14 +27,14 @@ def summary(
 ) -> None:
     """Print each antenna's table, and each place on the Site sheet, computed afresh from the inputs."""
     from .._reader.choices import Choices
-    from .._reader.read import read_study
     from .._study.as_json import json_lines
     from .._study.results import assess
     from .._study.site_results import assess_site
+    from .._workbook.audit import read_audited
     from . import report, site_report
 
     with progress() as step:
-        study = read_study(file, standard, step, Choices.from_options(sheet, column, skip_rows))
+        study = read_audited(file, standard, step, Choices.from_options(sheet, column, skip_rows))
         step("Calculating", 0, 0)
         assessments = assess(study)
         site = assess_site(study, assessments)

@@ -34,13 +34,17 @@ _WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
 
 
 class Source(NamedTuple):
-    """A study with where it came from: each antenna's line of the table, and the workbook if it is a study's."""
+    """A study with where it came from: each antenna's line of the table, and the workbook if it is a study's.
+
+    `sheet_standard` is what a study's About sheet names, which the caller may have replaced.
+    """
 
     study: Study
     table: Table
     lines: Lines
     book: Book | None
     sites: Sequence[SiteSheet] = ()
+    sheet_standard: str = ""
 
 
 def read_study(
@@ -125,7 +129,8 @@ def _from_study(path: Path, workbook: Workbook, standard: str | None, choices: C
         contact=settings.contact,
         unread=(*settings.unread, *source.study.unread),
     )
-    return _noting(source._replace(study=study), path, unread)
+    sheet_standard = str(settings.standard or "").strip().upper() or DEFAULT_STANDARD
+    return _noting(source._replace(study=study, sheet_standard=sheet_standard), path, unread)
 
 
 def _antennas_sheet(path: Path, workbook: Workbook, sheet: StudySheet, standard: str) -> Source:

@@ -11,11 +11,10 @@ from pytest import approx
 
 from rfr_xl._workbook import build, tables_sheet
 from tests.books import parts, saved, stored
-from tests.published import EXHIBIT, FIGURES, ROOT, TEMPLATE, like, printed
+from tests.published import EXHIBIT, FIGURES, FORMAT_1, ROOT, TEMPLATE, like, printed
 from tests.studies import DISH, SEVENTH, antenna_rows, counts, opened, table, type_row
 
 HEADER = "Model,Frequency (GHz),Power (W),Diameter (m),Gain (dBi)"
-FORMAT_1 = ROOT / "tests" / "formats" / "study_1.xlsx"
 
 
 def listed(tmp_path, *models):
