@@ -71,7 +71,7 @@ class StudySheet:
                     names = f"{table.field_name(table.fields[column].at)} and {table.field_name(index)}"
                     self._problems.append(f"{names} give the same quantity. Keep one, and rename the other.")
                 table.fields.setdefault(column, Field(index))
-            elif text == format.NOTES.lower() and self.notes_at is None:
+            elif text == format.NOTES.lower() and self.notes_at is None and not self.is_format_1:
                 self.notes_at = index
             elif text not in self._computed and (text.strip() or table.is_filled(index)):
                 self.own.append(index)

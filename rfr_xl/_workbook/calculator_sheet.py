@@ -28,6 +28,7 @@ from .sheet import Sheet, call, text_literal
 from .styles import BOX, CENTRE, HEADER, LEFT, RIGHT, WRAP
 from .tables_sheet import standard_title
 
+NAME = "study_calculator"
 # Each input's label and unit, by argument name. A later release may add to the end only.
 _INPUTS = {
     "frequency_ghz": ("Frequency", "GHz"),
@@ -133,7 +134,7 @@ def _write_label(sheet: Sheet, row: int, label: str) -> bool:
 
 def _write_inputs(sheet: Sheet) -> None:
     _headings(sheet, _FIRST_INPUT - 1, "Antenna", "Value", "Unit")
-    sheet.inputs("study_calculator", Area(_FIRST_INPUT, 2, _LAST_INPUT, 2), [[each] for each in V60])
+    sheet.inputs(NAME, Area(_FIRST_INPUT, 2, _LAST_INPUT, 2), [[each] for each in V60])
     for name, (label, unit) in _INPUTS.items():
         line = _INPUT_LINES[name]
         if name == "diameter_m":

@@ -2,14 +2,19 @@
 
 import re
 from functools import lru_cache
+from typing import TypeAlias
 
 from .._engine.our_calls import bare
-from .._xlsx.book import Cell
+from .._xlsx.book import Cell, Value
 from .._xlsx.formulas import function_name, tokens
 
 _NUMBER = re.compile(r"(?<![\w$.])[0-9]+(?:\.[0-9]+)?(?:E[-+]?[0-9]+)?(?![\w(])")
 _CONSTANT = re.compile(r"\b(TRUE|FALSE)\(\)")
 _OPERAND = re.compile(r"""[^"].*[^(]|[\w:]""", re.DOTALL)
+_ZEROS = str.maketrans("123456789", "0" * 9)
+_OPENING = 60  # the end of a long message differs with the study's size
+
+Likeness: TypeAlias = tuple[str, ...] | Value
 
 
 @lru_cache(4096)
@@ -21,9 +26,15 @@ def plain_tokens(formula: str) -> tuple[str, ...]:
 
 
 def outline(formula: str) -> tuple[str, ...]:
-    """Its functions, operators and texts, without any reference, name or digit."""
-    return tuple(re.sub("[0-9]+", "", each) for each in plain_tokens(formula) if not _OPERAND.fullmatch(each))
+    """Its functions, operators and the openings of its texts, without any reference, name or number."""
+    return _outline(formula.translate(_ZEROS))  # so that the rows of a column share one
 
 
-def likeness(cell: Cell) -> object:
+@lru_cache(4096)
+def _outline(formula: str) -> tuple[str, ...]:
+    marks = (each for each in plain_tokens(formula) if not _OPERAND.fullmatch(each))
+    return tuple(mark.replace("0", "")[:_OPENING] for mark in marks)
+
+
+def likeness(cell: Cell) -> Likeness:
     return outline(cell.formula.stored) if cell.formula else cell.value

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from .._reader.site_tables import SiteSheet
 from .._reader.table import Table
-from .._xlsx.addresses import Area, Position
+from .._xlsx.addresses import Position
 from .contents import Entry
 from .site_frame import Frame, frames_for
 
@@ -30,15 +30,6 @@ class SiteMove:
                 self.places[old] = new
                 if old in table.grid.formulas:
                     self.values[new] = Entry(table.grid.get(*old))
-
-    def keeps_together(self, area: Area) -> bool:
-        """Whether a reference to the area still means the same cells, once its corners have moved."""
-        shifts = set()
-        for row, column in area.positions():
-            if not (new := self.places.get((row, column))):
-                return False
-            shifts.add((new[0] - row, new[1] - column))
-        return len(shifts) == 1
 
 
 def _rows(table: Table, room: int) -> Sequence[int]:

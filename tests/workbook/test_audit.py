@@ -38,8 +38,8 @@ def test_a_stale_verdict_is_named_until_recalc(notices, cli, tmp_path, study, fi
     assert f'row {first}: the sheet shows "Within Limits", but the inputs give "Exceeding Limit"' in notices(stale)
     assert f"row {first}: the sheet shows" in notices(stale, "--standard", "fcc")
     assert f"row {first}: the figures shown" in notices(stale, "--standard", "SC6")
-    assert cli("recalc", tmp_path / "study.xlsx", "-o", fresh := tmp_path / "fresh.xlsx").err == ""
-    assert notices(fresh.read_bytes()) == ""
+    run = cli("recalc", tmp_path / "study.xlsx", "-o", fresh := tmp_path / "fresh.xlsx")
+    assert (run.err, notices(fresh.read_bytes())) == ("", "")
 
 
 @BOTH

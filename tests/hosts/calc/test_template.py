@@ -18,7 +18,7 @@ from rfr_xl._engine.evaluate import evaluate
 from rfr_xl._hosts.calc import layout
 from rfr_xl._xlsx.book import ErrorValue
 from tests import books
-from tests.published import EXHIBIT, INPUTS, TEMPLATE, like, printed, tables_in
+from tests.published import EXHIBIT, FORMAT_1, INPUTS, TEMPLATE, like, printed, tables_in
 from tests.studies import antenna_rows
 
 from .program import Calc, configure, error
@@ -279,8 +279,33 @@ def test_a_study_that_the_user_rearranged_is_read_and_upgraded(template, cli, tm
     antennas = json.loads(cli("summary", own, "--json").out)["antennas"]
     assert [each["power_w"] for each in antennas] == pytest.approx([0.5, 5, 12.35, 11.11, 8, 12.07])
     run = cli("new", new, "--from", own)
-    assert (run.code, run.err) == (0, "")
+    assert (run.code, run.err) == (0, 'own.xlsx: column E "Call sign" is your own, and is not used.\n')
     book = openpyxl.load_workbook(new)
     first = antenna_rows(book)[9]
     assert (first["Power (W)"], first["Call sign"]) == ("=RFR_POWER(D10,10)", "E123")
     assert (book["About"]["B4"].value, book["Calculator"]["B6"].value) == ("Roof", 7)
+
+
+@pytest.mark.parametrize("study", [FORMAT_1, TEMPLATE], ids=["format 1", "current"])
+def test_a_rearranged_calculator_and_renamed_sheets_are_upgraded(calc, cli, tmp_path, study):
+    (own := tmp_path / "own.xlsx").write_bytes(study.read_bytes())
+    calc.open(own)
+    dish_b = next(number for number, row in enumerate(calc.rows("Calculator!A1:A70"), 1) if row == ["Dish B"])
+    calc.insert_cells(f"Calculator!A{dish_b + 1}:A{dish_b + 4}", "ROWS")
+    for row in range(dish_b + 1, dish_b + 6):
+        calc.copy(f"Calculator!A{dish_b}:N{dish_b}", f"Calculator!A{row}")
+    calc.insert_cells("Calculator!F1", "COLUMNS")
+    calc.type("Calculator!B6", "40")
+    for name in ("Antennas", "Tables", "Calculator", "Functions", "About"):
+        calc.rename_sheet(name, f"Our {name}")
+    calc.save(saved := tmp_path / "saved.xlsx")
+
+    run = cli("new", new := tmp_path / "new.xlsx", "--from", saved)
+    assert run.code == 0, run.err
+    book = books.stored(new.read_bytes())
+    assert book.sheetnames == openpyxl.load_workbook(TEMPLATE).sheetnames
+    assert [cell.value for (cell,) in book["Calculator"]["B5:B9"]] == [14.25, 40, 0.6, 38.1, None]
+    sources = [row for row in book["Calculator"].values if row[0] in ("Dish A", "Dish B")]
+    assert [row[:7] for row in sources[1:]] == [("Dish B", 6.175, 100, 3.8, 46, 5, 30)] * 6
+    total = next(row for row in book["Calculator"].values if str(row[0]).startswith("Sum of density"))
+    assert total[10] == pytest.approx(sum(row[8] for row in sources))
