@@ -164,9 +164,7 @@ class Account:
             for index, cell in enumerate(table.lines[line]):
                 label = table.heading(index) if layout.has_heading(index) else ""
                 if is_data(cell) and (title or line < table.header.line):
-                    self._outside.add(
-                        table.position(line, index), cell, title or table.line_name(line), is_listed=False
-                    )
+                    self._outside.add(table.position(line, index), cell, title or table.name, is_listed=False)
                 elif is_data(cell) or not (index in layout.figures or is_harmless(label)):
                     self._take_cell(layout, line, index, cell, label)
                 elif index not in layout.figures:

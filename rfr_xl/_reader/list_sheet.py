@@ -166,7 +166,8 @@ class ListSheet:
 
     def _note_units(self, layout: ListTable, reader: LineReader) -> None:
         """A unit that the user named on the command line is beyond doubt."""
-        for source, used in reader.units_used.items():
+        for source in layout.numbers:
+            used = reader.units_used[source.field.at]
             if Trait.CHOSEN in source.heading.traits:
                 continue
             column = source.heading.column

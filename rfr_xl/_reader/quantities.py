@@ -40,6 +40,7 @@ _SIDES = re.compile(_PAIR.format("x×*"), re.IGNORECASE)
 _AXES = re.compile(_PAIR.format("x×*/"), re.IGNORECASE)
 _TIER_PARTS = re.compile(r"[/(),;]|\s-\s|\bor\b|exposure|environment|limits?", re.IGNORECASE)
 _PLACES = re.compile(r"roof|ground|pole|wall|mast|tower|pedestal|pad|post|building|penetrating|az.?el", re.IGNORECASE)
+_MOST_READINGS = 2000
 _MOST_LOSS_DB = 10
 _ZERO_IS_NONE = (columns.FEED, columns.WIDTH, columns.HEIGHT)
 _IN_DECIBELS = (columns.GAIN, columns.EIRP, columns.LOSS)
@@ -102,12 +103,12 @@ class _Reading(NamedTuple):
 
 
 class LineReader:
-    """`units_used` collects the units of each input's bare numbers, with None where nothing names one."""
+    """`units_used` collects the units of the bare numbers at each index, with None where nothing names one."""
 
     def __init__(self, layout: ListTable, mark: str) -> None:
         self._layout = layout
         self._mark = mark
-        self.units_used: dict[Input, set[Unit | None]] = {each: set() for each in layout.numbers}
+        self.units_used: dict[int, set[Unit | None]] = {each.field.at: set() for each in layout.numbers}
         self._readers = [(each, self._has_one_unit(each)) for each in layout.inputs]
         self._readings: dict[tuple[object, ...], _Reading] = {}  # a fleet repeats its values
         self._last_units: dict[int, Unit] = {}
@@ -125,7 +126,9 @@ class LineReader:
                 unit = source.field.unit if is_plain or means_nothing(cell) else self._unit(source, line)
                 key = index, type(cell), cell, unit
                 if not (reading := self._readings.get(key)):
-                    reading = self._readings[key] = self._reading(source, column.argument, cell, unit)
+                    reading = self._reading(source, column.argument, cell, unit)
+                    if len(self._readings) < _MOST_READINGS:
+                        self._readings[key] = reading
                 values.add(reading.values)
                 if reading.is_power:
                     self._mind_ditto(source, reading)
@@ -150,7 +153,7 @@ class LineReader:
             _read_word(column, argument, cell, values)
         elif isinstance(argument, Number):
             if (own_unit := unit_in(column, cell)) is None:
-                self.units_used[source].add(unit)
+                self.units_used[source.field.at].add(unit)
             self._read_number(source, argument, cell, unit or PLAIN, values)
             return _Reading(values, own_unit or unit, is_power=argument.kind is units.POWER)
         return _Reading(values)
@@ -216,7 +219,7 @@ class LineReader:
                 return
             if column is columns.GAIN and (named_ghz := frequency_named(cell)):
                 at_ghz, cell = named_ghz, without_frequency(cell)
-        if Trait.RATIO in traits and unit == PLAIN and "db" not in shown(cell).lower():
+        if column is columns.GAIN and Trait.RATIO in traits and unit == PLAIN and "db" not in shown(cell).lower():
             gain_dbi = self._in_decibels(cell)
             values.numbers.setdefault(column, []).append(Quantity(gain_dbi, source, cell, unit, at_ghz))
             return
