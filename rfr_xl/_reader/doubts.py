@@ -14,7 +14,7 @@ from .._functions.cell_values import quoted
 from .._functions.units import PLAIN, Kind, Unit
 from .._study import columns
 from .._study.columns import Column
-from .._study.model import Antenna
+from .._study.model import CIRCLE, Antenna
 from .._study.used import MARGIN, values_used
 from .._xlsx.book import Value
 from .cells import looks_like_a_unit, number_in
@@ -58,8 +58,10 @@ class _Read:
         self.carriers = _Seen(1)
         self.sizes = _Seen(_NOMINAL)
         self.feeds = _Seen(_NOMINAL)
+        self.are_round = True
         for antenna in antennas:
             used = values_used(antenna)
+            self.are_round &= used.shape == CIRCLE
             peak_w = used.power_w / (antenna.duty or 1)
             self.powers.add(peak_w, used.power_w, antenna.power_w, antenna.amplifier_w)
             self.eirps.add(peak_w * float(dish.ratio(used.gain_dbi)))
@@ -121,6 +123,8 @@ def doubt_about(text: str, known: Known, label: str = "") -> str:
         return ""
     if said.has_more_power:
         return "speaks of power that was not read"
+    if said.is_not_round and known.read.are_round:
+        return "speaks of an antenna that is not round, but a round dish's diameter was read"
     if said.has_amounts and (lacking := known.read.lacks(said)):
         return f"speaks of {quoted(lacking[0].words)}, which was not read"
     return ""

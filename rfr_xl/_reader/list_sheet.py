@@ -22,6 +22,7 @@ from .grid import Grid, cell_at, ensure_within_limit
 from .headings import Trait, own_heading
 from .list_lines import is_units, sort_lines, spread_merged_units
 from .list_table import ListTable, formulas_of, with_headings
+from .mentions import NOT_ROUND
 from .printed import differences, printed_in
 from .quantities import LineReader, decimal_mark_of
 from .reconcile import Conflict, antennas_of
@@ -196,7 +197,8 @@ def _flat(tables: Iterable[dict[int, list[Antenna]]]) -> Iterator[Antenna]:
 def _with_doubts_of_its_words(antenna: Antenna) -> Antenna:
     """A name such as "1.2 m, 40 W" may give the amplifier's rating rightly, so it gets a warning and no stop."""
     for what, text in (("model", antenna.model), ("mitigation", antenna.mitigation)):
-        if _OF_POWER.search(text) and (doubt := doubt_about(text, Known(antennas=[antenna]))):
+        may_say_more = _OF_POWER.search(text) or NOT_ROUND.search(text)
+        if may_say_more and (doubt := doubt_about(text, Known(antennas=[antenna]))):
             antenna = antenna._replace(warnings=(*antenna.warnings, f"The {what} {doubt}."))
     return antenna
 

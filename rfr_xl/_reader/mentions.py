@@ -1,4 +1,4 @@
-"""What a free text mentions: units, powers, carriers and sizes. The words are data."""
+"""What a free text mentions: units, powers, carriers, sizes and outlines. The words are data."""
 
 import re
 from collections.abc import Iterator
@@ -75,6 +75,14 @@ _MORE_POWER = re.compile(
     r"|^\W*(\w+ ){0,2}(power|eirp|buc|hpa|amplifier)s?\s*[:=x×]\s*[0-9.]+\W*$",
     re.IGNORECASE,
 )
+_OUTLINES = "panel|rectangle|rectangular|square|ellipse|elliptical|oval"
+NOT_ROUND = re.compile(
+    r"\b(flat[- ]?(panel|plate)|phased[- ]array|yagi|helix|helical)\b"
+    rf"|\b({_OUTLINES})( offset)? (antenna|dish|reflector|aperture|array|terminal)"
+    rf"|^\W*({_OUTLINES})\W*$",
+    re.IGNORECASE,
+)
+_OTHER_OUTLINES = re.compile(r"polari|waveguide|cable|radome|mount|orbit|feed|tube|twt")
 
 
 class Amount(NamedTuple):
@@ -96,6 +104,7 @@ class Mentions(NamedTuple):
     dishes: tuple[Amount, ...]
     feeds: tuple[Amount, ...]
     has_more_power: bool
+    is_not_round: bool
 
     @property
     def has_amounts(self) -> bool:
@@ -110,7 +119,8 @@ def may_be_a_number(cell: Value) -> bool:
 @lru_cache(4096)
 def mentions_in(text: str, label: str) -> Mentions | None:
     """`label` is the heading that the text stands under, or the cell before it."""
-    if not _KEY_WORDS.search(f"{label} {text}") and not any(map(_is_a_unit, _WORD.finditer(text))):
+    outline = NOT_ROUND.search(text)
+    if not (outline or _KEY_WORDS.search(f"{label} {text}") or any(map(_is_a_unit, _WORD.finditer(text)))):
         return None  # as for most texts
     text = _EMISSION.sub("", text)
     words = words_of(f"{label} {text}")
@@ -133,6 +143,7 @@ def mentions_in(text: str, label: str) -> Mentions | None:
         dishes=tuple(_lengths(text, _DISHES)),
         feeds=tuple(_lengths(text, _FEEDS)),
         has_more_power=bool(_MORE_POWER.search(text)),
+        is_not_round=bool(outline) and not _OTHER_OUTLINES.search(words_of(label)),
     )
 
 

@@ -192,6 +192,18 @@ def test_a_name_that_gives_more_power_gets_a_warning(summary):
     assert warnings == ['The model speaks of "400W", which was not read.']
 
 
+@pytest.mark.parametrize("kind", ["flat panel", "Panel", "Ku phased array", "elliptical offset reflector", "Yagi"])
+def test_an_antenna_that_is_not_round_is_not_taken_for_a_dish(summary, kind):
+    """As a dish, this panel would pass with 0.97 mW/cm². It gives 1.26."""
+    run = summary(f"{HEADER},Type\nK,14.25,0.44,0.48,34.6,{kind}")
+    assert run.code == 2 and f'column F "Type": "{kind}" speaks of an antenna that is not round' in run.err
+    assert "not round" in summary(f"{HEADER}\n{kind},14.25,0.44,0.48,34.6").out
+
+
+def test_other_things_may_have_an_outline(summary):
+    assert summary(f"{HEADER},Waveguide,Notes\n{DISH},elliptical,beside a solar panel").code == 0
+
+
 def test_a_mounting_in_other_words(summary):
     run = summary(f"{HEADER},Mounting\n{DISH},Roof\n{DISH},Vehicle roof\n{DISH},Tripod")
     assert values(run, "mounting", "warnings") == [
