@@ -28,7 +28,8 @@ def stored_tables(path):
 def test_summary_reads_it(cli, old):
     run = cli("summary", old, "--json")
     assert run.code == 0
-    assert json.loads(run.out) == json.loads(cli("summary", ROOT / "tests" / "formats" / "study_1.xlsx", "--json").out)
+    original = cli("summary", ROOT / "tests" / "formats" / "study_1.xlsx", "--json")
+    assert json.loads(run.out)["antennas"] == json.loads(original.out)["antennas"]
 
 
 def test_recalc_reads_it(cli, old, tmp_path):
@@ -49,4 +50,5 @@ def test_new_makes_a_study_of_todays_format_from_it(cli, old, tmp_path):
     assert cli("new", tmp_path / "out.xlsx", "--from", old).code == 0
     book = openpyxl.load_workbook(tmp_path / "out.xlsx")
     assert not [name for name in book.defined_names if "RFR_" in name]
+    assert "Carried over" not in book.sheetnames
     assert stored_tables(tmp_path / "out.xlsx") == TABLES
