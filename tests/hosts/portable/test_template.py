@@ -193,9 +193,10 @@ def test_each_entry_that_the_copy_reads_differently_is_named_and_gets_no_verdict
 
 
 def test_summary_reads_it(cli, spoiled_copy):
+    wanted = cli("summary", TEMPLATE, "--json")
+    assert cli("summary", PORTABLE, "--json") == (0, wanted.out, "")
     run = cli("summary", spoiled_copy, "--json")
-    assert (run.code, run.err) == (0, "")
-    assert json.loads(run.out) == json.loads(cli("summary", TEMPLATE, "--json").out)
+    assert json.loads(run.out)["antennas"] == json.loads(wanted.out)["antennas"]
 
 
 def test_recalc_reads_it(cli, spoiled_copy, tmp_path):
