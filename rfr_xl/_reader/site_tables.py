@@ -1,6 +1,5 @@
 """The two tables of the Site sheet. As in the sheet, columns go by their exact headings, and numbers must be plain."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
@@ -16,7 +15,7 @@ from .._study.columns import Column
 from .._study.model import Antenna, Layout, Place, Placement, Study
 from .._study.site_columns import AS_READ, PLACEMENTS, PLACES, TABLES, SiteTable, heading
 from .._xlsx.book import ErrorValue, Value
-from .cells import as_text, unit_of
+from .cells import as_text, units_shown
 from .grid import Grid, cell_at
 from .table import Field, Header, Table
 from .workbook_file import Workbook
@@ -161,8 +160,8 @@ def _read(table: Table, row: int, column: Column) -> float | str | None:
     if not isinstance(argument, Number):
         return None if is_blank(cell) else argument.read(cell)
     is_text = isinstance(cell, str) and not (isinstance(cell, ErrorValue) or is_blank(cell))
-    shown = re.findall('"([^"]*)"', table.grid.formats.get(table.position(row, index), ""))
-    if is_text or any(unit_of(column, text) not in (None, PLAIN) for text in shown):
+    shown = units_shown(column, table.grid.formats.get(table.position(row, index), ""))
+    if is_text or any(unit not in (None, PLAIN) for unit in shown):
         raise CellError(VALUE, site_columns.NOT_PLAIN)
     return argument.read(cell)
 

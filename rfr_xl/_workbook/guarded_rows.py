@@ -146,9 +146,9 @@ class GuardedRows:
         is_deleted = f"[{self.inputs[0].key}^{_POSITION}]=1"
         return f'OR({is_deleted},{guard}="",{guard}=ROW()-ROW([row^0]))'
 
-    def write_helpers(self, sheet: Sheet, input_places: Mapping[str, int], last_bar: int) -> None:
+    def write_helpers(self, sheet: Sheet, input_places: Mapping[str, int], last_bar: int, *also: Area) -> None:
         """After all formulas have been made. `input_places` holds the inputs' own columns by key, and `last_bar` is
-        the row that closes the sheet's lowest table.
+        the row that closes the sheet's lowest table. A change in any of `also` recalculates every row.
         """
         top = self._top
         for key in self._vouched_for():
@@ -156,7 +156,8 @@ class GuardedRows:
         # Calc leaves a column of like formulas stale when cells shift up or down inside their ranges. Every such shift
         # moves a part of this range too, and no typing in the table does, so each row depends on it.
         below = self._area._replace(top=last_bar, bottom=last_bar + ROWS_BELOW)
-        sheet.formula(top - _POSITION, self.places["row"], f"ROWS({below.absolute})", styles.UNSEEN)
+        heeded = "+".join(f"ROWS({each.absolute})" for each in (below, *also))
+        sheet.formula(top - _POSITION, self.places["row"], heeded, styles.UNSEEN)
         for each in self.inputs:
             place, sought = self.places[each.key], f"[{each.key}^{_SOUGHT}]"
             found = f"COUNTIF([headings],{sought})"

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from .._errors import UserError
 from .._study.columns import Column
 from .._study.site_columns import PLACEMENTS, PLACES, SiteTable
 from .._xlsx.addresses import Area
@@ -9,6 +10,7 @@ from .._xlsx.addresses import Area
 _FIRST_HEADER_ROW = 9
 _ROWS_BETWEEN = 9  # from a closing bar to the next header: room for the helper cells of `guarded_rows`
 _LEAST_ROOM = {PLACEMENTS: 12, PLACES: 20}
+_MOST_PAIRS = 10_000  # of an antenna and a place, each with its row of working
 
 
 class Frame(NamedTuple):
@@ -46,4 +48,10 @@ class Frames(NamedTuple):
 def frames_for(placements: int = 0, places: int = 0) -> Frames:
     """With room for at least that many."""
     upper = Frame(PLACEMENTS, _FIRST_HEADER_ROW, max(placements, _LEAST_ROOM[PLACEMENTS]))
-    return Frames(upper, Frame(PLACES, upper.bar_row + _ROWS_BETWEEN, max(places, _LEAST_ROOM[PLACES])))
+    lower = Frame(PLACES, upper.bar_row + _ROWS_BETWEEN, max(places, _LEAST_ROOM[PLACES]))
+    if upper.rows * lower.rows > _MOST_PAIRS:
+        raise UserError(
+            f"{placements:,} antennas in place and {places:,} places are too many for the Site sheet's formulas. "
+            "rfr-xl summary reads them as they are."
+        )
+    return Frames(upper, lower)

@@ -138,7 +138,8 @@ def _write_table(sheet: Sheet, rows: SiteRows, shown: dict[str, str]) -> None:
             place = frame.place(column)
             sheet.entry(row, place, typed.get((row, place)), look | {"text_wrap": False, "shrink": True})
     input_places = {column.key: frame.place(column) for column in frame.table.columns}
-    guarded.write_helpers(sheet, input_places, sheet.contents.site.places.bar_row)
+    # Once cells have shifted sideways and back, Calc may leave a row above them deaf to its own inputs.
+    guarded.write_helpers(sheet, input_places, sheet.contents.site.places.bar_row, frame.area)
     for column in frame.table.columns:
         if column.argument:
             sheet.validate(frame.body(frame.place(column)), column.argument)

@@ -152,7 +152,8 @@ class Working:
 
     def _table_fault(self, rows: SiteRows, entries: str) -> str:
         used, room = rows.whole("used"), rows.frame.rows
-        vouched = f"SUMPRODUCT(ISNUMBER({used})*_xlfn.ISFORMULA({used}))"
+        # A row that was shifted sideways brings some other number into this column.
+        vouched = f"SUMPRODUCT(({used}=ROW({used}))*_xlfn.ISFORMULA({used}))"
         are_sound = f'AND(COUNT({used})={entries},{vouched}={entries},COUNTIF({rows.whole("finding")},"{ERROR}*")=0)'
         unsound = text("a row is bad, or lacks its formulas.")
         crowded = text(f"over {room} rows: run rfr-xl new --from.")

@@ -9,7 +9,7 @@ import time
 from pathlib import Path
 
 from rfr_xl._hosts.calc import office
-from rfr_xl._hosts.calc.layout import Layout
+from rfr_xl._hosts.calc.layout import Layout, helper_command
 from rfr_xl._hosts.calc.link import end
 
 PATIENCE_S = 180
@@ -26,6 +26,13 @@ def configure(profile, **changes):
     settings = json.loads(file.read_text())
     file.write_text(json.dumps(settings | changes))
     return settings
+
+
+def counting_calls(profile, folder):
+    """Has the helper's requests logged. Gives a function that tells how many there have been."""
+    (log := folder / "calls").touch()
+    configure(profile, command=["sh", "-c", 'tee -a "$0" | "$@"', str(log), *helper_command()])
+    return lambda: log.read_text().count("\n")
 
 
 @functools.cache

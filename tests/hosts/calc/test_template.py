@@ -15,13 +15,12 @@ from openpyxl.utils import get_column_letter, range_boundaries
 from PIL import Image
 
 from rfr_xl._engine.evaluate import evaluate
-from rfr_xl._hosts.calc import layout
 from rfr_xl._xlsx.book import ErrorValue
 from tests import books
 from tests.published import EXHIBIT, FORMAT_1, INPUTS, TEMPLATE, like, printed, tables_in
 from tests.studies import antenna_rows
 
-from .program import Calc, configure, error
+from .program import Calc, configure, counting_calls, error
 
 HEADINGS = ("Frequency (GHz)", "Power (W)", "Diameter (m)", "Gain (dBi)")
 FIRST, SPARE = 1, len(EXHIBIT) + 1
@@ -243,9 +242,7 @@ def test_without_a_helper_no_verdict_is_left_standing(profile, copy):
 
 
 def test_one_edit_causes_at_most_32_calls(profile, copy, tmp_path):
-    log = tmp_path / "calls"
-    log.touch()
-    configure(profile, command=["sh", "-c", 'tee -a "$0" | "$@"', str(log), *layout.helper_command()])
+    calls_so_far = counting_calls(profile, tmp_path)
     with Calc(profile) as calc:
         template = Template(calc, copy)
         headings = (*HEADINGS, "Stated efficiency", "Feed diameter (m)", "Tier")
@@ -258,10 +255,10 @@ def test_one_edit_causes_at_most_32_calls(profile, copy, tmp_path):
         edits |= {template.address(SPARE - 1, heading): text for heading, text in rare.items()}
         calls = {}
         for address, text in edits.items():
-            before = log.read_text().count("\n")
+            before = calls_so_far()
             calc.type(address, text)
             calc.refresh()
-            calls[address] = log.read_text().count("\n") - before
+            calls[address] = calls_so_far() - before
         assert 0 < min(calls.values()) <= max(calls.values()) <= 32, calls
         assert template.result(SPARE - 1) == "Exceeding Limit"
 

@@ -1,8 +1,8 @@
 """Fits a workbook to IronCalc 0.9, which cannot ask where a reference lies or whether a range holds formulas.
 
 The template asks both, to catch cells that were moved or pasted over. Each such question is replaced by its answer for
-the file as it stands. ISNUMBER and ISERROR of a range are asked of each cell, by MAP, and so stay live. No other part
-of a formula changes, and no definition.
+the file as it stands. ISNUMBER, ISERROR and TRIM of a range are asked of each cell, by MAP, and so stay live. No other
+part of a formula changes, and no definition.
 """
 
 from rfr_xl._xlsx.addresses import Area
@@ -21,7 +21,7 @@ def for_ironcalc(data):
         sheet: [cell for cell in book.cells(tree.iterfind("{*}sheetData/*")) if cell.formula]
         for sheet, tree in trees.items()
     }
-    formulas = {sheet: {cell.position for cell in each} for sheet, each in cells.items()}
+    formulas = {sheet: {position for cell in each for position in _filled(cell)} for sheet, each in cells.items()}
     for sheet, each in cells.items():
         for cell in each:
             element = cell.element.find("{*}f")
@@ -29,10 +29,14 @@ def for_ironcalc(data):
     return book.package.patched({book.package.sheets[sheet]: serialised(tree) for sheet, tree in trees.items()})
 
 
+def _filled(cell):
+    return cell.formula.area.positions() if cell.formula.area else [cell.position]
+
+
 def _answered(formula, sheet, formulas):
     def answer(opener, arguments):
         unchanged = f"{opener}{','.join(arguments)})"
-        if opener in ("ISNUMBER(", "ISERROR(") and ":" in arguments[0] and Area.parse(arguments[0]):
+        if opener in ("ISNUMBER(", "ISERROR(", "TRIM(") and ":" in arguments[0] and Area.parse(arguments[0]):
             return f"_xlfn.MAP({arguments[0]},_xlfn.LAMBDA(_xlpm.cell,{opener}_xlpm.cell)))"
         if opener not in (_ISFORMULA, "ROW(", "COLUMN("):
             return unchanged
