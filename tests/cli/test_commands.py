@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import select
 import subprocess
 import sys
 
@@ -167,10 +168,13 @@ def test_progress_shows_on_a_terminal_and_stays_out_of_the_json(tmp_path):
     ours, theirs = os.openpty()
     command = [sys.executable, "-m", "rfr_xl", "summary", TEMPLATE, "--json"]
     out = subprocess.check_output(command, stderr=theirs, cwd=ROOT, env=os.environ | {"TERM": "xterm"})
-    assert b"Calculating" in os.read(ours, 65536)
-    assert len(json.loads(out)["antennas"]) == 6
+    shown = b""
+    while select.select([ours], [], [], 0.1)[0]:  # a read gives one buffer at most
+        shown += os.read(ours, 65536)
     os.close(ours)
     os.close(theirs)
+    assert b"Calculating" in shown
+    assert len(json.loads(out)["antennas"]) == 6
 
 
 def test_a_study_of_format_1_still_opens_and_upgrades(cli, tmp_path):
