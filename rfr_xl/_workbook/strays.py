@@ -7,13 +7,21 @@ from .._study import columns, format
 from .._xlsx.addresses import Area, column_number
 from .._xlsx.book import Book, Formula
 from .._xlsx.package import damage_reported
-from .._xlsx.sheet_text import CELL, ROW, SheetText, attributes_in, formula_of
+from .._xlsx.sheet_text import CELL, SheetText, attributes_in, formula_of
 from .formats import RowTemplate
 from .likeness import outline, plain_tokens
 from .our_columns import OurColumns
 
+_ROW_START = re.compile(rb'<row r="([0-9]+)"')
 _FORMULAS = re.compile(rb'<c r="([A-Z]++)[^>]*+>(<f[^<]*+)')
 _FIXED_ROW = re.compile(r"\$[0-9]+$")
+
+
+def _split(rows: bytes) -> Iterator[tuple[bytes, bytes]]:
+    """Each row's number and text."""
+    for start in _ROW_START.finditer(rows):
+        end = rows.find(b"<row ", start.end())
+        yield start[1], rows[start.end() : end if end > 0 else None]
 
 
 class Strays:
@@ -31,9 +39,9 @@ class Strays:
         sound = set()
         package = self._book.package
         with damage_reported():
-            for match in ROW.finditer(SheetText(package, package.sheets[self._sheet]).rows):
-                row, cells = int(match[1]), match[3] or b""
-                pattern = b"".join(map(b"".join, _FORMULAS.findall(cells))).replace(match[1], b"\0")
+            for number, cells in _split(SheetText(package, package.sheets[self._sheet]).rows):
+                row = int(number)
+                pattern = b"".join(map(b"".join, _FORMULAS.findall(cells))).replace(number, b"\0")
                 if pattern in sound:
                     continue
                 formulas = self._formulas(cells)
