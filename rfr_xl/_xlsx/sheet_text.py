@@ -14,6 +14,7 @@ from .addresses import Area, Position, address, column_number
 from .book import Formula, formula_from, lettered, numbered
 from .package import Element, Package, damage_reported, parsed, serialised
 
+_GROUP = re.compile(rb"\((?!\?)")
 _ATTRIBUTES = rb'(?: [\w:]++="[^"<>]*+")*+'
 _FORMULA = rb"<f(%s)(?: ?/>|>([^<]*+)</f>)" % _ATTRIBUTES
 _VALUE = rb"(?:<v%s(?: ?/>|>[^<]*+</v>))?+(?:<is ?/>|<is>.*?</is>)?+" % _ATTRIBUTES
@@ -22,14 +23,15 @@ _CELL_START = rb'<c r="([A-Z]{1,3})([0-9]++)"(%s)' % _ATTRIBUTES
 _CELL_REST = rb">(%s)?+(%s)(%s)</c>" % (_FORMULA, _VALUE, _EXTENSIONS)
 _CELL = rb"%s(?: ?/>|%s)" % (_CELL_START, _CELL_REST)
 _ROW_START = rb'<row r="([0-9]++)"(%s)' % _ATTRIBUTES
-_ROW = rb"%s(?: ?/>|>(?:%s)*+%s</row>)" % (_ROW_START, _CELL, _EXTENSIONS)
+_CELLS = rb"(?:%s)*+" % _GROUP.sub(b"(?:", _CELL)
+_ROW = rb"%s(?: ?/>|>(%s)(%s)</row>)" % (_ROW_START, _CELLS, _EXTENSIONS)
 
 # Its groups: letters, row, attributes, formula element, that one's attributes and text, value elements, extensions.
 CELL = re.compile(_CELL, re.DOTALL)
 FILLED_CELL = re.compile(_CELL_START + _CELL_REST, re.DOTALL)
 # Its groups: number, attributes, cells, extensions.
-ROW = re.compile(rb"%s(?: ?/>|>((?:<c .*?)??)(%s)</row>)" % (_ROW_START, _EXTENSIONS), re.DOTALL)
-_PLAIN_ROWS = re.compile(rb"(?:%s)*+" % re.sub(rb"\((?!\?)", b"(?:", _ROW), re.DOTALL)
+ROW = re.compile(_ROW, re.DOTALL)
+_PLAIN_ROWS = re.compile(rb"(?:%s)*+" % _GROUP.sub(b"(?:", _ROW), re.DOTALL)
 _ARRAY_MARK = re.compile(rb' t="array"')
 _HIDDEN_ROW = re.compile(rb'<row [^>]* hidden="(?:1|true)"')
 _TYPED_CELL = re.compile(_CELL_START + rb">(?:<v[^>/]*+>[^<]|<is)")
