@@ -62,7 +62,7 @@ def formulas(word: Word, needs: Needs, standard: str, findings: list[Finding]) -
 
 def _table(word: Word, caption: str, rows: list[Formula]) -> None:
     columns = [Column("Quantity", 2.5), Column("Formula", 2.2), Column("Source", 1.8)]
-    word.table(caption, columns, [[with_subscripts(text) for text in row] for row in rows])
+    word.table(caption, columns, [[with_subscripts(text) for text in row] for row in rows], whole=False)
 
 
 def _for_inputs(findings: list[Finding]) -> list[Formula]:

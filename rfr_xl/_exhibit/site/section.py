@@ -20,11 +20,11 @@ _SHARE = f"{100 * SHARED_DUTY:g} %"
 def site_section(word: Word, survey: Survey, plans: list[bytes]) -> None:
     word.heading(HEADING, new_page=True)
     state(word, [outcome(survey)])
-    _assumptions(word, survey)
     whole, *closer = plans
     word.picture(whole, f"Plan of the site, to scale. {_zones(survey)}")
     for plan in closer:
         word.picture(plan, "Part of the same plan, on a larger scale.")
+    _assumptions(word, survey)
     if survey.places:
         _places(word, survey)
     _antennas(word, survey)
