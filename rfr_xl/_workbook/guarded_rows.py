@@ -23,6 +23,9 @@ ROW = "\0"  # stands for the row's number
 ROWS_BELOW = 1000  # how far formulas look past a table's closing bar
 # Helper cells, by their distance above the header. The row just above it stays empty, to bound the Sort button.
 _POSITION, _SOUGHT, _COMPLAINT, _MEANING, _WORD = 3, 4, 5, 6, 7
+# Calc joins like formulas into a group. One that a shift has split and joined again goes deaf to the ranges that it
+# reads. Formulas with an array constant are never joined.
+_APART = "ROWS({1})=1"
 _REFERENCE = re.compile(r"\[(\w+)(?:\^(\d))?\]")
 _HELPER = styles.NOTE | styles.SMALL | {"shrink": True}
 
@@ -90,7 +93,7 @@ class GuardedRows:
         """The templates of "row", each input as read, and "intact"."""
         in_place = (
             "ROW(INDEX([inputs],1))=ROW(),COLUMN(INDEX([inputs],1))=COLUMN(INDEX([headings],1)),"
-            f"COLUMNS([inputs])=COLUMNS([headings]),[row^{_POSITION}]>0"
+            f"COLUMNS([inputs])=COLUMNS([headings]),[row^{_POSITION}]>0,{_APART}"
         )
         formulas = {"row": f"IFERROR(IF(AND({in_place}),ROW(),0),0)"}
         for each in self.inputs:
@@ -103,7 +106,7 @@ class GuardedRows:
         whole = f"SUMPRODUCT(_xlfn.ISFORMULA([{first}]:[{last}])*{marked})={len(keys)}"
         helpers = [_SOUGHT, _COMPLAINT, *((_MEANING, _WORD) if self._words else ())]
         none_deleted = f"ISTEXT({'&'.join(f'[{self.inputs[0].key}^{above}]' for above in helpers)})"
-        intact = f"AND([row]=ROW(),COLUMN()=COLUMN([intact^0]),{whole},{none_deleted})"
+        intact = f"AND([row]=ROW(),COLUMN()=COLUMN([intact^0]),{whole},{none_deleted},{_APART})"
         formulas["intact"] = f"IFERROR(IF({intact},ROW(),0),0)"
         return formulas
 
@@ -146,9 +149,9 @@ class GuardedRows:
         is_deleted = f"[{self.inputs[0].key}^{_POSITION}]=1"
         return f'OR({is_deleted},{guard}="",{guard}=ROW()-ROW([row^0]))'
 
-    def write_helpers(self, sheet: Sheet, input_places: Mapping[str, int], last_bar: int, *also: Area) -> None:
+    def write_helpers(self, sheet: Sheet, input_places: Mapping[str, int], last_bar: int) -> None:
         """After all formulas have been made. `input_places` holds the inputs' own columns by key, and `last_bar` is
-        the row that closes the sheet's lowest table. A change in any of `also` recalculates every row.
+        the row that closes the sheet's lowest table.
         """
         top = self._top
         for key in self._vouched_for():
@@ -156,8 +159,7 @@ class GuardedRows:
         # Calc leaves a column of like formulas stale when cells shift up or down inside their ranges. Every such shift
         # moves a part of this range too, and no typing in the table does, so each row depends on it.
         below = self._area._replace(top=last_bar, bottom=last_bar + ROWS_BELOW)
-        heeded = "+".join(f"ROWS({each.absolute})" for each in (below, *also))
-        sheet.formula(top - _POSITION, self.places["row"], heeded, styles.UNSEEN)
+        sheet.formula(top - _POSITION, self.places["row"], f"ROWS({below.absolute})", styles.UNSEEN)
         for each in self.inputs:
             place, sought = self.places[each.key], f"[{each.key}^{_SOUGHT}]"
             found = f"COUNTIF([headings],{sought})"

@@ -138,8 +138,7 @@ def _write_table(sheet: Sheet, rows: SiteRows, shown: dict[str, str]) -> None:
             place = frame.place(column)
             sheet.entry(row, place, typed.get((row, place)), look | {"text_wrap": False, "shrink": True})
     input_places = {column.key: frame.place(column) for column in frame.table.columns}
-    # Once cells have shifted sideways and back, Calc may leave a row above them deaf to its own inputs.
-    guarded.write_helpers(sheet, input_places, sheet.contents.site.places.bar_row, frame.area)
+    guarded.write_helpers(sheet, input_places, sheet.contents.site.places.bar_row)
     for column in frame.table.columns:
         if column.argument:
             sheet.validate(frame.body(frame.place(column)), column.argument)

@@ -218,6 +218,10 @@ def test_sixteen_random_edits(sheet, seed):
         getattr(sheet.calc, name)(*arguments)
         seen += judge(sheet, unharmed=unharmed)
     assert seen["right"] > 16, "too few verdicts were left to check"
+    # A row that is right may yet have gone deaf to its inputs.
+    for row in range(sheet.header + 1, sheet.header + 12):
+        sheet.enter(row, {"Power (W)": row / 7})
+    judge(sheet, unharmed=unharmed)
 
 
 def test_a_row_typed_where_another_was_cut_gets_its_own_verdict(sheet):
@@ -238,6 +242,25 @@ def test_shifting_one_power_recalculates_the_rows_below(sheet, edit, direction, 
     sheet.look()
     powers = [(row["Power used (W)"], row["Power (W)"]) for row in sheet.rows.values() if row["Model"]]
     assert len(powers) == 6 and all(used == typed for used, typed in powers)
+
+
+@pytest.mark.parametrize(
+    ("saved_as", "there", "back"),
+    [("", "RIGHT", "LEFT"), ("xlsx", "RIGHT", "LEFT"), ("ods", "RIGHT", "LEFT"), ("", "DOWN", "UP")],
+)
+def test_rows_stay_live_after_a_shift_there_and_back(sheet, tmp_path, saved_as, there, back):
+    if saved_as:
+        sheet.calc.save(saved := tmp_path / f"saved.{saved_as}")
+        sheet.calc.open(saved)
+    cell = sheet.at(sheet.header + 3, "Power (W)")
+    sheet.calc.insert_cells(cell, there)
+    sheet.look()
+    sheet.calc.delete_cells(cell, back)
+    sheet.look()
+    for row in (1, 3, 5):
+        sheet.enter(sheet.header + row, {"Power (W)": 400})
+        sheet.calc.type(sheet.corner(sheet.header + row + 1, "Reflector surface (mW/cm²)"), "0.001")
+    assert judge(sheet, unharmed=False) == Counter(right=3, bad=3)
 
 
 @pytest.mark.parametrize("row", [0, 3])
