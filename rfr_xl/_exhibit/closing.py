@@ -11,8 +11,8 @@ from .findings import Finding
 from .flags import INPUT_WARNING, Flag, why_withheld
 from .prose import Statement, capitalised, in_brief, listed, names, state
 from .purpose import other_sources
+from .site.conclusions import outcome
 from .site.survey import Survey
-from .site.verdicts import outcome
 from .word import Word
 
 WITHHELD = "Withheld"

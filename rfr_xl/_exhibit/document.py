@@ -18,10 +18,10 @@ from .prose import state
 from .purpose import purpose
 from .result_tables import results
 from .review_page import review_page
+from .site.conclusions import outcome, site_flags
 from .site.plan import draw_plans
 from .site.section import site_section
 from .site.survey import survey_of
-from .site.verdicts import outcome, site_flags
 from .tiers import limits
 from .word import Span, Word
 

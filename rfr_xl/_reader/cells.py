@@ -14,7 +14,7 @@ from .._functions.units import PLAIN, Unit
 from .._study.columns import Column
 from .._xlsx.book import ErrorValue, Value
 from .grid import cell_at, tidy
-from .table import Field, Table
+from .grid_table import Field, Table
 
 _MOST_CHARACTERS = 32_767  # in a workbook's cell
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}  # as East Asian keyboards type

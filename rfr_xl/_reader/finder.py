@@ -9,10 +9,10 @@ from .._xlsx.book import Value
 from .cells import is_data, looks_like_a_unit, shown
 from .choices import Choices, column_option
 from .grid import HEAD_ROWS, Grid, cell_at, transposed
+from .grid_table import Header, Table
 from .headings import Trait
 from .printed import figure_named
 from .stacked import join_headings
-from .table import Header, Table
 
 _HEAD_COLUMNS = 50
 # The quantities that make a list, each with the columns that can give it.

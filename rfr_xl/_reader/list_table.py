@@ -16,9 +16,9 @@ from .cells import is_data, means_nothing, number_in, shown, unit_of
 from .choices import Choices, column_option
 from .finder import symbols_in
 from .grid import cell_at
+from .grid_table import Field, Table
 from .headings import UNITS_HEADING, Heading, Trait, changes_a_heading, is_harmless, likely_meaning, matters, recognised
 from .printed import Figure, figure_named
-from .table import Field, Table
 
 # A list needs one column of each group.
 _NEEDED = ((columns.FREQUENCY,), (columns.POWER, columns.AMPLIFIER, columns.EIRP), (columns.GAIN, columns.EFFICIENCY))

@@ -19,6 +19,7 @@ from .._xlsx.package import OLE_SIGNATURE, ZIP_SIGNATURE
 from .choices import Choices
 from .doubts import Known, doubt_about
 from .grid import Grid, Lines
+from .grid_table import Table
 from .list_file import beside_the_list, list_sheet_of
 from .list_sheet import ListSheet
 from .site_tables import SiteSheet, site_sheets, with_layout
@@ -26,7 +27,6 @@ from .stored_file import Stored, stored_kind
 from .study_file import is_antennas_sheet, other_sheets, settings_of, table_area
 from .study_rows import StudyRows
 from .study_sheet import StudySheet
-from .table import Table
 from .text_file import read_text
 from .workbook_file import Workbook, Xlsx
 

@@ -17,7 +17,7 @@ from .._study.site_columns import AS_READ, PLACEMENTS, PLACES, TABLES, SiteTable
 from .._xlsx.book import ErrorValue, Value
 from .cells import as_text, units_shown
 from .grid import Grid, cell_at
-from .table import Field, Header, Table
+from .grid_table import Field, Header, Table
 from .workbook_file import Workbook
 
 _SEARCHED_ROWS = 60  # of a sheet that nothing marks as the Site

@@ -6,8 +6,8 @@ from .._xlsx.book import Value
 from .cells import is_data, shown
 from .choices import Choices
 from .grid import cell_at
+from .grid_table import Table
 from .headings import changes_a_heading, is_not_sent, is_only_a_unit, matters, recognised
-from .table import Table
 
 _MOST_WORDS = 4
 

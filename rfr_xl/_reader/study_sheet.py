@@ -10,8 +10,8 @@ from .._study.columns import Column
 from .._xlsx.book import Value
 from .choices import IGNORE, Choices, column_option
 from .grid import HEAD_ROWS, Grid, cell_at
+from .grid_table import Field, Header, Table
 from .headings import Trait, matters, recognised
-from .table import Field, Header, Table
 
 _LEAST_HEADINGS = 3
 

@@ -11,7 +11,7 @@ from .._core.numeric import Floats
 from .._functions.call import explain, sentence
 from .._functions.function import Values
 from .._functions.rules import CAUTIONS, apply
-from .arrays import CHECK, as_arrays, breaches
+from .antenna_arrays import CHECK, as_arrays, breaches
 from .mitigation import EXAMPLES_MITIGATION, is_borrowed, measures
 from .model import POINT, Antenna, Study
 from .table import DENSITY_ROWS, FIGURE_ROWS, LIMIT_ROW, SAFE_DISTANCE_ROW, TIER_ROWS, TIERS, ZONES, Row

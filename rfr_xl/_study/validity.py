@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from .._core.aperture import circle_area
 from .._functions.rules import IN_SPAN, POSSIBLE_AREA, POSSIBLE_DISH, Rule, apply
 from . import columns
-from .arrays import as_arrays, breaches
+from .antenna_arrays import as_arrays, breaches
 from .model import Antenna
 from .used import Fault, InputError, Used, values_used
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from .._reader.grid_table import Table
 from .._reader.site_tables import SiteSheet
-from .._reader.table import Table
 from .._xlsx.addresses import Position
 from .contents import Entry
 from .site_frame import Frame, frames_for

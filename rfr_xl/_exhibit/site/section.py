@@ -9,8 +9,8 @@ from ..._study.table import NOT_APPLICABLE, TIERS, shown
 from ..findings import metres
 from ..prose import highlighted, state
 from ..word import Column, Span, Text, Word
+from .conclusions import outcome
 from .survey import Survey
-from .verdicts import outcome
 
 HEADING = "The site"
 _PERSON = f"{shown(heights.PERSON_M)} m"
