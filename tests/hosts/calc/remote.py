@@ -84,9 +84,14 @@ class Remote:
         cells.Spreadsheet.copyRange(self._cells(corner).CellAddress, cells.RangeAddress)
 
     def paste_values(self, address):
-        """Over themselves."""
+        """Over themselves, by way of the clipboard. A hidden window has no Paste Special, so a spare range helps."""
         cells = self._cells(address)
-        cells.DataArray = [["" if value is None else value for value in row] for row in cells.DataArray]
+        sheet, at = cells.Spreadsheet, cells.RangeAddress
+        spare = sheet.getCellRangeByPosition(at.StartColumn, at.StartRow + 5000, at.EndColumn, at.EndRow + 5000)
+        sheet.copyRange(spare[0, 0].CellAddress, at)
+        spare.DataArray = [["" if value is None else value for value in row] for row in cells.DataArray]
+        sheet.copyRange(cells[0, 0].CellAddress, spare.RangeAddress)
+        spare.clearContents(1023)
 
     def clear(self, address):
         """As with the Delete key."""
