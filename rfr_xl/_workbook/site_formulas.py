@@ -103,9 +103,7 @@ def pair_steps(steps_m: str) -> dict[str, Step]:
     below = f"SQRT(MAX((<diameter>*{_BELOW})^2-([level]*SIN({turn}))^2,0))"
     near = f"([level]*COS({turn})*SIN({flattest})-{below})/COS({flattest})"
     chosen, stepped = "[nearest:far]", f"[feet]+{steps_m}"
-    distance = "SQRT([level]^2+[nearest]^2)"
-    off_centre = f"IF({distance}<{NEAREST_M},{NEAREST_M},{distance})"
-    of_point = f"RFR_POINT_DENSITY(<power>,<gain>,{off_centre},{point.GROUND_REFLECTION})"
+    of_point = f"RFR_POINT_DENSITY(<power>,<gain>,[distance],{point.GROUND_REFLECTION})"
     past_step = _offaxis("IF([angles.last]<<step>,<step>,[angles.last])", "[far]")
 
     def of_aperture(heading: str, formula: str, width: int = 0) -> Step:
@@ -121,6 +119,7 @@ def pair_steps(steps_m: str) -> dict[str, Step]:
         "nearest": Step("Height nearest the antenna", _on_the_person("0")),
         "near": of_aperture("Height at the near beam", _on_the_person(f"[side]*{near}")),
         "far": of_aperture("Height at the far beam", _on_the_person(f"[side]*{far}")),
+        "distance": Step("Least distance", f"MAX(SQRT([level]^2+[nearest]^2),{NEAREST_M})"),
         "angles": of_aperture("Angle at those three", _beam_angle(chosen), 3),
         "chosen": of_aperture("Density at those three", _offaxis("[angles]", chosen), 3),
         "even": of_aperture("Density at each step", _offaxis(_beam_angle(stepped), stepped), len(heights.STEPS_M)),
@@ -128,7 +127,7 @@ def pair_steps(steps_m: str) -> dict[str, Step]:
     }
 
 
-_IS_AT_SURFACE = f"IF(<has_aperture>,SQRT([level]^2+[nearest]^2)<=<diameter>*{_ABOVE},FALSE)"
+_IS_AT_SURFACE = f"IF(<has_aperture>,[distance]<=<diameter>*{_ABOVE},FALSE)"
 # MAX would pass over a text, which is what a call can leave when it fails outside Python.
 _HIGHEST = "IF(COUNT([chosen:other])=IF(<has_aperture>,COLUMNS([chosen:other]),1),MAX([chosen:other]),NA())"
 SHARE = f"IF({_IS_AT_SURFACE},<surface>,{_HIGHEST})/IF([is_occupational],<occupational>,<general>)"

@@ -8,6 +8,7 @@ from types import SimpleNamespace
 from unittest.mock import patch
 
 import pytest
+from openpyxl.worksheet.formula import ArrayFormula
 
 from rfr_xl._engine import backend
 from rfr_xl._engine.evaluate import evaluate
@@ -118,6 +119,13 @@ def test_an_empty_site_calls_nothing_and_changes_no_output(summary, monkeypatch)
     for options in ([], ["--json"]):
         assert summary(template, *options) == summary(without, *options)
     assert site_of(TEMPLATE.read_bytes())["C2"].value.startswith("Optional.")
+
+
+def test_the_add_in_can_enter_every_array_again():
+    """VBA's FormulaArray takes 255 characters."""
+    cells = (cell for sheet in opened() for row in sheet.iter_rows(values_only=True) for cell in row)
+    lengths = [len(cell.text) for cell in cells if isinstance(cell, ArrayFormula)]
+    assert 0 < max(lengths) <= 255
 
 
 def test_no_formula_is_longer_than_300_characters():
