@@ -11,6 +11,11 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_collection_modifyitems(items):
+    """The run under Wine takes minutes. Started last, it would leave the other processors idle."""
+    items.sort(key=lambda item: item.path.name != "test_wine.py")
+
+
 class Run(NamedTuple):
     code: int
     out: str

@@ -47,13 +47,6 @@ class Source(NamedTuple):
     sheet_standard: str = ""
 
 
-def read_study(
-    path: Path, standard: str | None = None, report: Report = silent, choices: Choices | None = None
-) -> Study:
-    """`standard` replaces the About sheet's."""
-    return read_source(path, standard, report, choices).study
-
-
 def read_source(
     path: Path,
     standard: str | None = None,

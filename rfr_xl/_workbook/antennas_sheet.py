@@ -48,7 +48,7 @@ _ROWS_ON_A_PAGE = 32
 _BAND_ROW, _COUNTS_ROW = HEADER_ROW - 2, 2
 _COUNTS_COLUMN = PLACES[columns.MODEL.heading]
 _COUNT_LOOKS = {"Pass": styles.PASS, "Fail": styles.FAIL, "Bad rows": styles.DOUBT, "Warnings": styles.WARNED}
-_HOW_TO = "Type one antenna per row in the cream cells. Except in a portable copy, a unit may go in the cell: 60 cm."
+_HOW_TO = "Type one antenna per row. Except in a portable copy, a unit may go in the cell: 60 cm."
 _HELP = (
     "Power is the average at the antenna flange. A blank tier means general, the stricter.",
     "For more rows, copy a spare row and insert it above the dark bar. The standard is chosen on About.",

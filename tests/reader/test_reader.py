@@ -10,7 +10,7 @@ from pytest import approx
 from rfr_xl import _files
 from rfr_xl._errors import UserError
 from rfr_xl._reader import grid
-from rfr_xl._reader.read import read_study
+from rfr_xl._reader.read import read_source
 from rfr_xl._xlsx import package
 from tests.books import book, parts, replaced, zipped
 
@@ -23,7 +23,7 @@ EXPECTED = [("Señal", 14.25, 3.03, 0.6, 38.1), ("B", 6.175, 100, 2.4, 41.6)]
 def read(tmp_path):
     def read(content, name="list.csv", **options):
         (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        return read_study(tmp_path / name, **options)
+        return read_source(tmp_path / name, **options).study
 
     return read
 

@@ -209,7 +209,8 @@ def calls_in(monkeypatch, workbook):
 
 def test_empty_rows_show_nothing_and_call_nothing(monkeypatch):
     assert list(antenna_rows(SHIPPED)) == list(range(9, 15))
-    assert not any(cell for row in SHIPPED["Tables"].iter_rows(min_row=5 + 6 * 22, values_only=True) for cell in row)
+    spare_tables = SHIPPED["Tables"].iter_rows(min_row=5 + 6 * 22, max_col=5, values_only=True)  # F is unseen
+    assert not any(cell for row in spare_tables for cell in row)
     workbook = opened()
     assert workbook["Antennas"].cell(SEVENTH + 23, 23).value.startswith("=IF")
     shipped = calls_in(monkeypatch, workbook)

@@ -88,10 +88,12 @@ class Remote:
         cells = self._cells(address)
         sheet, at = cells.Spreadsheet, cells.RangeAddress
         spare = sheet.getCellRangeByPosition(at.StartColumn, at.StartRow + 5000, at.EndColumn, at.EndRow + 5000)
+        self.documents[-1].UndoManager.enterUndoContext("Paste values")
         sheet.copyRange(spare[0, 0].CellAddress, at)
         spare.DataArray = [["" if value is None else value for value in row] for row in cells.DataArray]
         sheet.copyRange(cells[0, 0].CellAddress, spare.RangeAddress)
         spare.clearContents(1023)
+        self.documents[-1].UndoManager.leaveUndoContext()
 
     def clear(self, address):
         """As with the Delete key."""

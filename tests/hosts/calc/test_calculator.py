@@ -112,7 +112,9 @@ class Seen:
     """The sheet as a reader takes it: by its labels. `compared` counts the results that it shows."""
 
     def __init__(self, calc):
-        self.rows = calc.rows("Calculator!A1:L90")
+        rows = calc.rows("Calculator!A1:O90")
+        left = min(n for row in rows for n, cell in enumerate(row) if cell != "")  # past any inserted columns
+        self.rows = [row[left : left + 12] for row in rows]
         self.compared = Counter()
         flagged = [n for n, row in enumerate(self.rows) for cell in row if str(cell).startswith(DAMAGED)]
         self.upper_is_bad = any(n < 30 for n in flagged)

@@ -129,7 +129,7 @@ def test_summary_fills_an_array(calc):
         (f"RFR_NEARFIELD({V60},0)", NUM),
         ("RFR_CLEARANCE(2.4,10,2,A1)", pytest.approx(12.687, rel=1e-4)),
         ("RFR_SURFACE(5)", NA),
-        ("RFR_SURFACE(5,2,1)", VALUE),
+        ("RFR_SURFACE(5,2,1,1)", VALUE),
         ("RFR_RESULT(,5)", NA),
         ('RFR_RESULT(VLOOKUP("key",C1:D1,2,0),5)', NA),
     ],
