@@ -20,6 +20,8 @@ class Unit(NamedTuple):
     is_level: bool = False
 
     def convert(self, digits: str) -> float:
+        if self is PLAIN:
+            return float(digits) + 0  # which also drops the sign of a zero
         number = _EXACT.create_decimal(digits)
         if self.is_level:
             number = _EXACT.power(10, _EXACT.divide(number, 10))

@@ -164,6 +164,8 @@ def _power(values: Values) -> _Power:
     powers, amplifiers = numbers.get(columns.POWER, []), numbers.get(columns.AMPLIFIER, [])
     sent = powers or amplifiers
     eirps = numbers.get(columns.EIRP, [])
+    if len(powers) == 1 and not (amplifiers or eirps or powers[0].traits):  # as in most lists
+        return _Power(powers[0].value, None, carriers, None, duty)
     if duty is not None and duty < 1 and any(Trait.AVERAGE in each.traits for each in (*sent, *eirps)):
         values.warnings.append(DUTY_NOT_APPLIED)
         duty = None

@@ -9,13 +9,14 @@ from .site_results import PlaceResult, assess_site
 from .table import TIER_ROWS, zone_name
 
 _NO_REGIONS = dict.fromkeys(Regions._fields)
+_encode = json.JSONEncoder(allow_nan=False, check_circular=False).encode
 
 
 def json_lines(assessments: list[Assessment], study: Study) -> Iterator[str]:
     """One antenna a line, so that a fleet is never held as one text."""
     yield '{"antennas": ['
     for count, each in enumerate(assessments, 1):
-        yield json.dumps(_antenna(each, study.standard), allow_nan=False) + ("," if count < len(assessments) else "")
+        yield _encode(_antenna(each, study.standard)) + ("," if count < len(assessments) else "")
     yield "]"
     # A key appears only when it holds something, so that a plain study's output stays as programs know it.
     site = assess_site(study, assessments)
@@ -23,7 +24,7 @@ def json_lines(assessments: list[Assessment], study: Study) -> Iterator[str]:
     optional = {"places": places, "not_placed": site.unplaced, "unread": study.unread, "notices": study.notices}
     for key, items in optional.items():
         if items:
-            yield f', "{key}": {json.dumps(items, allow_nan=False)}'
+            yield f', "{key}": {_encode(items)}'
     yield "}"
 
 

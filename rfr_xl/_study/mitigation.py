@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from .model import Antenna
 from .reference import OWNERS
@@ -87,6 +88,7 @@ def is_unfinished(text: str) -> bool:
     return any(_OPEN.search(sentence) for sentence in _sentences(text))
 
 
+@lru_cache(4096)  # a fleet repeats its words
 def _states_a_measure(text: str) -> bool:
     sentences = _sentences(text)
     if _DENIAL.match(" ".join(sentences)):
