@@ -97,8 +97,10 @@ def _fold(sheet: Sheet, widths: list[float], filled: Collection[int]) -> None:
         is_folded = not any(place in filled for place in places)
         for place in places:
             sheet.raw.set_column(place - 1, place - 1, widths[place - 1], None, {"level": 1, "hidden": is_folded})
-        if is_folded and places[-1] + 1 == PLACES[format.SPACER]:
-            sheet.raw.set_column(places[-1], places[-1], widths[places[-1]], None, {"collapsed": True})
+    # The rarer inputs share one button. Marked as collapsed, it would have Calc hide them all.
+    spacer = PLACES[format.SPACER]
+    if not any(PLACES[column.heading] in filled for fold in _FOLDS for column in fold):
+        sheet.raw.set_column(spacer - 1, spacer - 1, widths[spacer - 1], None, {"collapsed": True})
 
 
 def _write_rows(sheet: Sheet, formulas: Formulas, width: int) -> None:

@@ -18,6 +18,7 @@ from rfr_xl._engine.evaluate import evaluate
 from rfr_xl._xlsx.book import ErrorValue
 from tests import books
 from tests.published import EXHIBIT, FORMAT_1, INPUTS, TEMPLATE, like, printed, tables_in
+from tests.sites import EXAMPLE
 from tests.studies import antenna_rows
 
 from .program import Calc, configure, counting_calls, error
@@ -306,3 +307,11 @@ def test_a_rearranged_calculator_and_renamed_sheets_are_upgraded(calc, cli, tmp_
     assert [row[:7] for row in sources[1:]] == [("Dish B", 6.175, 100, 3.8, 46, 5, 30)] * 6
     total = next(row for row in book["Calculator"].values if str(row[0]).startswith("Sum of density"))
     assert total[10] == pytest.approx(sum(row[8] for row in sources))
+
+
+def test_rare_inputs_show_when_they_hold_something(calc, tmp_path):
+    (path := tmp_path / "teleport.xlsx").write_bytes(EXAMPLE.read_bytes())
+    calc.open(path)
+    calc.save(pdf := tmp_path / "page.pdf")
+    page = subprocess.check_output(["pdftotext", "-l", "1", pdf, "-"], encoding="utf-8")
+    assert "rectangle" in page and "Carriers" not in page
