@@ -8,12 +8,13 @@ import shutil
 import subprocess
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 from rfr_xl._cli.app import main
 from tests.books import book, replaced
 from tests.machine import lacks
-from tests.published import ROOT
+from tests.published import FORMAT_1, ROOT
 
 HERE = Path(__file__).parent
 LIST = """\
@@ -27,6 +28,7 @@ SHIPPED = sorted(path.name for path in (ROOT / "workbooks").glob("rfr_*"))
 # Each other file, and the command that writes it.
 WRITTEN = {
     "from-a-list.xlsx": "new from-a-list.xlsx --from list.csv",
+    "upgraded.xlsx": "new upgraded.xlsx --from old.xlsx",
     "recalculated.xlsx": "recalc own.xlsx -o recalculated.xlsx",
     "portable-own.xlsx": "portable own.xlsx -o portable-own.xlsx",
     "exhibit-of-a-site.docx": "exhibit rfr_example_site.xlsx -o exhibit-of-a-site.docx",
@@ -52,6 +54,14 @@ def own_workbook():
     )
 
 
+def write_old_study(path):
+    """With a remark to carry over, and a sheet of the user's."""
+    workbook = openpyxl.load_workbook(FORMAT_1)
+    workbook["Tables"]["H2"] = "A remark"
+    workbook.create_sheet("Site")["A1"] = "=Antennas!C7*2"
+    workbook.save(path)
+
+
 @pytest.fixture(scope="module")
 def faults(tmp_path_factory):
     """By file. One run serves all, because the validator is slow to start."""
@@ -60,6 +70,7 @@ def faults(tmp_path_factory):
     folder = tmp_path_factory.mktemp("validator")
     (folder / "list.csv").write_text(LIST, encoding="utf-8")
     (folder / "own.xlsx").write_bytes(own_workbook())
+    write_old_study(folder / "old.xlsx")
     for name in SHIPPED:
         shutil.copy(ROOT / "workbooks" / name, folder)
     with pytest.MonkeyPatch.context() as patch:
