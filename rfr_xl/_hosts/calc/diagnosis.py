@@ -11,7 +11,7 @@ from pathlib import Path
 from ..._errors import UserError
 from ..._functions.catalogue import FUNCTIONS
 from ..._version import __version__
-from .. import Finding
+from .. import Finding, trial
 from . import basic, link, office
 from .layout import Layout
 
@@ -77,7 +77,7 @@ def _helper(layout: Layout) -> Finding:
     try:
         command = json.loads(layout.settings.read_bytes())["command"]
         request = b'["RFR_VERSION", []]\n'
-        run = subprocess.run(command, input=request, capture_output=True, cwd=layout.folder, timeout=_START_TIMEOUT_S)
+        run = trial.run(command, _START_TIMEOUT_S, request, layout.folder)
     except (OSError, ValueError, LookupError, TypeError, subprocess.TimeoutExpired) as error:
         return Finding(subject, f"does not start: {error}", _reinstall(layout))
     _, answered, version = run.stdout.partition(link.REPLY_MARK)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ..._errors import UserError
 from ..._functions.catalogue import FUNCTIONS
-from .. import Finding
+from .. import Finding, trial
 from . import addin
 from .environment import SAMPLE, SERVER, current_settings, dll_folders, dll_names, on_windows
 
@@ -88,14 +88,7 @@ def calculation() -> Finding:
     formula = f"{SAMPLE}({', '.join(map(str, example.arguments))})"
     cure = f"Close Excel and {_OWN_ENVIRONMENT}. Excel's Python ignores PYTHONPATH and `pip install --user`."
     try:
-        run = subprocess.run(
-            [sys.executable, *SERVER],
-            stdin=subprocess.DEVNULL,
-            capture_output=True,
-            encoding=locale.getencoding(),
-            errors="replace",
-            timeout=_PATIENCE_S,
-        )
+        run = trial.run([sys.executable, *SERVER], _PATIENCE_S)
     except subprocess.TimeoutExpired:
         slow = "Try again. If this stays, ask that your virus scanner or security software let this Python run."
         return Finding("Calculation", f"Python gave no answer in {_PATIENCE_S} seconds", slow)
@@ -109,7 +102,8 @@ def calculation() -> Finding:
     return Finding("Calculation", f"{formula} = {example.expected}")
 
 
-def _last_line(text: str) -> str:
+def _last_line(output: bytes) -> str:
+    text = output.decode(locale.getencoding(), errors="replace")
     return text.strip().rpartition("\n")[2]
 
 

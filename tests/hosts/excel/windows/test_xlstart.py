@@ -164,5 +164,6 @@ def test_doctor_finds_a_python_that_hangs_or_is_gone(computer, monkeypatch):
     moved = computer.python.rename(computer.home / "moved")
     assert "did not start" in diagnosis.calculation().detail
     moved.rename(computer.python)
-    monkeypatch.setattr(diagnosis, "_PATIENCE_S", 0.01)
+    (computer.site / "with_a_fault.pth").write_text("import time; time.sleep(60)")
+    monkeypatch.setattr(diagnosis, "_PATIENCE_S", 3)  # a launcher that is ended as it starts leaves its child behind
     assert "no answer" in diagnosis.calculation().detail
