@@ -1,6 +1,7 @@
 """The buttons of the RFR tab, from the built add-in's ribbon through its VBA to the real commands."""
 
 import json
+import sys
 import tempfile
 import zipfile
 from pathlib import Path
@@ -52,6 +53,13 @@ def loads(excel, monkeypatch):
 
 def antennas(cli, path):
     return json.loads(cli("summary", path, "--json").out)["antennas"]
+
+
+@pytest.fixture(autouse=True)
+def own_temporary_folder(tmp_path_factory, monkeypatch):
+    """Or `rooms` would find those of other runs. On Windows, a process that is already running makes them."""
+    if sys.platform != "win32":
+        monkeypatch.setattr(tempfile, "tempdir", str(tmp_path_factory.mktemp("temporary")))
 
 
 def rooms():
