@@ -78,7 +78,7 @@ class Account:
         if self._choices.ignores(heading):
             return
         ignore = f"If it does not count, add {column_option(heading)}"
-        explain = f"Say what it is, as in {column_option(heading, likely_meaning(heading))}. {ignore}"
+        explain = f"{_how_to_explain(heading)}. {ignore}"
         numbers = numbers_among(cells.values())
         is_remark = has_heading and (is_only_a_unit(heading) or not (numbers or is_harmless(heading)))
         if has_heading and any(map(may_be_a_number, cells.values())) and _bears_on_exposure(layout, index):
@@ -208,6 +208,12 @@ class Account:
         if doubt := doubt_about(cell, self._known.units_of(columns.POWER, columns.AMPLIFIER), heading):
             cure = f"If it does not count, add {column_option(heading)}"
             self.stops.append(f"{table.cell_name(line, index)}: {quoted(cell)} {doubt}. {cure}")
+
+
+def _how_to_explain(heading: str) -> str:
+    if meaning := likely_meaning(heading):
+        return f"Say what it is, as in {column_option(heading, meaning)}"
+    return f"Work it into the inputs, or say what it is, as in {column_option(heading, 'ITS MEANING')}"
 
 
 def _bears_on_exposure(layout: ListTable, index: int) -> bool:

@@ -104,7 +104,7 @@ def _own_unit(column: Column, heading: str) -> Unit | None:
     words = [*re.findall(r"[(\[]([^)\]]*)[)\]]", heading), *re.findall(r"[^\s_,()\[\]]+", heading)[1:]]
     found = {unit for word in words if word != "in" or "(in)" in heading if (unit := unit_of(column, word))}
     if len(found) > 1 or (not found and any(map(looks_like_a_unit, words))):
-        option = column_option(heading, column.heading)
+        option = column_option(heading, f"{column.title.lower()} in ITS UNIT")
         raise UserError(f"the unit of {quoted(heading)} is not clear. Name it after the meaning, as in {option}")
     return found.pop() if found else None
 

@@ -176,15 +176,21 @@ _ANOTHER_QUANTITY = (
     r"|^(feed|horn|flange|sub.?reflector|radome|mast|pole|pedestal|mount|shelter)$"
 )
 _CAN_RAISE = (*columns.USUAL[1:], columns.FEED, columns.AMPLIFIER, columns.CARRIERS, columns.EIRP, columns.WIDTH)
+# These resemble an input, and are none. People paste the line that we suggest, so it must not guess at them.
+_LOOKALIKES = r"\berp\b|effective radiated|radome|radius|\bupc\b|\bboost\b|margin|back.?off|densit"
+# The first that fits wins.
 _HINTS = {
-    r"ei?rp|\bpire\b|isotropic|radiated": columns.EIRP,
+    r"(\b(no|num|number|qty|quantity|count)\b|#)(?!\W*[0-9])": columns.CARRIERS,  # but "HPA #2" counts nothing
+    "transmitters|cxr|träger|porteuses|portadoras": columns.CARRIERS,
+    r"eirp|\bpire\b|isotropic|radiated": columns.EIRP,
     "buc|hpa|amplifier|sspa|twt": columns.AMPLIFIER,
     "power|pwr|watt": columns.POWER,
-    r"carrier|channel|beams|signals|uplinks|transponders|pol|^nc?$|#": columns.CARRIERS,
+    r"carrier|channel|beams|signals|uplinks|transponders|pol|^nc?$": columns.CARRIERS,
     "feed|horn|sub": columns.FEED,
     "gain": columns.GAIN,
     "freq": columns.FREQUENCY,
-    "size|dia|dimension|aperture|reflector|durchmesser": columns.DIAMETER,
+    "size|dia|dimension|aperture|reflector|durchmesser|diámetro": columns.DIAMETER,
+    r"leistung|puissance|pot[eê]n|output|peak|max|sat\b|rated|rating|\b(pa|pep|tx|rf|k?w|db[wm])\b": columns.POWER,
 }
 _OURS = {text.lower() for text in (*format.COMPUTED, *format.COMPUTED_1, format.NOTES)}
 
@@ -263,9 +269,11 @@ def is_only_a_unit(text: str) -> bool:
 
 
 def likely_meaning(text: str) -> str:
-    """A guess, to show in the cure for a heading that we do not understand."""
+    """A guess, to show in the cure for a heading that we do not understand, or ""."""
     words = words_of(text)
-    return next((column for hint, column in _HINTS.items() if re.search(hint, words)), columns.POWER).title.lower()
+    if re.search(_LOOKALIKES, words):
+        return ""
+    return next((column.title.lower() for hint, column in _HINTS.items() if re.search(hint, words)), "")
 
 
 def is_harmless(text: str) -> bool:

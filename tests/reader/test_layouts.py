@@ -219,6 +219,11 @@ CURES = {
     **{f"a unit in a {kind}": (with_hint(kind), W_OF_13_DBW) for kind in ("comment", "footer", "prompt")},
     "an unknown heading": ("Model,Frequency,Leistung (dBW),Diameter,Gain\nA,14.25,13,1.2,43", W_OF_13_DBW),
     "more carriers": (f"{HEADER},Beams\n{DISH},4", 8),
+    **{
+        f"a count, {heading}": (f"{HEADER},{heading}\n{DISH},4", 8)
+        for heading in ("No. of HPAs", "BUC qty", "# of amplifiers", "Transmitters", "Porteuses")
+    },
+    "a numbered amplifier": ("Model,Frequency,HPA #2 (W),Diameter,Gain,EIRP\nA,14.25,40,1.2,43,46", 40),
     "an EIRP per carrier": ("Model,Frequency,BUC,PIRE per carrier,Carriers,Size,Gain\nA,14.25,1,53,4,1.2,43", 40),
     "two powers": (f"{HEADER},Pmax\n{DISH},400", 400),
     "a large loss": ("Model,Frequency,BUC,Loss,Diameter,Gain\nA,14.25,100,20,1.2,43", 1),
@@ -236,6 +241,35 @@ def test_the_line_in_the_message_is_the_cure(summary, kind):
     options = re.findall(r'--(?:column|sheet) "[^"]*"|--skip-rows [0-9-]+', stop.err)
     assert not re.search(r"[$`\\%!]", "".join(options))  # all that sh or cmd.exe acts on between double quotes
     assert values(summary(content, *shlex.split(options[0])), "power_w") == [approx(power_w, rel=1e-4)]
+
+
+# Taken for the input that it resembles, each would lower the exposure.
+NO_INPUTS = {
+    "ERP (dBW)": "Model,Frequency,Power,Diameter,Gain,{}\nA,14.25,2,1.2,43,46",
+    "Effective radiated power (dBW)": "Model,Frequency,Power,Diameter,Gain,{}\nA,14.25,2,1.2,43,46",
+    "Radome diameter (m)": "Model,Frequency,Power,Diameter,Gain,{}\nA,14.25,2,,39,1.2",
+    "UPC": "Model,Frequency,BUC,Diameter,Gain,{}\nA,14.25,40,1.2,43,2",
+    "Power boost": "Model,Frequency,BUC,Diameter,Gain,{}\nA,14.25,40,1.2,43,2",
+    "": "Model,Frequency,BUC,Diameter,Gain,{}\nA,14.25,40,1.2,43,2",
+}
+
+
+@pytest.mark.parametrize("heading", NO_INPUTS)
+def test_the_line_in_the_message_makes_no_wrong_guess(summary, heading):
+    content = NO_INPUTS[heading].format(heading)
+    option = re.search(r'--column "[^"]*"', summary(content).err)[0]
+    pasted = summary(content, *shlex.split(option))
+    assert (pasted.code, "after the = comes" in pasted.err) == (2, True)
+
+
+def test_the_line_in_the_message_guesses_no_unit(summary):
+    """13 dB over a watt is 20 W, not 13."""
+    content = "Model,Frequency,Power (dB),Diameter,Gain\nA,14.25,13,1.2,43"
+    option = re.search(r'--column "([^"]*)"', summary(content, "--column", "Power (dB)=power").err)[1]
+    assert summary(content, "--column", option).code == 2
+    assert values(summary(content, "--column", option.replace("ITS UNIT", "dBW")), "power_w") == [
+        approx(W_OF_13_DBW, rel=1e-4)
+    ]
 
 
 def test_ignoring_a_heading_spares_one_like_it(summary):
