@@ -22,6 +22,7 @@ from .list_table import ListTable
 from .mentions import may_be_a_number
 from .outside import Outside, is_count, with_cure
 
+_RIVALS = {columns.POWER.title.lower(), columns.AMPLIFIER.title.lower()}
 _MOST_OF_A_KIND = 5  # stops for the cells of one column
 _FEED_AREA = re.compile(r"(?=.*area).*(feed|sub|horn|flange)", re.IGNORECASE)
 _MAY_BE_A_POWER = re.compile(r"power|pwr|level|signal|consum|supply|noise|densit|put\b|eirp", re.IGNORECASE)
@@ -78,7 +79,7 @@ class Account:
         if self._choices.ignores(heading):
             return
         ignore = f"If it does not count, add {column_option(heading)}"
-        explain = f"{_how_to_explain(heading)}. {ignore}"
+        explain = f"{_how_to_explain(layout, heading)}. {ignore}"
         numbers = numbers_among(cells.values())
         is_remark = has_heading and (is_only_a_unit(heading) or not (numbers or is_harmless(heading)))
         if has_heading and any(map(may_be_a_number, cells.values())) and _bears_on_exposure(layout, index):
@@ -210,8 +211,12 @@ class Account:
             self.stops.append(f"{table.cell_name(line, index)}: {quoted(cell)} {doubt}. {cure}")
 
 
-def _how_to_explain(heading: str) -> str:
-    if meaning := likely_meaning(heading):
+def _how_to_explain(layout: ListTable, heading: str) -> str:
+    """A power hides an amplifier, even a stronger one, so neither is suggested beside the other."""
+    meaning = likely_meaning(heading)
+    meanings = {meaning, *(each.heading.column.title.lower() for each in layout.inputs)}
+    would_hide = meaning in _RIVALS and meanings >= _RIVALS
+    if meaning and not would_hide:
         return f"Say what it is, as in {column_option(heading, meaning)}"
     return f"Work it into the inputs, or say what it is, as in {column_option(heading, 'ITS MEANING')}"
 

@@ -153,7 +153,7 @@ _LONGEST = 100
 _MATTERS = (
     r"power|pwr|watt|e\W?i\W?r\W?p|\berp\b|\bpep\b|\bp ?(sat|max|1 ?db)\b|^p ?[0-9(]|amplifier"
     r"|\b(hpa|buc|sspa|twta?|pa|amp)s?\b|output|\b(rf|tx) (out|level)|\bupc\b|boost"
-    r"|carrier|\bcxrs?\b|channels|transmitters|transponders|\b(beams|signals|uplinks|pols|polari[sz]ations)\b"
+    r"|carrier|\bcxrs?\b|channels|transmitters|transponders|\b(beams|chains|signals|uplinks|pols|polari[sz]ations)\b"
     r"|^\W*((no|number|of|tx|transmit|max|maximum|peak|rated|rating|n|nc)\b\W*)*(tx|max|maximum|peak|rated|rating|n|nc)\W*$"
     r"|size|\bdia|dimension|aperture|radius|\bwidth|major|minor|(surface|antenna|dish) area|feed|horn|reflector|flange"
     r"|gain|freq|leistung|puissance|pot[eê]n[cz]i?a|\bpire\b|träger|porteuses|portadoras|durchmesser|diámetro"
@@ -181,7 +181,7 @@ _LOOKALIKES = r"\berp\b|effective radiated|radome|radius|\bupc\b|\bboost\b|margi
 # The first that fits wins.
 _HINTS = {
     r"(\b(no|num|number|qty|quantity|count)\b|#)(?!\W*[0-9])": columns.CARRIERS,  # but "HPA #2" counts nothing
-    "transmitters|cxr|träger|porteuses|portadoras": columns.CARRIERS,
+    r"(transmitter|amplifier|hpa|buc|sspa|twta?|chain)s\b|cxr|träger|porteuses|portadoras": columns.CARRIERS,
     r"eirp|\bpire\b|isotropic|radiated": columns.EIRP,
     "buc|hpa|amplifier|sspa|twt": columns.AMPLIFIER,
     "power|pwr|watt": columns.POWER,

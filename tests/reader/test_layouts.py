@@ -221,7 +221,7 @@ CURES = {
     "more carriers": (f"{HEADER},Beams\n{DISH},4", 8),
     **{
         f"a count, {heading}": (f"{HEADER},{heading}\n{DISH},4", 8)
-        for heading in ("No. of HPAs", "BUC qty", "# of amplifiers", "Transmitters", "Porteuses")
+        for heading in ("No. of HPAs", "BUC qty", "# of amplifiers", "Transmitters", "Porteuses", "HPAs", "Tx chains")
     },
     "a numbered amplifier": ("Model,Frequency,HPA #2 (W),Diameter,Gain,EIRP\nA,14.25,40,1.2,43,46", 40),
     "an EIRP per carrier": ("Model,Frequency,BUC,PIRE per carrier,Carriers,Size,Gain\nA,14.25,1,53,4,1.2,43", 40),
@@ -249,6 +249,8 @@ NO_INPUTS = {
     "Effective radiated power (dBW)": "Model,Frequency,Power,Diameter,Gain,{}\nA,14.25,2,1.2,43,46",
     "Radome diameter (m)": "Model,Frequency,Power,Diameter,Gain,{}\nA,14.25,2,,39,1.2",
     "UPC": "Model,Frequency,BUC,Diameter,Gain,{}\nA,14.25,40,1.2,43,2",
+    "Power multiplier": "Model,Frequency,BUC,Diameter,Gain,{}\nA,14.25,40,1.2,43,2",
+    "Upgrade HPA (W)": "Model,Frequency,Power,Diameter,Gain,{}\nA,14.25,2,1.2,43,40",
     "Power boost": "Model,Frequency,BUC,Diameter,Gain,{}\nA,14.25,40,1.2,43,2",
     "": "Model,Frequency,BUC,Diameter,Gain,{}\nA,14.25,40,1.2,43,2",
 }
