@@ -1,4 +1,4 @@
-"""Rebuilds every generated file that is stale: python scripts/generate.py
+"""Rebuilds every generated file that is stale, or those named: python scripts/generate.py [FILE...]
 
 Pictures need LibreOffice and poppler's pdftoppm.
 """
@@ -28,7 +28,7 @@ from rfr_xl._hosts.calc import office
 from rfr_xl._hosts.excel.wrappers import wrappers
 from rfr_xl._hosts.portable.convert import make_portable
 from rfr_xl._study.reference import REFERENCE
-from rfr_xl._study.teleport import TELEPORT
+from rfr_xl._study.site.teleport import TELEPORT
 from rfr_xl._workbook.build import build
 from rfr_xl._workbook.contents import contents_of
 from scripts import reference_page, validation_page
@@ -110,6 +110,6 @@ def _page(name: str) -> Image.Image:
 
 
 if __name__ == "__main__":
-    for each in filter(is_stale, ALL):
+    for each in filter(is_stale, sys.argv[1:] or ALL):
         (ROOT / each).write_bytes(FILES[each]()) if each in FILES else _draw(each)
         print(f"Rebuilt {each}")

@@ -4,7 +4,7 @@ import math
 import random
 
 from rfr_xl._study.results import assess
-from rfr_xl._study.site_results import assess_site
+from rfr_xl._study.site.results import assess_site
 
 from .published import ROOT
 from .study.search import random_study

@@ -28,12 +28,12 @@ def exhibit(
     ensure_copy(file, output, force=force, suffixes=(".docx",))
     with progress() as report:
         from .._exhibit.document import build
+        from .._exhibit.drawings.pictures import all_file_names
         from .._exhibit.findings import findings_of
         from .._exhibit.flags import why_withheld
-        from .._exhibit.pictures import all_file_names
         from .._exhibit.site.plan import FILE_NAMES
         from .._reader.choices import Choices
-        from .._workbook.audit import read_audited
+        from .._upgrade.audit import read_audited
 
         study = read_audited(file, standard, report, Choices.from_options(sheet, column, skip_rows))
         if not study.antennas:

@@ -28,15 +28,15 @@ def new(
 ) -> None:
     """Write a study workbook. Without --from or --blank it holds the six reference antennas."""
     from .._reader.choices import Choices
-    from .._reader.grid import ensure_within_limit
+    from .._reader.files.grid import ensure_within_limit
     from .._reader.read import checked_standard, read_source
     from .._study.reference import REFERENCE
     from .._study.results import assess
-    from .._workbook.audit import audit
+    from .._upgrade.audit import audit
+    from .._upgrade.carry import Carrier
     from .._workbook.build import MOST_ROWS, build
-    from .._workbook.carry import Carrier
     from .._workbook.contents import contents_of
-    from .._workbook.tables_sheet import MOST_TABLES
+    from .._workbook.sheets.tables import MOST_TABLES
     from . import report
 
     if source_file and blank:

@@ -14,7 +14,7 @@ from .terminal import progress, say, warn
 def portable(book: Annotated[Path, typer.Argument(metavar="BOOK.xlsx")], output: Output, force: Force = False) -> None:
     """Write a copy that calculates with no add-in, in Excel 365 or 2024 on Windows, Mac or the web."""
     from .._hosts.portable.convert import make_portable
-    from .._workbook.audit import audit_formulas
+    from .._upgrade.audit import audit_formulas
 
     data = read_file(book)
     ensure_copy(book, output, force=force, suffixes=(book.suffix.lower(),))

@@ -14,7 +14,7 @@ from .terminal import progress, say, warn
 def recalc(book: Annotated[Path, typer.Argument(metavar="BOOK.xlsx")], output: Output, force: Force = False) -> None:
     """Recalculate any workbook that uses RFR_ formulas. Only the stored results change."""
     from .._engine.recalc import recalculated
-    from .._workbook.audit import audit_formulas
+    from .._upgrade.audit import audit_formulas
 
     data = read_file(book)
     ensure_copy(book, output, force=force, suffixes=(book.suffix.lower(),))

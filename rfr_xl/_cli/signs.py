@@ -31,11 +31,11 @@ def signs(
     ensure_copy(file, output, force=force, suffixes=(".pdf",))
     with progress() as report:
         from .._core import duties
-        from .._exhibit.signs.content import lacks_feed, signs_of
-        from .._exhibit.signs.pages import signs_pdf
         from .._reader.choices import Choices
+        from .._signs.content import lacks_feed, signs_of
+        from .._signs.pages import signs_pdf
         from .._study.results import assess
-        from .._workbook.audit import read_audited
+        from .._upgrade.audit import read_audited
         from .report import warnings
 
         study = read_audited(file, standard, report, Choices.from_options(sheet, column, skip_rows))

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from rich.cells import cell_len
 
 from .._study.categories import NAMES as CATEGORY_NAMES
-from .._study.site_columns import PLACES
-from .._study.site_results import PlaceResult, SiteResults, percent
+from .._study.site.columns import PLACES
+from .._study.site.results import PlaceResult, SiteResults, percent
 from .._text import printable
 
 _HEADINGS = ("Place", "Tier", "% of limit", "Result", "Category", "Largest source")

@@ -29,8 +29,8 @@ def summary(
     from .._reader.choices import Choices
     from .._study.as_json import json_lines
     from .._study.results import assess
-    from .._study.site_results import assess_site
-    from .._workbook.audit import read_audited
+    from .._study.site.results import assess_site
+    from .._upgrade.audit import read_audited
     from . import report, site_report
 
     with progress() as step:

@@ -5,8 +5,8 @@ from functools import partial
 from itertools import chain, count
 from typing import Any, NamedTuple, TypeAlias
 
+from .._catalogue.functions import FUNCTIONS
 from .._errors import UserError
-from .._functions.catalogue import FUNCTIONS
 from .._functions.function import Function
 from .._progress import Report, silent
 from .._xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Position, address

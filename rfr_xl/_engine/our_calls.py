@@ -3,9 +3,8 @@
 import re
 from collections.abc import Callable
 
+from .._functions.function import PREFIX
 from .._xlsx.formulas import map_calls, tokens
-
-PREFIX = "RFR_"
 
 _ADD_IN_CALL = re.compile(rf"(?:.*!)?(?:_xl(?:udf|l|fn)\.)*({PREFIX}\w+\()", re.IGNORECASE | re.DOTALL)
 _DRESSED_CALL = re.compile(rf"[!.]{PREFIX}", re.IGNORECASE)

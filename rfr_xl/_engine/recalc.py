@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from .._functions.catalogue import FUNCTIONS
+from .._catalogue.functions import FUNCTIONS
 from .._functions.function import Function
 from .._progress import Report, silent
 from .._xlsx.book import Book

@@ -6,12 +6,13 @@ The new form stays true when it is filled down, so a run of like formulas is tra
 import re
 from collections.abc import Callable, Collection, Mapping
 
+from .._functions.function import PREFIX
 from .._xlsx.addresses import Position
 from .._xlsx.formulas import keeps_its_shape, tokens
 from .._xlsx.table_references import Tables
 from .arrays import EACH, FIT, elementwise, fit
 from .guards import Guards
-from .our_calls import PREFIX, bare, map_arguments
+from .our_calls import bare, map_arguments
 from .references import DATE, HOLDS, HOLDS_ARRAY, Place, References, may_inspect, picked_from
 from .refusals import ONE, REFUSE, Refusals, Unsupported
 from .vocabulary import SINGLE, Vocabulary

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from .._functions.catalogue import FUNCTIONS
+from .._catalogue.functions import FUNCTIONS
 from .._xlsx.formulas import defined_name, is_external, tokens
 from .backend import knows
 from .our_calls import is_ours

@@ -6,23 +6,23 @@ from .._core import duties
 from .._core.limits import STANDARDS
 from .._progress import Report, silent
 from .._study.model import Study
-from . import method, requirements, statements
-from .closing import closing
-from .equations import formulas
+from .drawings.pictures import draw_all, file_names
 from .findings import Finding, findings_of
 from .flags import Flag, flags_of
 from .needs import needs_of
-from .overview import answer, overview
-from .pictures import draw_all, file_names
 from .prose import state
-from .purpose import purpose
-from .result_tables import results
-from .review_page import review_page
+from .sections import method, requirements, statements
+from .sections.closing import closing
+from .sections.equations import formulas
+from .sections.overview import answer, overview
+from .sections.purpose import purpose
+from .sections.result_tables import results
+from .sections.review_page import review_page
+from .sections.tiers import limits
 from .site.conclusions import outcome, site_flags
 from .site.plan import draw_plans
 from .site.section import site_section
 from .site.survey import survey_of
-from .tiers import limits
 from .word import Span, Word
 
 TITLE = "Radiation Hazard Analysis"

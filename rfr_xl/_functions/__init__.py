@@ -1,1 +1,1 @@
-"""The catalogue of worksheet functions: cell values in, cell values out."""
+"""The worksheet functions of the physics: their arguments, units and rules. Cell values in, cell values out."""

@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .arguments import Argument
-from .catalogue import ERROR, OK, WARNING
 from .cell_values import ERROR_NUMBERS, NA, NUM, VALUE, Cell, CellError, Rows, is_blank
 from .function import Function, Values
 from .rules import CAUTIONS, Rule, apply
+from .sheet_only import ERROR, OK, WARNING
 
 # A whole column against a whole row would fill the memory.
 _MOST_CELLS = 2**22

@@ -13,6 +13,8 @@ from .arguments import ARGUMENTS, Argument, Number
 from .cell_values import CellError
 from .rules import POSSIBLE_AREA, POSSIBLE_DISH, Rule, apply
 
+PREFIX = "RFR_"  # of every worksheet function
+
 P = ParamSpec("P")
 R = TypeVar("R")
 Values = dict[str, Any]  # by argument name, for a formula to pick from
@@ -114,7 +116,7 @@ def declare(
     arguments = tuple(_optional(known[name], defaults[name]) if name in defaults else known[name] for name in declared)
     if "area_m2" in declared:
         rules = (POSSIBLE_AREA, POSSIBLE_DISH, *rules) if "gain_dbi" in declared else (POSSIBLE_AREA, *rules)
-    name = f"RFR_{formula.__name__.upper()}"
+    name = f"{PREFIX}{formula.__name__.upper()}"
     help_text = " ".join((formula.__doc__ or "").split())
     return Function(
         name, help_text, arguments, defaults, formula, equation, source, examples, tuple(rules), kind, tuple(special)

@@ -13,7 +13,7 @@ from .._functions.cell_values import VALUE, CellError, is_blank, quoted
 from .._functions.units import PLAIN, Unit
 from .._study.columns import Column
 from .._xlsx.book import ErrorValue, Value
-from .grid import cell_at, tidy
+from .files.grid import cell_at, tidy
 from .grid_table import Field, Table
 
 _MOST_CHARACTERS = 32_767  # in a workbook's cell

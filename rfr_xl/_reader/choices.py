@@ -11,8 +11,8 @@ from .._functions.units import Unit
 from .._study.columns import COLUMNS, Column
 from .._text import printable
 from .cells import looks_like_a_unit, unit_of
-from .grid import Grid, tidy
-from .headings import Heading, Trait, recognised, traits_in
+from .files.grid import Grid, tidy
+from .lists.headings import Heading, Trait, recognised, traits_in
 
 IGNORE = "ignore"
 _MEANINGS = f"{IGNORE}, or one of {', '.join(each.title.lower() for each in COLUMNS)}, with its unit if you wish"

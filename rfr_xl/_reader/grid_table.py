@@ -8,7 +8,7 @@ from .._functions.units import Unit
 from .._study.columns import Column
 from .._xlsx.addresses import Position, letters
 from .._xlsx.book import Value
-from .grid import Grid, Lines, cell_at, tidy
+from .files.grid import Grid, Lines, cell_at, tidy
 
 
 class Header(NamedTuple):

@@ -17,18 +17,18 @@ from .._study.model import Study
 from .._xlsx.book import Book, Value
 from .._xlsx.package import OLE_SIGNATURE, ZIP_SIGNATURE
 from .choices import Choices
-from .doubts import Known, doubt_about
-from .grid import Grid, Lines
+from .files.grid import Grid, Lines
+from .files.stored_file import Stored, stored_kind
+from .files.text_file import read_text
+from .files.workbook_file import Workbook, Xlsx
 from .grid_table import Table
-from .list_file import beside_the_list, list_sheet_of
-from .list_sheet import ListSheet
-from .site_tables import SiteSheet, site_sheets, with_layout
-from .stored_file import Stored, stored_kind
-from .study_file import is_antennas_sheet, other_sheets, settings_of, table_area
-from .study_rows import StudyRows
-from .study_sheet import StudySheet
-from .text_file import read_text
-from .workbook_file import Workbook, Xlsx
+from .lists.doubts import Known, doubt_about
+from .lists.list_file import beside_the_list, list_sheet_of
+from .lists.list_sheet import ListSheet
+from .studies.site_tables import SiteSheet, site_sheets, with_layout
+from .studies.study_file import is_antennas_sheet, other_sheets, settings_of, table_area
+from .studies.study_rows import StudyRows
+from .studies.study_sheet import StudySheet
 
 _WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
 

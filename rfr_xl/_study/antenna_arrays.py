@@ -5,13 +5,11 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from .._functions.catalogue import FUNCTIONS
 from .._functions.function import Values
 from .._functions.rules import Rule, apply
+from .._functions.sheet_only import CHECK
 from .model import Antenna
 from .used import Used
-
-CHECK = FUNCTIONS["RFR_CHECK"]
 
 
 def _array(numbers: Iterable[float | None]) -> NDArray[np.float64]:

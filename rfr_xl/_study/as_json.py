@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from .model import Study
 from .results import Assessment, Exposure, Regions
-from .site_results import PlaceResult, assess_site
+from .site.results import PlaceResult, assess_site
 from .table import TIER_ROWS, zone_name
 
 _NO_REGIONS = dict.fromkeys(Regions._fields)

@@ -11,7 +11,8 @@ from .._core.numeric import Floats
 from .._functions.call import explain, sentence
 from .._functions.function import Values
 from .._functions.rules import CAUTIONS, apply
-from .antenna_arrays import CHECK, as_arrays, breaches
+from .._functions.sheet_only import CHECK
+from .antenna_arrays import as_arrays, breaches
 from .mitigation import EXAMPLES_MITIGATION, is_borrowed, measures
 from .model import POINT, Antenna, Study
 from .table import DENSITY_ROWS, FIGURE_ROWS, LIMIT_ROW, SAFE_DISTANCE_ROW, TIER_ROWS, TIERS, ZONES, Row

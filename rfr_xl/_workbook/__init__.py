@@ -1,1 +1,1 @@
-"""Builds a study workbook. One module writes each sheet."""
+"""Builds a study workbook."""

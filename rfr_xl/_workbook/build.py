@@ -7,11 +7,19 @@ import xlsxwriter
 from .._engine.evaluate import calculate
 from .._engine.recalc import with_results
 from .._progress import Report, silent
-from .._study import format, site_columns
+from .._study import format
+from .._study.site import columns as site_columns
 from .._xlsx.book import Book
-from . import about_sheet, antennas_sheet, calculator_sheet, chart, functions_sheet, site_sheet, styles, tables_sheet
+from . import styles
 from .contents import Contents
 from .sheet import Sheet
+from .sheets import about as about_sheet
+from .sheets import antennas as antennas_sheet
+from .sheets import functions as functions_sheet
+from .sheets import tables as tables_sheet
+from .sheets.calculator import chart
+from .sheets.calculator import layout as calculator_sheet
+from .sheets.site import layout as site_sheet
 
 _EXCEL_2019_AND_LATER = 191029
 MOST_ROWS = 50_000

@@ -4,12 +4,13 @@ import datetime
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from .._study import format, site_columns
+from .._study import format
 from .._study.columns import COLUMNS, Column
 from .._study.model import Layout, Study
+from .._study.site import columns as site_columns
 from .._xlsx.addresses import Position
 from .._xlsx.book import Value
-from .site_frame import Frames, frames_for
+from .sheets.site.frame import Frames, frames_for
 
 SPARE_ROWS = 24
 HEADER_ROW = 8

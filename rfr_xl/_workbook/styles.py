@@ -3,7 +3,7 @@
 from typing import TypeAlias
 
 from .._core.limits import EXCEEDING, WITHIN
-from .._functions.catalogue import ERROR, WARNING
+from .._functions.sheet_only import ERROR, WARNING
 from .._study.format import CHECK_INPUTS
 from .._study.table import Row
 

@@ -10,7 +10,8 @@ import sys
 import pytest
 from pytest import approx
 
-from rfr_xl._workbook import build, tables_sheet
+from rfr_xl._workbook import build
+from rfr_xl._workbook.sheets import tables as tables_sheet
 from tests.books import parts, saved, stored
 from tests.published import EXHIBIT, FIGURES, FORMAT_1, ROOT, TEMPLATE, like, printed
 from tests.studies import DISH, SEVENTH, antenna_rows, counts, opened, table, type_row

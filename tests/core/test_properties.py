@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from pytest import approx, mark
 
 import rfr_xl
+from rfr_xl._catalogue.functions import FUNCTIONS
 from rfr_xl._functions.arguments import Number
-from rfr_xl._functions.catalogue import FUNCTIONS
 from rfr_xl._functions.cell_values import ERROR_NUMBERS
 from tests.published import udf
 

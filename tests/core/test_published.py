@@ -3,7 +3,7 @@
 import pytest
 
 import rfr_xl
-from rfr_xl._functions.catalogue import FUNCTIONS
+from rfr_xl._catalogue.functions import FUNCTIONS
 from rfr_xl._functions.library import LIBRARY
 from tests.published import (
     EXHIBIT,

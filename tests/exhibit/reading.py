@@ -9,10 +9,10 @@ from unittest import mock
 import docx
 from docx.table import Table
 
-from rfr_xl._exhibit.canvas import render
 from rfr_xl._exhibit.document import exhibit_docx
+from rfr_xl._exhibit.drawings.canvas import render
 from rfr_xl._study.model import Antenna, Study
-from rfr_xl._study.teleport import TELEPORT
+from rfr_xl._study.site.teleport import TELEPORT
 
 # By hand, in mW/cm² per watt: reflector 4/(π·0.525²)/10 = 0.46195, near field 0.6025 of that, ground a quarter.
 V110 = Antenna("V110", 14.25, 12.35, 1.05, 41.7, tier="occupational")
@@ -69,7 +69,7 @@ class Read:
 def written(*antennas, **about):
     """With one blank picture for all: drawing is most of the time, and has tests of its own."""
     with (
-        mock.patch("rfr_xl._exhibit.pictures.render", return_value=_blank()),
+        mock.patch("rfr_xl._exhibit.drawings.pictures.render", return_value=_blank()),
         mock.patch("rfr_xl._exhibit.site.plan.render", return_value=_blank()),
     ):
         return Read(exhibit_docx(Study(list(antennas), **about)))

@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from rfr_xl._study.model import Place
-from rfr_xl._study.teleport import TELEPORT
+from rfr_xl._study.site.teleport import TELEPORT
 from rfr_xl._workbook.build import build
 from rfr_xl._workbook.contents import contents_of
 from tests.published import EXHIBIT, TEMPLATE

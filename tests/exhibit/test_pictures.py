@@ -14,11 +14,11 @@ from matplotlib.path import Path
 from matplotlib.text import Text
 
 import rfr_xl
-from rfr_xl._exhibit import curve, views
-from rfr_xl._exhibit.canvas import render
-from rfr_xl._exhibit.extent import outline
+from rfr_xl._exhibit.drawings import curve, views
+from rfr_xl._exhibit.drawings.canvas import render
+from rfr_xl._exhibit.drawings.extent import outline
+from rfr_xl._exhibit.drawings.pictures import all_file_names, draw_all
 from rfr_xl._exhibit.findings import findings_of
-from rfr_xl._exhibit.pictures import all_file_names, draw_all
 from rfr_xl._progress import silent
 from rfr_xl._study.model import Antenna, Study
 

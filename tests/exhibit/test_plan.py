@@ -11,7 +11,7 @@ import pytest
 from matplotlib.patches import Wedge
 from PIL import Image
 
-from rfr_xl._exhibit.canvas import render
+from rfr_xl._exhibit.drawings.canvas import render
 from rfr_xl._exhibit.findings import findings_of
 from rfr_xl._exhibit.site import key
 from rfr_xl._exhibit.site.frames import Bounds
@@ -20,8 +20,8 @@ from rfr_xl._exhibit.site.plan import draw_plan, draw_plans
 from rfr_xl._exhibit.site.survey import survey_of
 from rfr_xl._study.model import Antenna, Layout, Place, Placement, Study
 from rfr_xl._study.results import assess
-from rfr_xl._study.site_results import assess_site
-from rfr_xl._study.teleport import TELEPORT
+from rfr_xl._study.site.results import assess_site
+from rfr_xl._study.site.teleport import TELEPORT
 from tests.study import search
 
 from .reading import SEARCHABLE_TELEPORT

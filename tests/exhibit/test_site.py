@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from rfr_xl._study.model import Antenna, Layout, Place, Placement
-from rfr_xl._study.teleport import TELEPORT
+from rfr_xl._study.site.teleport import TELEPORT
 from tests.study import search
 
 from .reading import FENCE, SEARCHABLE_TELEPORT, V110, YAGI, written

@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import rfr_xl
-from rfr_xl._exhibit import closing, statements
 from rfr_xl._exhibit.findings import findings_of
 from rfr_xl._exhibit.flags import flags_of
+from rfr_xl._exhibit.sections import closing, statements
 from rfr_xl._study.model import Study
 
 from .reading import FENCE, V110

@@ -9,7 +9,7 @@ from pytest import approx
 
 from rfr_xl import _files
 from rfr_xl._errors import UserError
-from rfr_xl._reader import grid
+from rfr_xl._reader.files import grid
 from rfr_xl._reader.read import read_source
 from rfr_xl._xlsx import package
 from tests.books import book, parts, replaced, zipped

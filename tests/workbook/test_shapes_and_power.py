@@ -9,10 +9,10 @@ from pytest import approx
 
 from rfr_xl._study.model import Antenna, Study
 from rfr_xl._study.reference import REFERENCE
-from rfr_xl._workbook.antennas_formulas import Formulas
 from rfr_xl._workbook.build import MOST_ROWS, build
 from rfr_xl._workbook.contents import contents_of
-from rfr_xl._workbook.guarded_rows import ROW
+from rfr_xl._workbook.sheets.antennas_formulas import Formulas
+from rfr_xl._workbook.sheets.guarded_rows import ROW
 from tests import by_hand
 from tests.books import saved, stored
 from tests.by_hand import CHECK, EXCEEDING, WITHIN

@@ -14,10 +14,10 @@ from rfr_xl._engine import backend
 from rfr_xl._engine.evaluate import evaluate
 from rfr_xl._errors import UserError
 from rfr_xl._study.model import Antenna, Layout, Place, Placement, Study
-from rfr_xl._study.teleport import TELEPORT
-from rfr_xl._workbook import site_sheet
+from rfr_xl._study.site.teleport import TELEPORT
 from rfr_xl._workbook.build import SHEETS, build, unevaluated
 from rfr_xl._workbook.contents import PLACES, Entry, contents_of
+from rfr_xl._workbook.sheets.site import layout as site_sheet
 from rfr_xl._xlsx.addresses import Area
 from tests.books import saved, stored
 from tests.published import TEMPLATE

@@ -7,10 +7,10 @@ from collections import Counter
 import pytest
 from pytest import approx
 
+from rfr_xl._catalogue.functions import FUNCTIONS
 from rfr_xl._engine import backend
 from rfr_xl._engine.evaluate import evaluate
 from rfr_xl._engine.recalc import recalculated
-from rfr_xl._functions.catalogue import FUNCTIONS
 from tests.books import parts, saved, stored
 from tests.published import EXHIBIT, FIGURES, TEMPLATE, like, printed, tables_in
 from tests.studies import DISH, SEVENTH, antenna_rows, calculated, counts, named_cell, opened, table, type_row

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ..._core import duties
 from ..._study.categories import NAMES
-from ..._study.site_results import PlaceResult, percent
+from ..._study.site.results import PlaceResult, percent
 from ..._study.table import TIERS
 from ..._text import printable
 from ..flags import MITIGATION_REQUIRED, Flag

@@ -14,8 +14,8 @@ from numpy.typing import NDArray
 
 from ..._core import duties, heights, point, pointing
 from ..._core.limits import within
-from ..._study.site_results import category
-from ..._study.sources import NEAREST_M, Source
+from ..._study.site.results import category
+from ..._study.site.sources import NEAREST_M, Source
 from ..._study.table import TIERS
 
 Array: TypeAlias = NDArray[np.float64]

@@ -7,10 +7,10 @@ from matplotlib.figure import Figure
 
 from ..._core import duties
 from ..._study.categories import NAMES
-from ..._study.sources import Source
+from ..._study.site.sources import Source
 from ..._text import printable
-from ..canvas import Pen
-from ..glyphs import undrawable
+from ..drawings.canvas import Pen
+from ..drawings.glyphs import undrawable
 from .survey import Survey
 
 

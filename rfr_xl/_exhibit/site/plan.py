@@ -10,10 +10,10 @@ from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
 from ..._core import pointing
-from ..._study.sources import Source
+from ..._study.site.sources import Source
 from ..._study.table import shown
 from ..._text import printable
-from ..canvas import add_headline, render
+from ..drawings.canvas import add_headline, render
 from . import key
 from .frames import COLUMNS, MOST_PLANS, ROWS
 from .ground import Array, Grid, View

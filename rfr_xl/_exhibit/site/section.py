@@ -3,8 +3,8 @@
 from ..._core import duties, heights, point, pointing, surroundings
 from ..._study.categories import NAMES
 from ..._study.descriptions import worked_out
-from ..._study.site_results import SHARED_DUTY, PlaceResult, percent
-from ..._study.sources import Source
+from ..._study.site.results import SHARED_DUTY, PlaceResult, percent
+from ..._study.site.sources import Source
 from ..._study.table import NOT_APPLICABLE, TIERS, shown
 from ..findings import metres
 from ..prose import highlighted, state

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from ..._core.limits import within
 from ..._study.model import Study
-from ..._study.site_results import PlaceResult, Share, assess_site
-from ..._study.sources import Source
+from ..._study.site.results import PlaceResult, Share, assess_site
+from ..._study.site.sources import Source
 from ..findings import Finding
 from .frames import grids
 from .ground import Footprint, View, view_of

@@ -6,9 +6,10 @@ from xml.sax.saxutils import escape
 
 from lxml import etree
 
+from ..._catalogue.functions import FUNCTIONS
 from ..._errors import UserError
-from ..._functions.catalogue import ERROR, FUNCTIONS
 from ..._functions.function import Function
+from ..._functions.sheet_only import ERROR
 
 MODULE = "RfrXl"
 FOLDER = "rfr-xl"

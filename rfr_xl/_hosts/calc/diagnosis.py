@@ -8,8 +8,8 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
+from ..._catalogue.functions import FUNCTIONS
 from ..._errors import UserError
-from ..._functions.catalogue import FUNCTIONS
 from ..._version import __version__
 from .. import Finding, trial
 from . import basic, link, office

@@ -9,9 +9,9 @@ import json
 import sys
 from typing import Any
 
+from ..._catalogue.functions import FUNCTIONS
 from ..._functions.arguments import DENSITY, Argument, Number
 from ..._functions.call import call
-from ..._functions.catalogue import FUNCTIONS
 from ..._functions.cell_values import Cell, Rows
 from .link import REPLY_MARK
 

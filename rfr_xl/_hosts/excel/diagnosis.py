@@ -6,8 +6,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+from ..._catalogue.functions import FUNCTIONS
 from ..._errors import UserError
-from ..._functions.catalogue import FUNCTIONS
 from .. import Finding, trial
 from . import addin
 from .environment import SAMPLE, SERVER, current_settings, dll_folders, dll_names, on_windows

@@ -18,7 +18,7 @@ def _run(arguments: list[str]) -> None:
     import xlwings
 
     from ... import udfs
-    from ..._functions.catalogue import FUNCTIONS
+    from ..._catalogue.functions import FUNCTIONS
 
     # A broken installation ends here, which the add-in sees at once, and not in every call.
     cells = FUNCTIONS[SAMPLE].examples[0].arguments

@@ -3,7 +3,7 @@
 import unicodedata
 from collections.abc import Iterable
 
-from ..._functions.catalogue import FUNCTIONS
+from ..._catalogue.functions import FUNCTIONS
 from ..._functions.cell_values import ERROR_NUMBERS
 from ..._functions.function import Function
 from ..._study.format import VERSION_NAME

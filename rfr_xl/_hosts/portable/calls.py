@@ -8,7 +8,8 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 
 from ..._engine.guards import Guards
-from ..._engine.our_calls import PREFIX, is_ours, is_portable_name
+from ..._engine.our_calls import is_ours, is_portable_name
+from ..._functions.function import PREFIX
 from ..._xlsx.addresses import Area, address
 from ..._xlsx.book import Book
 from ..._xlsx.formulas import function_name, map_calls, tokens

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from ..._engine.our_calls import PREFIX
 from ..._errors import UserError
+from ..._functions.function import PREFIX
 from ..._progress import Report, silent
 from ..._xlsx.book import Book
 from ..._xlsx.package import Element, damage_reported, sibling_tag

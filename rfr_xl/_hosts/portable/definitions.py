@@ -9,18 +9,19 @@ Name Manager cannot edit a long definition, so other helpers take what is no phy
 from collections.abc import Callable, Iterable
 from functools import cache
 
+from ..._catalogue.functions import FUNCTIONS
 from ..._core import envelopes, limits
 from ..._core.ranges import UNBOUNDED
+from ..._formula.expression import Node, joined, operation, text, written
+from ..._formula.tracing import ROUNDED, Traced, Tracer
 from ..._functions.arguments import Argument, Number, Word
 from ..._functions.call import explain, sentence
-from ..._functions.catalogue import ERROR, FUNCTIONS, OK, WARNING
 from ..._functions.cell_values import NA, NUM, VALUE
 from ..._functions.function import Function, Values
 from ..._functions.rules import CAUTIONS, Rule, apply
+from ..._functions.sheet_only import ERROR, OK, WARNING
 from . import reading
-from .expression import Node, joined, operation, text, written
 from .names import Name
-from .tracing import ROUNDED, Traced, Tracer
 
 _HELPERS = (
     *reading.HELPERS,

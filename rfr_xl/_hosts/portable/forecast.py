@@ -3,13 +3,14 @@
 import datetime
 from collections.abc import Iterator, Mapping
 
+from ..._catalogue.functions import FUNCTIONS
 from ..._engine.evaluate import evaluate
-from ..._engine.our_calls import PREFIX, is_ours, is_portable_name
+from ..._engine.our_calls import is_ours, is_portable_name
 from ..._engine.recalc import recalculated
 from ..._errors import UserError
 from ..._functions.arguments import ARGUMENTS
-from ..._functions.catalogue import FUNCTIONS
 from ..._functions.cell_values import VALUE, quoted
+from ..._functions.function import PREFIX
 from ..._progress import Report
 from ..._xlsx.addresses import Area, address
 from ..._xlsx.book import Book, Cell

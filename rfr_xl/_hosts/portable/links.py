@@ -7,8 +7,8 @@ import re
 from collections.abc import Callable
 from urllib.parse import unquote
 
+from ..._catalogue.functions import FUNCTIONS
 from ..._engine.our_calls import bare
-from ..._functions.catalogue import FUNCTIONS
 from ..._xlsx.formulas import tokens
 from ..._xlsx.package import relationship_id
 from .parts import Draft, formula_elements

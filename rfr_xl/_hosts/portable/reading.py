@@ -8,11 +8,11 @@ from dataclasses import replace
 from functools import reduce
 from typing import cast
 
+from ..._formula.expression import text
 from ..._functions import units
 from ..._functions.arguments import Argument, Number, Word
 from ..._functions.cell_values import ERROR_NUMBERS, NA, VALUE, CellError, is_blank
 from ..._functions.function import Function
-from .expression import text
 from .names import Name
 
 _IS_BLANK, _IS_ERROR, _IS_NOT_PLAIN = "is blank", "is an error", "is not a plain number"

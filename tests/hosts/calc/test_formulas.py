@@ -6,7 +6,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from rfr_xl._functions.catalogue import FUNCTIONS
+from rfr_xl._catalogue.functions import FUNCTIONS
 from rfr_xl._hosts.calc.basic import NO_ANSWER
 from tests.books import book
 from tests.engine.test_recalc import with_add_in_link

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from rfr_xl._functions.catalogue import FUNCTIONS
+from rfr_xl._catalogue.functions import FUNCTIONS
 from rfr_xl._hosts import calc as host
 from rfr_xl._hosts.calc import basic, office
 from rfr_xl._hosts.calc.layout import Layout

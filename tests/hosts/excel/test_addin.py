@@ -16,7 +16,7 @@ from pyopenvba import ExcelFile
 from pyvbaanalysis import analyze_workbook
 
 from rfr_xl import __version__
-from rfr_xl._functions.catalogue import FUNCTIONS
+from rfr_xl._catalogue.functions import FUNCTIONS
 from rfr_xl._hosts.excel import addin
 from rfr_xl._hosts.excel.environment import current_settings
 from tests.published import ROOT

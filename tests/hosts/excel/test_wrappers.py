@@ -6,7 +6,7 @@ from functools import partial
 import pytest
 from pyopenvba.interpreter import MISSING, VBAErrorValue
 
-from rfr_xl._functions.catalogue import FUNCTIONS
+from rfr_xl._catalogue.functions import FUNCTIONS
 from rfr_xl._functions.cell_values import ERROR_NUMBERS
 from tests.published import EXHIBIT, figures_from, like, printed
 

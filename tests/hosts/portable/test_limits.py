@@ -13,7 +13,7 @@ from openpyxl.formula.tokenizer import Token, Tokenizer
 from openpyxl.utils.formulas import FORMULAE
 from xlsxwriter.worksheet import Worksheet
 
-from rfr_xl._functions.catalogue import FUNCTIONS
+from rfr_xl._catalogue.functions import FUNCTIONS
 from rfr_xl._hosts.portable.definitions import definitions
 
 NAMES = [each.name for each in definitions()]

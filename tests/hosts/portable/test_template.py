@@ -9,9 +9,9 @@ import docx
 import openpyxl
 import pytest
 
+from rfr_xl._catalogue.functions import FUNCTIONS
 from rfr_xl._engine import backend
 from rfr_xl._engine.evaluate import evaluate
-from rfr_xl._functions.catalogue import FUNCTIONS
 from rfr_xl._hosts.portable.convert import make_portable
 from tests.books import STALE, saved, spoiled, stored
 from tests.published import EXHIBIT, ROOT, TEMPLATE, printed, tables_in

@@ -1,0 +1,1 @@
+"""The exhibit's charts and side views."""

@@ -1,0 +1,107 @@
+"""What all pictures share: black on white, the page's width, and text that is only text."""
+
+from collections.abc import Callable
+from io import BytesIO
+from typing import Any, TypeAlias
+
+import matplotlib.style
+import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import FancyArrowPatch, Polygon
+from matplotlib.transforms import Affine2D
+from numpy.typing import ArrayLike, NDArray
+from PIL import Image
+
+from ..._functions.arguments import DIAMETER, FREQUENCY, GAIN, POWER
+from ..._study.descriptions import aperture_size
+from ..findings import Finding
+from ..word import TEXT_WIDTH_IN
+from .glyphs import undrawable
+
+Point: TypeAlias = tuple[float, float]
+
+_DOTS_PER_INCH = 200
+_LONGEST_TITLE = 100
+_SURELY_FITS = 40  # letters of a title
+_GREYS = 16
+# On top of the defaults, so that a user's matplotlibrc changes nothing.
+_STYLE = {
+    "font.size": 8,
+    "text.parse_math": False,
+    "text.hinting": "no_hinting",  # it takes a fifth of the time, and print gains nothing by it
+    "hatch.linewidth": 0.6,
+    "lines.color": "black",
+}
+
+
+def render(draw: Callable[[Figure], None], height_in: float) -> bytes:
+    """A drawing as a PNG file, in greys."""
+    with matplotlib.style.context(["default", _STYLE]):
+        figure = Figure((TEXT_WIDTH_IN, height_in), _DOTS_PER_INCH)
+        canvas = FigureCanvasAgg(figure)
+        draw(figure)
+        canvas.draw()  # type: ignore[no-untyped-call]
+    return _png(np.asarray(canvas.buffer_rgba()))  # type: ignore[no-untyped-call]
+
+
+def _png(rgba: NDArray[np.uint8]) -> bytes:
+    """Four bits to a pixel look the same as 32, and pack several times sooner and smaller."""
+    picture = Image.fromarray(rgba[..., 1] // (256 // _GREYS))
+    picture.putpalette([level * 255 // (_GREYS - 1) for level in range(_GREYS) for _ in "RGB"])
+    file = BytesIO()
+    picture.save(file, "png", bits=4, dpi=(_DOTS_PER_INCH, _DOTS_PER_INCH))
+    return file.getvalue()
+
+
+class Pen:
+    """Draws on a figure in inches from an origin. A diagram needs no Axes, which would double its cost."""
+
+    def __init__(self, figure: Figure, origin_in: Point, *, heights: float = 1) -> None:
+        """`heights` scales them."""
+        self._figure = figure
+        self._place = Affine2D().scale(1, heights).translate(*origin_in).scale(figure.dpi)
+
+    def line(self, x: ArrayLike, y: ArrayLike, **style: Any) -> Line2D:
+        line = Line2D(np.atleast_1d(x), np.atleast_1d(y), transform=self._place, **style)
+        self._figure.add_artist(line)
+        return line
+
+    def shape(self, x: ArrayLike, y: ArrayLike, **style: Any) -> None:
+        self._figure.add_artist(Polygon(np.column_stack([x, y]), transform=self._place, **style))
+
+    def text(self, x: float, y: float, words: str, **style: Any) -> None:
+        self._figure.text(x, y, words, transform=self._place, **style)
+
+    def dimension(self, start: Point, end: Point) -> None:
+        """A line with an arrowhead at each end."""
+        arrow = FancyArrowPatch(
+            start, end, arrowstyle="<|-|>", mutation_scale=8, shrinkA=0, shrinkB=0, color="black", linewidth=0.7
+        )
+        arrow.set(transform=self._place, zorder=3)
+        self._figure.add_artist(arrow)
+
+
+def add_title(figure: Figure, finding: Finding) -> None:
+    """Names the antenna and its inputs, as the picture may be used alone."""
+    add_headline(figure, finding.label, finding.name)
+    figure.text(0.005, 1 - 0.23 / figure.get_figheight(), _inputs(finding), va="top")
+
+
+def add_headline(figure: Figure, label: str, name: str) -> None:
+    """The name is the user's. It is cut to fit, or left out if the font cannot draw it."""
+    title = figure.text(0.005, 1 - 0.05 / figure.get_figheight(), "", size=10, weight="bold", va="top")
+    text = f"{label}: {name}" if name and not undrawable(name) else label
+    title.set_text(text[:_LONGEST_TITLE])
+    while len(text) > _LONGEST_TITLE or (len(text) > _SURELY_FITS and title.get_window_extent().x1 > figure.bbox.x1):
+        text = f"{text[:_LONGEST_TITLE][:-3]}…"
+        title.set_text(text)
+
+
+def _inputs(finding: Finding) -> str:
+    given = {each.row.key: each.text for each in finding.inputs}
+    size = aperture_size(finding.antenna, finding.used)
+    if finding.aperture and finding.antenna.width_m is None:
+        size = ", ".join(filter(None, [f"{given[DIAMETER.name]} m", size]))
+    return f"{given[FREQUENCY.name]} GHz,  {given[POWER.name]} W,  {given[GAIN.name]} dBi,  {size}"

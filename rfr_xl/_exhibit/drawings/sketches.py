@@ -1,0 +1,62 @@
+"""An aperture of each shape, drawn in inches from its middle, and facing right."""
+
+from collections.abc import Collection, Iterator
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ..._study.model import CIRCLE, ELLIPSE, RECTANGLE
+from .canvas import Pen, Point
+
+RIM, FEED, GROUND = 0.3, 0.16, -0.68  # half the aperture's height, how far a feed stands out, and the ground's level
+_DEPTH = 0.22  # of a dish
+_FACE = 0.14  # the width of any other aperture, which is turned a little so that its outline shows
+
+
+def antenna(pen: Pen, shape: str, *, with_feed: bool) -> None:
+    """On its mount. Only a dish is known to have a feed, so another aperture gets one `with_feed` alone."""
+    if shape == CIRCLE:
+        pen.line(*_reflector(), linewidth=3, solid_capstyle="round")
+    else:
+        pen.shape(*_face(shape), fill=False, edgecolor="black", linewidth=1.8, zorder=2)
+    if shape == CIRCLE or with_feed:
+        pen.line([0, FEED, 0], [RIM, 0, -RIM], linewidth=0.7)
+        pen.line(FEED, 0, marker="s", markersize=5)
+    back = -_DEPTH if shape == CIRCLE else -_FACE
+    pen.line([back, -0.34, -0.34], [-0.06, -0.2, GROUND], linewidth=2.5, solid_capstyle="butt")
+    pen.line([-0.6, 0], [GROUND] * 2, linewidth=1.5)
+
+
+def exceeded_parts(shape: str, zones: Collection[str], *, with_feed: bool) -> Iterator[tuple[ArrayLike, ArrayLike]]:
+    """The outlines to hatch. Between the surface and a feed, the density is at least the surface's."""
+    if "ground" in zones:
+        yield [-0.45, 0, 0, -0.45], [-RIM, -RIM, GROUND, GROUND]
+    if "reflector" not in zones and "feed" not in zones:
+        return
+    if shape == CIRCLE:
+        x, y = _reflector()
+        yield np.append(x, FEED), np.append(y, 0)
+        return
+    if "reflector" in zones:
+        yield _face(shape)
+    if with_feed:
+        yield [0, FEED, 0], [RIM, 0, -RIM]
+
+
+def surface_point(shape: str) -> Point:
+    """For a callout."""
+    return (-0.1, 0.22) if shape == CIRCLE else (-_FACE / 2, 0.16)
+
+
+def _reflector() -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    y = np.linspace(-1, 1, 31)
+    return _DEPTH * (y**2 - 1), RIM * y
+
+
+def _face(shape: str) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    if shape == ELLIPSE:
+        angles_rad = np.linspace(0, 2 * np.pi, 61)
+        return _FACE / 2 * (np.cos(angles_rad) - 1), RIM * np.sin(angles_rad)
+    if shape == RECTANGLE:
+        return _FACE * np.array([0, -1, -1, 0.0]), RIM * np.array([1, 0.85, -0.85, -1])
+    return _FACE * np.array([0, -0.6, -1, -1, -0.6, 0]), RIM * np.array([1, 1, 0.5, -0.5, -1, -1])

@@ -1,0 +1,1 @@
+"""The exhibit's text and tables. One module writes each section."""

@@ -1,0 +1,115 @@
+"""The method in words: the regions that it tells apart, and what it leaves out."""
+
+from collections.abc import Iterator
+
+from ..._core.point import GROUND_REFLECTION
+from ..._core.ranges import USUAL_WAVELENGTHS_ACROSS
+from ..drawings.pictures import REGIONS
+from ..findings import Finding
+from ..needs import Needs
+from ..prose import zone_words
+from ..word import Column, Span, Word
+from .equations import with_subscripts
+
+_BEAM = (
+    "Along the axis, in three parts. In the near field the beam is about as wide as the {}, and its density is taken "
+    "to stay at its peak. In the transition region, from Rnf to Rff, the density falls inversely with distance. In the "
+    "far field it falls inversely with the square of distance."
+)
+_BESIDE = (
+    "{} or more from the axis, short of the far field. Closer to the axis, the density is taken to be that on the axis."
+)
+_OF_DISH = {
+    "beam": _BEAM.format("dish"),
+    "beside": _BESIDE.format("One dish diameter"),
+    "reflector": "The surface of the main reflector.",
+    "feed": "The feed or subreflector, and the space between it and the main reflector. It is evaluated only where "
+    "its diameter is given.",
+    "ground": "The space between the reflector's edge and the ground or deck.",
+}
+_OF_APERTURE = {
+    "beam": _BEAM.format("aperture"),
+    "beside": _BESIDE.format("The aperture's largest dimension"),
+    "reflector": "The surface from which the beam leaves.",
+    "feed": "A feed in front of the aperture, if there is one, and the space between the two. It is evaluated only "
+    "where its diameter is given.",
+    "ground": "The space between the aperture's edge and the ground or deck.",
+}
+
+
+def regions(word: Word, needs: Needs, pictures: dict[str, bytes]) -> None:
+    word.heading("Regions evaluated")
+    if needs.apertures:
+        _around_aperture(word, needs, pictures[REGIONS])
+    if needs.points:
+        word.paragraph(
+            "An antenna with no aperture, such as a Yagi or a helix, is taken as a point source. Its density falls "
+            f"inversely with the square of distance, and is multiplied by {GROUND_REFLECTION} for reflection from the "
+            "ground. Near enough to a point, any power exceeds a limit, so the result is the distance at which the "
+            "limit is met. The antenna's pattern is not used: that distance holds in every direction."
+        )
+
+
+def _around_aperture(word: Word, needs: Needs, diagram: bytes) -> None:
+    antenna = "an aperture" if needs.outlines else "a dish"
+    text = f"The method divides the space around {antenna} into regions, and gives the power density in each."
+    if needs.outlines and needs.dishes:
+        text += " A round dish's aperture is its main reflector, and its largest dimension is its diameter."
+    word.paragraph(
+        f"{text} The regions move with the antenna: wherever the beam meets the ground or a structure, the beam's "
+        "figures apply."
+    )
+    word.picture(diagram, f"The regions around {antenna}, seen from the side. Not to scale.")
+    extents = _OF_APERTURE if needs.outlines else _OF_DISH
+    rows = [(zone_words(zone, needs.shape).capitalize(), with_subscripts(extent)) for zone, extent in extents.items()]
+    word.table("The regions, as this exhibit names them.", [Column("Region", 1), Column("Extent", 4.5)], rows)
+
+
+def caveats(word: Word, needs: Needs, standard: str, findings: list[Finding]) -> None:
+    word.heading("Limits of the method")
+    for topic, text in _caveats(needs, standard, findings):
+        word.paragraph([Span(f"{topic}. ", bold=True), Span(text)])
+
+
+def _caveats(needs: Needs, standard: str, findings: list[Finding]) -> Iterator[tuple[str, str]]:
+    if needs.apertures:
+        yield (
+            "Estimates, not bounds",
+            "With a strongly tapered illumination, the narrow peak on the axis can be about three times the "
+            "near-field figure (derived). Real sidelobes may exceed the envelope. The formulas are for an aperture at "
+            f"least {USUAL_WAVELENGTHS_ACROSS} wavelengths across.",
+        )
+        yield (
+            "Left out",
+            "An aperture's figures include no reflections from the ground or from structures, and no spillover. They "
+            "take no credit for a radome's loss or a beam's movement. The space directly behind the antenna is not "
+            "evaluated.",
+        )
+    if needs.outlines:
+        yield (
+            "Apertures that are not round",
+            "The formulas' extension to them is derived. Their regions follow the largest dimension, so the density "
+            "steps down where the far field starts. A panel's sidelobes and grating lobes may exceed any envelope. "
+            "The figures hold for a steered array only if the power given is its highest, and the beam's figures "
+            "apply in every direction to which it can steer.",
+        )
+    if needs.points:
+        yield (
+            "Point sources",
+            "Distances that are short beside the antenna's own length or the wavelength are rough: keep them from "
+            "every part of the antenna. Reflections from structures, and currents from touching the antenna, are not "
+            "evaluated.",
+        )
+    yield "Averages only", _averages(standard, findings)
+
+
+def _averages(standard: str, findings: list[Finding]) -> str:
+    text = "Only the average power density is evaluated: not peak power, field strength or local exposure."
+    if standard == "ICNIRP":
+        text += " Short bursts can break ICNIRP's local limits."
+    if any((each.antenna.duty or 1) < 1 for each in findings):
+        text += (
+            " A duty factor is taken as the highest share of any 6 minutes, or of a shorter averaging time, in which "
+            "the antenna transmits. It holds only if the equipment itself enforces it."
+        )
+    return text

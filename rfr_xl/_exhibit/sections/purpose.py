@@ -1,0 +1,36 @@
+"""The exhibit's opening: what it is for, and what it covers."""
+
+from ..._core import duties
+from ..._core.limits import STANDARDS
+from ..._study.model import Study
+from ..findings import Finding
+from ..word import Word
+
+
+def purpose(word: Word, study: Study, findings: list[Finding]) -> None:
+    word.heading("Purpose and rules")
+    antennas = "one earth station antenna" if len(findings) == 1 else f"{len(findings)} earth station antennas"
+    text = (
+        f"This exhibit estimates the radio-frequency power density around {antennas} and compares it with the limits "
+        f"on human exposure in {STANDARDS[study.standard].title}."
+    )
+    if study.standard == duties.STANDARD:
+        text += " It is an evaluation of exposure under 47 CFR 1.1307(b)(1), and claims no exemption."
+    word.paragraph(
+        f"{text} The method is based on Bulletin 65, edition 97-01, of the FCC's Office of Engineering and Technology "
+        "(OET 65)."
+    )
+    word.paragraph(
+        "The figures are calculated, not measured. They take the flange power in each antenna's table as its highest "
+        f"average over the limits' averaging time. {other_sources(study)}"
+    )
+
+
+def other_sources(study: Study) -> str:
+    """What the exhibit says of sources taken together: in its purpose, and above the signature."""
+    text = "Each antenna is taken alone: other sources at the site are not included."
+    if not study.layout.is_empty:
+        text = "The section on the site adds up the antennas on its plan: any other sources there are not included."
+    if study.standard == duties.STANDARD:
+        text += " An applicant must account for them under 47 CFR 1.1307(b)(5) and 25.115(p)."
+    return text

@@ -1,0 +1,1 @@
+"""Reads a list of antennas, whose headings are the user's."""

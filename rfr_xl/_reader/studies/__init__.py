@@ -1,0 +1,1 @@
+"""Reads a study workbook, whose headings are ours."""

@@ -1,0 +1,130 @@
+"""The Antennas sheet of a study. The command reads the cells that the sheet's own formulas read, and no others."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from ..._errors import UserError
+from ..._functions.cell_values import quoted
+from ..._study import columns, format
+from ..._study.columns import Column
+from ..._xlsx.book import Value
+from ..choices import IGNORE, Choices, column_option
+from ..files.grid import HEAD_ROWS, Grid, cell_at
+from ..grid_table import Field, Header, Table
+from ..lists.headings import Trait, matters, recognised
+
+_LEAST_HEADINGS = 3
+
+
+def _lower(cell: Value) -> str:
+    return cell.lower() if isinstance(cell, str) else ""
+
+
+class StudySheet:
+    """`own` holds the indexes of the user's columns, and `notes_at` that of the warnings brought from a list."""
+
+    def __init__(self, grid: Grid, version: int, header_row: int | None, choices: Choices) -> None:
+        self.is_format_1 = version == 1
+        self._choices = choices
+        self._inputs = {each.heading.lower(): each for each in (columns.FORMAT_1 if version == 1 else columns.COLUMNS)}
+        self._computed = {text.lower() for text in (format.COMPUTED_1 if version == 1 else format.COMPUTED)}
+        if choices.skipped_rows:
+            raise UserError("every row of a study counts, as it does on its sheet. Leave out --skip-rows.")
+        if any(meaning.lower() != IGNORE for meaning in choices.meanings.values()):
+            raise UserError(f"a study's sheet reads its own headings, so --column can only {IGNORE}. Mend the heading.")
+        row = self._header_row(grid, header_row)
+        lines = {number: grid.rows[number] for number in sorted(grid.rows) if number > row}
+        self.table = Table(grid, Header(across=False, line=row), grid.rows[row], lines)
+        self.notes_at: int | None = None
+        self.own: list[int] = []
+        self._problems: list[str] = []
+        self._sort_columns()
+        if self.is_format_1:
+            self._follow_renamed_inputs()
+        else:
+            self._problems += self._doubtful_columns()
+        if self._problems:
+            raise UserError("\n".join(f"row {row}: {problem}" for problem in self._problems))
+
+    def _header_row(self, grid: Grid, named_row: int | None) -> int:
+        """The row that the study's name for its table starts in, unless the headings have left it."""
+        ours = self._inputs.keys() | self._computed
+
+        def score(row: int) -> int:
+            return len(ours.intersection(map(_lower, grid.rows.get(row, []))))
+
+        if named_row and score(named_row) >= _LEAST_HEADINGS:
+            return named_row
+        best = max(islice(grid.rows, HEAD_ROWS), key=score, default=0)
+        if score(best) >= _LEAST_HEADINGS:
+            return best
+        if named_row and named_row in grid.rows and self.is_format_1:
+            return named_row
+        raise UserError("the row of headings was deleted or changed. Undo that, or use a backup.")
+
+    def _sort_columns(self) -> None:
+        table = self.table
+        for index in range(table.width):
+            text = _lower(cell_at(table.headings, index))
+            if column := self._inputs.get(text):
+                if column in table.fields:
+                    names = f"{table.field_name(table.fields[column].at)} and {table.field_name(index)}"
+                    self._problems.append(f"{names} give the same quantity. Keep one, and rename the other.")
+                table.fields.setdefault(column, Field(index))
+            elif text == format.NOTES.lower() and self.notes_at is None and not self.is_format_1:
+                self.notes_at = index
+            elif text not in self._computed and (text.strip() or table.is_filled(index)):
+                self.own.append(index)
+
+    def _follow_renamed_inputs(self) -> None:
+        """Format 1's formulas keep to their cells whatever the headings say."""
+        table = self.table
+        found = {index: heading for index in self.own if (heading := recognised(table.heading(index)))}
+        if any(each.column is columns.MODEL and Trait.STAND_IN not in each.traits for each in found.values()):
+            found = {index: each for index, each in found.items() if Trait.STAND_IN not in each.traits}
+        for column in columns.FORMAT_1:
+            renamed = [index for index, each in found.items() if each.column is column and not each.holds_units]
+            if column in table.fields:
+                continue
+            if len(renamed) == 1 or (renamed and column is columns.MODEL):
+                table.fields[column] = Field(renamed[0], found[renamed[0]].unit)
+                self.own.remove(renamed[0])
+            elif renamed or column in columns.USUAL:
+                self._problems.append(f"no heading gives the {column.title.lower()}; write it as {column.heading}.")
+
+    def _doubtful_columns(self) -> Iterator[str]:
+        """The sheet passes over a column whose heading is not exact, so its verdicts may be too kind."""
+        table = self.table
+        missing = [column for column in columns.COLUMNS if column not in table.fields]
+        if columns.FREQUENCY in missing:
+            yield f"no heading gives the frequency; write it as {columns.FREQUENCY.heading}."
+        for index in self.own:
+            heading = table.heading(index)
+            if self._choices.ignores(heading) or heading.endswith(format.NOT_USED) or not table.is_filled(index):
+                continue
+            keep = f'If it is your own, end its heading with "{format.NOT_USED}", or add {column_option(heading)}'
+            if renamed := self._was(index, missing):
+                yield f"{table.field_name(index)} is not read. If it is {quoted(renamed.heading)}, head it so. {keep}"
+            elif matters(heading):
+                yield f"{table.field_name(index)} is not read, and may bear on the exposure. {keep}"
+
+    def _was(self, index: int, missing: list[Column]) -> Column | None:
+        """The missing input that this column may be: by its heading, or by its place among the others."""
+        heading = recognised(self.table.heading(index))
+        if heading and heading.column in missing:
+            return heading.column
+        places = [self.table.fields[each].at if each in self.table.fields else None for each in columns.COLUMNS]
+        end = next((at for at, cell in enumerate(self.table.headings) if cell == format.SPACER), self.table.width)
+        for column in missing:
+            order = columns.COLUMNS.index(column)
+            before = max((at for at in places[:order] if at is not None), default=-1)
+            after = min((at for at in places[order:] if at is not None), default=end)
+            if before < index < after:
+                return column
+        return None
+
+    def unread(self) -> Iterator[str]:
+        for index in self.own:
+            self._choices.meaning(self.table.heading(index))
+            if self.table.is_filled(index):
+                yield f"{self.table.field_name(index)} is your own, and is not used."

@@ -1,0 +1,1 @@
+"""Checks a stored study for damage, and rebuilds it on the current template."""

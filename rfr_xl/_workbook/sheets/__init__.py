@@ -1,0 +1,1 @@
+"""The sheets of a study workbook. One module or folder writes each."""

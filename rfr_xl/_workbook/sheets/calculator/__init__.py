@@ -1,0 +1,1 @@
+"""The Calculator sheet: one antenna in depth, apart from the study."""

@@ -1,0 +1,115 @@
+"""The Functions sheet: the catalogue, with each example live beside its expected value."""
+
+import math
+import textwrap
+
+from ..._catalogue.functions import FUNCTIONS, senses
+from ..._functions.function import Example, Function
+from ..._xlsx.addresses import Area
+from .. import styles
+from ..sheet import Sheet
+from ..styles import BOX, CENTRE, HEADER, LEFT, WRAP
+
+_COLUMNS = {
+    "Function": 33,
+    "Gives": 35,
+    "Equation and source": 35,
+    "Example": 48,
+    "Live": 16,
+    "Expected": 16,
+    "Check": 7,
+}
+_PAGE_POINTS = 700  # of rows on a page, at the scale that fits the columns across it
+_TITLE_POINTS, _HEADER_POINTS = 60, 18
+_AGREES, _DIFFERS = "OK", "Differs"
+_LINE_POINTS, _LINE_CHARACTERS = 13.5, 38
+
+
+def write(sheet: Sheet) -> None:
+    sheet.begin("The RFR functions", list(_COLUMNS.values()), landscape=True)
+    note = "Densities are in mW/cm², distances in metres. [x] is optional. An argument may be a range."
+    sheet.put(2, 1, note, styles.NOTE)
+    row, breaks = 4, []
+    for page in _pages():
+        sheet.height(row, _HEADER_POINTS)
+        for column, heading in enumerate(_COLUMNS, 1):
+            sheet.put(row, column, heading, HEADER | (LEFT if column < 5 else {}))
+        row += 1
+        for function in page:
+            row = _write_function(sheet, row, function)
+        breaks.append(row)
+        row += 1
+    sheet.colour(Area(5, 7, row - 1, 7), {_AGREES: styles.PASS, _DIFFERS: styles.FAIL})
+    sheet.raw.set_h_pagebreaks(breaks)
+    _write_arguments(sheet, row)
+
+
+def _pages() -> list[list[Function]]:
+    """No function is split between two."""
+    pages: list[list[Function]] = [[]]
+    used_points = _TITLE_POINTS
+    for function in FUNCTIONS.values():
+        points = _row_points(function) * len(function.examples)
+        if used_points + points > _PAGE_POINTS - _HEADER_POINTS:
+            pages.append([])
+            used_points = 0
+        pages[-1].append(function)
+        used_points += points
+    return pages
+
+
+def _texts(function: Function) -> tuple[str, ...]:
+    return function.usage, function.help, f"{function.equation}\n({function.source})"
+
+
+def _row_points(function: Function) -> int:
+    """For each of its examples' rows. Merged cells do not grow with their text."""
+    lines = max(map(_lines, _texts(function)))
+    return math.ceil(max(lines / len(function.examples), 1) * _LINE_POINTS + 3)
+
+
+def _lines(text: str) -> int:
+    return sum(len(textwrap.wrap(line, _LINE_CHARACTERS)) for line in text.split("\n"))
+
+
+def _write_function(sheet: Sheet, top: int, function: Function) -> int:
+    bottom = top + len(function.examples) - 1
+    for column, text in enumerate(_texts(function), 1):
+        style = BOX | WRAP | (styles.BOLD if column == 1 else {})
+        if bottom > top:
+            sheet.merge(Area(top, column, bottom, column), style)
+        sheet.put(top, column, text, style)
+    for row, example in enumerate(function.examples, top):
+        sheet.height(row, _row_points(function))
+        _write_example(sheet, row, function, example)
+    return bottom + 1
+
+
+def _write_example(sheet: Sheet, row: int, function: Function, example: Example) -> None:
+    formula = function.call_text(example)
+    if function.kind == "table":
+        formula = f"INDEX({formula},1,1)"
+    sheet.put(row, 4, f"={formula}", BOX | styles.CODE | {"quote_prefix": True, "font_size": 8, "shrink": True})
+    expected: float | str = example.expected
+    style, agrees = BOX | CENTRE, f"E{row}=F{row}"
+    if function.kind == "constant":  # a later release may be the one that calculates
+        expected, agrees = "a version", f"ISTEXT(E{row})"
+    elif example.expected[-1].isdigit():
+        decimals = len(example.expected.partition(".")[2])
+        expected, agrees = float(example.expected), f"ROUND(E{row},{decimals or 9})=F{row}"
+        style |= {"num_format": f"0.{'0' * decimals}".rstrip(".")}
+    sheet.formula(row, 5, formula, style)
+    sheet.put(row, 6, expected, style)
+    sheet.formula(row, 7, f'IF(IFERROR({agrees},FALSE),"{_AGREES}","{_DIFFERS}")', BOX | CENTRE)
+
+
+def _write_arguments(sheet: Sheet, top: int) -> None:
+    lines = [
+        ("Argument", "Meaning", "Allowed"),
+        *((f"{each.name} {where}".strip(), each.meaning, each.allowed) for each, where in senses()),
+    ]
+    for row, (name, meaning, allowed) in enumerate(lines, top):
+        style = HEADER | LEFT if row == top else BOX
+        sheet.merge(Area(row, 2, row, 3), style)
+        for column, text in ((1, name), (2, meaning), (4, allowed)):
+            sheet.put(row, column, text, style)

@@ -1,0 +1,1 @@
+"""The Site sheet: the antennas in place, and the places that people can reach."""

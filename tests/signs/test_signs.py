@@ -1,0 +1,262 @@
+import math
+import re
+import shutil
+import subprocess
+from unittest import mock
+
+import numpy as np
+import pytest
+from PIL import Image
+
+import rfr_xl
+from rfr_xl._errors import UserError
+from rfr_xl._signs.content import length, signs_of
+from rfr_xl._signs.pages import signs_pdf
+from rfr_xl._study.model import Antenna, Study
+from rfr_xl._study.results import assess
+from rfr_xl._study.site.teleport import TELEPORT
+from rfr_xl._workbook.build import build
+from rfr_xl._workbook.contents import contents_of
+from tests.machine import lacks
+
+HEADER = "Model,Frequency (GHz),Power (W),Diameter (m),Gain (dBi)"
+CONTACT = "Operations, +1 202 555 0100"
+HUB = Antenna("Hub", 14.25, 400, 3.8, 53, feed_diameter_m=0.15)
+PANEL = Antenna("Panel", 14.25, 4, None, 34.6, shape="rectangle", width_m=0.48, height_m=0.29)
+YAGI = Antenna("Yagi", 0.437, 30, None, 18.9, shape="point")
+HOT = Antenna("Hot", 14.25, 750, 1.2, 43)
+
+
+def signs(*antennas, standard="FCC"):
+    return signs_of(assess(Study(list(antennas), standard)), standard)
+
+
+def dish(surface_mw_cm2, frequency_ghz=14.25, diameter_m=2, **more):
+    """Half efficient, so that its near field is half its surface's 4P/A."""
+    power_w = surface_mw_cm2 * 10 * math.pi * diameter_m**2 / 16
+    return Antenna("Dish", frequency_ghz, power_w, diameter_m, stated_efficiency=0.5, **more)
+
+
+def words(found):
+    return [sign.word for sign in found]
+
+
+def poppler(*command):
+    if not shutil.which(command[0]):
+        lacks("poppler")
+    return subprocess.run(command, check=True, capture_output=True, encoding="utf-8").stdout
+
+
+def pages(path):
+    return [" ".join(page.split()) for page in poppler("pdftotext", "-enc", "UTF-8", path, "-").split("\f")[:-1]]
+
+
+@pytest.fixture
+def printed(tmp_path):
+    def run(found, contact=CONTACT):
+        (tmp_path / "signs.pdf").write_bytes(signs_pdf(found, contact))
+        return pages(tmp_path / "signs.pdf")
+
+    return run
+
+
+@pytest.fixture
+def command(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def run(*options, model="Hub"):
+        (tmp_path / "list.csv").write_text(f"{HEADER}\n{model},14.25,400,3.8,53\n", encoding="utf-8")
+        return cli("signs", "list.csv", "-o", "signs.pdf", *options)
+
+    return run
+
+
+# The limits are 1 and 5 mW/cm² at 14.25 GHz, and 0.6 and 3 at 900 MHz.
+@pytest.mark.parametrize(("frequency_ghz", "scale"), [(14.25, 1), (0.9, 0.6)])
+@pytest.mark.parametrize(
+    ("surface_mw_cm2", "expected"),
+    [
+        (1, "INFORMATION"),
+        (1.0001, "NOTICE"),
+        (5, "NOTICE"),
+        (5.0001, "NOTICE CAUTION"),
+        (50, "NOTICE CAUTION"),
+        (50.001, "NOTICE CAUTION WARNING"),
+    ],
+)
+def test_each_category_starts_just_above_its_edge(frequency_ghz, scale, surface_mw_cm2, expected):
+    assert words(signs(dish(surface_mw_cm2 * scale, frequency_ghz))) == expected.split()
+
+
+@pytest.mark.parametrize(("index", "edge_mw_cm2"), [(0, 1), (1, 5), (2, 50)])
+def test_a_category_leaves_the_surface_when_the_near_field_passes_its_edge(index, edge_mw_cm2):
+    at, above = (signs(dish(2 * edge_mw_cm2 * factor))[index] for factor in (1, 1.0001))
+    assert (at.distance, at.direction) == ("2.0 m (7 ft)", ["of the antenna, in every direction"])
+    assert above.distance == "47.6 m (156 ft)"  # just past D²/4λ = 47.5 m
+    assert "along the beam" in above.direction[0]
+
+
+@pytest.mark.parametrize(
+    ("length_m", "text"),
+    [(3.048, "3.1 m (10 ft)"), (3.049, "3.1 m (11 ft)"), (0.1 + 0.2, "0.3 m (1 ft)"), (0.001, "0.1 m (1 ft)")],
+)
+def test_lengths_are_rounded_up(length_m, text):
+    assert length(length_m) == text
+
+
+def test_the_distances_of_a_hub_a_panel_and_a_yagi():
+    # √(PG/4πS) = 796.94 m; Snf·Rnf/S = 300.22 m; only the feed is above 50 mW/cm².
+    assert [sign.distance for sign in signs(HUB)] == ["797.0 m (2615 ft)", "300.3 m (985 ft)", "3.8 m (13 ft)"]
+    assert [sign.distance for sign in signs(PANEL)] == ["9.6 m (32 ft)", "6.3 m (21 ft)"]
+    # √(2.56·PG/4πS), with S = 437/1500, 437/300 and 437/30 mW/cm².
+    assert [sign.distance for sign in signs(YAGI)] == ["12.8 m (42 ft)", "5.8 m (19 ft)", "1.9 m (6 ft)"]
+    assert all("every direction" in sign.direction[0] for sign in signs(YAGI))
+
+
+def test_a_level_beside_the_beam_reaches_all_round_to_the_far_field():
+    notice, caution, _ = signs(HOT)
+    assert notice.direction[1] == "and 41.1 m (135 ft) all round and down to the ground"  # 0.6·D²/λ = 41.04 m
+    assert "41.1 m (135 ft) all round" in caution.others[0]
+
+
+@pytest.mark.parametrize("antenna", [HUB, PANEL, HOT, Antenna("Tiny", 1.6, 900, 0.3, 11), dish(30), dish(900, 6.2)])
+def test_no_point_outside_a_signs_space_is_above_its_level(antenna):
+    (assessment,) = assess(Study([antenna]))
+    used = assessment.used
+    random = np.random.default_rng(1)
+    angles_deg = np.append(10 ** random.uniform(-2, 2.25, 20_000), random.uniform(0, 180, 20_000))
+    distances_m = 10 ** random.uniform(-1, 3.7, angles_deg.size)
+    densities = rfr_xl.offaxis(
+        *(used.frequency_ghz, used.power_w, used.diameter_m, used.gain_dbi, angles_deg, distances_m),
+        efficiency=antenna.stated_efficiency,
+        area_m2=used.area_m2,
+    )
+    along_m, aside_m = (distances_m * part(np.radians(angles_deg)) for part in (np.cos, np.sin))
+    for sign, level_mw_cm2 in zip(signs(antenna), (1, 5, 50), strict=False):
+        space = sign.space
+        in_beam = (along_m >= 0) & (along_m <= space.along_m) & (aside_m <= space.aside_m)
+        assert densities[~in_beam & (distances_m > space.around_m)].max() <= level_mw_cm2
+
+
+def test_a_feed_that_was_not_evaluated_is_never_called_safe():
+    (unknown,), (known,) = signs(dish(0.1)), signs(dish(0.1, feed_diameter_m=1))
+    assert "At its feed, that limit may be exceeded" in unknown.hazard
+    assert "feed" not in known.hazard + known.basis[0]
+
+
+def test_the_edges_of_a_band_share_the_larger_signs():
+    low, high = dish(4)._replace(model="Low", place="row 2"), dish(12, 14.5)._replace(model="High", place="row 2")
+    found = signs(low, high, low._replace(place="row 3"))
+    assert [sign.name for sign in found] == ["Low / High", "Low / High", "Low"]
+    assert [sign.space for sign in found[:2]] == [sign.space for sign in signs(high)]
+
+
+def test_every_sign_has_its_five_parts(printed, tmp_path):
+    found = signs(dish(0.1), HUB)
+    colours = {"INFORMATION": (90, 170), "NOTICE": (195, 240), "CAUTION": (45, 60), "WARNING": (20, 35)}  # hues
+    texts = printed(found)
+    poppler("pdftoppm", "-r", "40", "-png", tmp_path / "signs.pdf", tmp_path / "page")
+    for sign, text, png in zip(found, texts, sorted(tmp_path.glob("page*.png")), strict=True):
+        assert text.startswith(sign.word)
+        for part in ("Transmitting antenna", sign.name, sign.distance, *sign.conduct, CONTACT, "1.1307(b)(4)"):
+            assert part in text
+        page = Image.open(png).convert("HSV")
+        low, high = colours[sign.word]
+        assert low < page.getpixel((22, 22))[0] * 360 / 255 < high
+        assert page.getpixel((70, 141))[2] < 60  # the symbol's mast
+    assert words(found) == list(colours)
+    assert "NOTICE applies within 797.0 m" in texts[3]
+
+
+def test_a_moving_antenna_gets_one_label_with_its_diagram(printed):
+    (text,) = printed(signs(HOT._replace(mounting="moving")))
+    for part in ("WARNING", "345.1 m (1133 ft)", "limit for workers: 154.4 m", "Hatched", "25.228(d)", CONTACT):
+        assert part in text
+    assert "Category" not in text
+
+
+@pytest.mark.parametrize("standard", ["ICNIRP", "SC6"])
+def test_other_standards_cite_no_duty_of_the_fccs(printed, standard):
+    found = signs(HUB, dish(0.1), YAGI._replace(mounting="moving"), standard=standard)
+    assert words(found) == ["NOTICE", "CAUTION", "INFORMATION", "WARNING"]
+    assert not re.search(r"FCC|CFR|Category|1\.13|25\.2", " ".join(printed(found)))
+
+
+@pytest.mark.parametrize(
+    "text", ["Łódź Ωμέγα Жук", "Cafe\u0301 № 5", r"$\frac{a}$ 100% <b>", "Two\nlines", "Long name " * 9]
+)
+def test_users_text_is_printed_as_it_is(printed, text):
+    (page,) = printed(signs(dish(2)._replace(model=text)), f"{text} 555")
+    assert page.count(" ".join(text.replace("e\u0301", "é").split())) == 2
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("天线", r"U\+5929"),
+        ("אנטנה", r"U\+05D0"),
+        ("هوائي", r"U\+0647"),
+        ("एंटीना", r"U\+090F"),
+        ("a\u202eb", r"U\+202E"),
+        ("📡", r"U\+1F4E1"),
+        ("W" * 70, "too long"),
+        ("word " * 60, "too long"),
+        ("x" * 10**6, "too long"),
+    ],
+    ids=range(9),
+)
+def test_text_that_would_not_print_properly_is_refused(text, message):
+    with pytest.raises(UserError, match=f"row 7: the model .*{message}"):
+        signs_pdf(signs(dish(2)._replace(model=text, place="row 7")), CONTACT)
+    with pytest.raises(UserError, match=f"The contact .*{message}"):
+        signs_pdf(signs(dish(2)), text)
+
+
+def test_the_farthest_distances_fit():
+    assert signs_pdf(signs(Antenna("Radar", 8.56, 450_000, 70, 74), YAGI._replace(power_w=1e5, gain_dbi=60)), CONTACT)
+
+
+def test_the_command_lists_its_pages(command):
+    run = command("--contact", CONTACT)
+    assert run.code == 0
+    assert "2  Hub: CAUTION sign, 300.3 m (985 ft) along the beam" in run.out
+    assert "may need a higher sign at its feed" in run.err
+    assert len(pages("signs.pdf")) == 2
+
+
+def test_a_site_of_several_antennas_gets_a_warning_that_the_signs_do_not_add_them(cli, tmp_path):
+    (study := tmp_path / "site.xlsx").write_bytes(build(contents_of(TELEPORT)))
+    with mock.patch("rfr_xl._signs.pages.signs_pdf", return_value=b""):
+        run = cli("signs", study, "-o", tmp_path / "signs.pdf", "--contact", "Duty engineer <noc@example.com>")
+    assert run.code == 0 and "Together they reach farther" in run.err
+
+
+def test_a_contact_with_no_number_is_printed_with_a_warning(command):
+    run = command("--contact", "The gatehouse")
+    assert (run.code, "no phone number" in run.err) == (0, True)
+
+
+@pytest.mark.parametrize(
+    ("options", "model", "message"),
+    [
+        ([], "Hub", "--contact"),
+        *(
+            (["--contact", text], "Hub", "--contact")
+            for text in ("", " ", "n/a", "-", "TBD - ask site", "[phone]", "555-xxxx")
+        ),
+        (["--contact", CONTACT], "天线", "list.csv, row 2"),
+        (["--contact", CONTACT, "-o", "signs.docx"], "Hub", "must end in .pdf"),
+        (["--contact", CONTACT, "--standard", "ETSI"], "Hub", "ETSI"),
+    ],
+)
+def test_bad_input_stops_the_command_and_writes_nothing(command, tmp_path, options, model, message):
+    run = command(*options, model=model)
+    assert (run.code, run.out) == (2, "")
+    assert message in run.err
+    assert [path.name for path in tmp_path.iterdir()] == ["list.csv"]
+
+
+def test_nothing_is_replaced_without_force(command, tmp_path):
+    (path := tmp_path / "signs.pdf").write_bytes(b"mine")
+    assert (command("--contact", CONTACT).code, path.read_bytes()) == (2, b"mine")
+    assert (command("--contact", CONTACT, "--force").code, path.read_bytes()[:4]) == (0, b"%PDF")
