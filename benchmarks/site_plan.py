@@ -7,7 +7,8 @@ from statistics import median
 from rfr_xl._exhibit.findings import findings_of
 from rfr_xl._exhibit.site.plan import draw_plans
 from rfr_xl._exhibit.site.survey import survey_of
-from rfr_xl._study.model import Layout, Place, Placement, Study
+from rfr_xl._study.model import Study
+from rfr_xl._study.site.model import Layout, Place, Placement
 from rfr_xl._study.site.teleport import TELEPORT
 
 RUNS = 3

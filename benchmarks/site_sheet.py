@@ -12,9 +12,10 @@ from unittest.mock import patch
 sys.path.insert(0, str(Path(__file__).parent.parent))  # for the tests' remote control
 
 from rfr_xl._hosts import calc as host
-from rfr_xl._study.model import Antenna, Layout, Place, Placement, Study
+from rfr_xl._study.model import Antenna, Study
 from rfr_xl._study.reference import REFERENCE
 from rfr_xl._study.site.columns import SHEET
+from rfr_xl._study.site.model import Layout, Place, Placement
 from rfr_xl._workbook import build
 from rfr_xl._workbook.contents import contents_of
 from tests.hosts.calc.program import Calc, counting_calls

@@ -5,7 +5,7 @@ import secrets
 import shutil
 from pathlib import Path
 
-from ._errors import UserError
+from ._errors import Action, Cure, UserError
 
 MOST_FILE_BYTES = 200_000_000
 
@@ -29,7 +29,7 @@ def ensure_writable(path: Path, *, force: bool, suffixes: tuple[str, ...] = ()) 
     if path.is_dir():
         raise UserError(f"{path} is a folder. Give a file's name.")
     if os.path.lexists(path) and not force:
-        raise UserError(f"{path} already exists. Choose another name, or add --force to replace it.")
+        raise UserError(f"{path} already exists.", Cure(Action.REPLACE_FILE))
     if not path.parent.is_dir():
         raise UserError(f"{path}: the folder {path.parent} does not exist.")
 

@@ -9,7 +9,7 @@ import typer
 
 from .._errors import UserError
 from .._version import __version__
-from . import hosts
+from . import cures, hosts
 from .exhibit import exhibit
 from .new import new
 from .portable import portable
@@ -51,7 +51,7 @@ def main(arguments: list[str] | None = None) -> None:
             raise
         message = ""
     except UserError as error:
-        message = str(error)
+        message = f"{error}\n{cures.in_words(error.cure)}" if error.cure else str(error)
     except MemoryError:
         message = _OUT_OF_MEMORY
     except OSError as error:

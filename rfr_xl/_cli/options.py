@@ -13,6 +13,9 @@ Output = Annotated[Path, typer.Option("-o", "--output", metavar="OUT", help="The
 Standard = Annotated[
     str | None, typer.Option(metavar="NAME", help="FCC, ICNIRP or SC6. If omitted: the About sheet's, or FCC.")
 ]
+OffAxis = Annotated[
+    str | None, typer.Option(metavar="bulletin|envelope", help="The off-axis method, in place of the About sheet's.")
+]
 Sheet = Annotated[str | None, typer.Option(metavar="NAME", help="The sheet to read, if several hold antennas.")]
 Columns = Annotated[
     list[str] | None,

@@ -209,6 +209,8 @@ TIER = Word(
     dict.fromkeys(["occupational", "controlled"], "occupational")
     | dict.fromkeys(["general", "public", "general public", "general population", "uncontrolled"], "general"),
 )
+LATITUDE = Number("latitude_deg", "latitude", "North is positive.", units.ANGLE, Range(-90, 90))
+LONGITUDE = Number("longitude_deg", "longitude", "East is positive.", units.ANGLE, Range(-180, 360))
 STANDARD = Word("standard", "standard", "Whose limits apply.", {name.lower(): name for name in STANDARDS})
 
 ARGUMENTS: dict[str, Argument] = {

@@ -22,6 +22,7 @@ FROM_GAIN: Any = Derived("the one implied by the gain", lambda implied_efficienc
 CIRCLE: Any = Derived("that of a circle", aperture.circle_area)
 _USUAL_HEIGHT: Any = Derived("half the diameter plus 1 m", surroundings.usual_centre_height)
 DEFAULT_STANDARD = "FCC"
+DEFAULT_TIER = "general"  # the stricter
 V60 = (14.25, 3.03, 0.6, 38.1)
 _PANEL, _PANEL_M2 = (14.25, 4, 0.5608, 34.6), 0.1392  # 48 × 29 cm
 _OMITTED = ""

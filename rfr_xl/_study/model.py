@@ -4,13 +4,16 @@ import datetime
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from .._functions.library import DEFAULT_STANDARD
+from .._functions.library import DEFAULT_STANDARD, DEFAULT_TIER
+from .site.model import Layout
 
-DEFAULT_TIER = "general"  # the stricter
 UNNAMED = "(no model)"
 CIRCLE, ELLIPSE, RECTANGLE, POINT = "circle", "ellipse", "rectangle", "point"
 OTHER_OUTLINE = "other"  # known by its area alone
 FIXED, MOVING = "fixed", "moving"
+YES, NO = "yes", "no"
+LETTER, A4 = "Letter", "A4"
+BULLETIN, ENVELOPE = "bulletin", "envelope"  # the off-axis methods
 
 
 class Antenna(NamedTuple):
@@ -39,6 +42,8 @@ class Antenna(NamedTuple):
     width_m: float | None = None
     height_m: float | None = None
     area_m2: float | None = None
+    mitigation_confirmed: str | None = None
+    warning_accepted: str = ""
     place: str = ""
     warnings: tuple[str, ...] = ()
     extras: tuple[tuple[str, float | str | bool | datetime.datetime], ...] = ()
@@ -46,40 +51,6 @@ class Antenna(NamedTuple):
     @property
     def name(self) -> str:
         return self.model or UNNAMED
-
-
-class Placement(NamedTuple):
-    """Where an antenna stands, and where it can aim. Blank azimuths mean all round. A point antenna needs no aim."""
-
-    model: str
-    east_m: float
-    north_m: float
-    centre_height_m: float
-    azimuth_from_deg: float | None = None
-    azimuth_to_deg: float | None = None
-    lowest_elevation_deg: float | None = None
-    highest_elevation_deg: float | None = None
-
-
-class Place(NamedTuple):
-    """A spot that people can reach."""
-
-    name: str
-    east_m: float
-    north_m: float
-    floor_height_m: float
-    tier: str = DEFAULT_TIER
-
-
-class Layout(NamedTuple):
-    """The Site sheet's two tables. All heights are above one level, the ground."""
-
-    placements: tuple[Placement, ...] = ()
-    places: tuple[Place, ...] = ()
-
-    @property
-    def is_empty(self) -> bool:
-        return not (self.placements or self.places)
 
 
 @dataclass(frozen=True)
@@ -98,3 +69,12 @@ class Study:
     unread: tuple[str, ...] = ()
     notices: tuple[str, ...] = ()
     layout: Layout = field(default_factory=Layout)
+    call_sign: str = ""
+    prepared_by: str = ""
+    signatory: str = ""
+    signatory_title: str = ""
+    introduction: str = ""
+    paper: str = LETTER
+    latitude_deg: float | None = None
+    longitude_deg: float | None = None
+    off_axis: str = BULLETIN

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from .._study import format
 from .._study.columns import COLUMNS, Column
-from .._study.model import Layout, Study
+from .._study.model import Study
 from .._study.site import columns as site_columns
+from .._study.site.model import Layout
 from .._xlsx.addresses import Position
 from .._xlsx.book import Value
 from .sheets.site.frame import Frames, frames_for

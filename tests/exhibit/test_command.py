@@ -4,7 +4,7 @@ from dataclasses import replace
 import openpyxl
 import pytest
 
-from rfr_xl._study.model import Place
+from rfr_xl._study.site.model import Place
 from rfr_xl._study.site.teleport import TELEPORT
 from rfr_xl._workbook.build import build
 from rfr_xl._workbook.contents import contents_of

@@ -18,8 +18,9 @@ from rfr_xl._exhibit.site.frames import Bounds
 from rfr_xl._exhibit.site.ground import Footprint
 from rfr_xl._exhibit.site.plan import draw_plan, draw_plans
 from rfr_xl._exhibit.site.survey import survey_of
-from rfr_xl._study.model import Antenna, Layout, Place, Placement, Study
+from rfr_xl._study.model import Antenna, Study
 from rfr_xl._study.results import assess
+from rfr_xl._study.site.model import Layout, Place, Placement
 from rfr_xl._study.site.results import assess_site
 from rfr_xl._study.site.teleport import TELEPORT
 from tests.study import search

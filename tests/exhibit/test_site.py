@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import pytest
 
-from rfr_xl._study.model import Antenna, Layout, Place, Placement
+from rfr_xl._study.model import Antenna
+from rfr_xl._study.site.model import Layout, Place, Placement
 from rfr_xl._study.site.teleport import TELEPORT
 from tests.study import search
 

@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from rfr_xl._study.model import Antenna, Layout, Place, Placement, Study
+from rfr_xl._study.model import Antenna, Study
+from rfr_xl._study.site.model import Layout, Place, Placement
 
 
 def limit(frequency_ghz, tier):

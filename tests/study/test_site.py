@@ -7,9 +7,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from rfr_xl._study.model import Antenna, Layout, Place, Placement, Study
+from rfr_xl._study.model import Antenna, Study
 from rfr_xl._study.results import assess
 from rfr_xl._study.site import validity as site_validity
+from rfr_xl._study.site.model import Layout, Place, Placement
 from rfr_xl._study.site.results import assess_site
 from rfr_xl._study.site.teleport import TELEPORT
 from rfr_xl._study.validity import faults

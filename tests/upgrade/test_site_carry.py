@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from rfr_xl._study.model import Layout, Place
+from rfr_xl._study.site.model import Layout, Place
 from rfr_xl._study.site.teleport import TELEPORT
 from tests.books import saved, stored
 from tests.sites import ANTENNA_ROW as A

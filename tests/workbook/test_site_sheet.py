@@ -13,7 +13,8 @@ from openpyxl.worksheet.formula import ArrayFormula
 from rfr_xl._engine import backend
 from rfr_xl._engine.evaluate import evaluate
 from rfr_xl._errors import UserError
-from rfr_xl._study.model import Antenna, Layout, Place, Placement, Study
+from rfr_xl._study.model import Antenna, Study
+from rfr_xl._study.site.model import Layout, Place, Placement
 from rfr_xl._study.site.teleport import TELEPORT
 from rfr_xl._workbook.build import SHEETS, build, unevaluated
 from rfr_xl._workbook.contents import PLACES, Entry, contents_of

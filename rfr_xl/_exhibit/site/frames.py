@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._study.model import Place
+from ..._study.site.model import Place
 from .ground import Footprint, Grid, view_of
 
 COLUMNS, ROWS = 500, 380

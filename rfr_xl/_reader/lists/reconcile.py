@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from ..._core import aperture, dish
 from ..._core.limits import TOLERANCE
+from ..._functions.library import DEFAULT_TIER
 from ..._study import columns
 from ..._study.columns import Column
-from ..._study.model import CIRCLE, DEFAULT_TIER, ELLIPSE, FIXED, POINT, RECTANGLE, Antenna
+from ..._study.model import CIRCLE, ELLIPSE, FIXED, POINT, RECTANGLE, Antenna
 from .headings import Trait
 from .quantities import Quantity, Values
 

@@ -11,10 +11,11 @@ from ..._functions.call import sentence
 from ..._functions.cell_values import VALUE, CellError, is_blank, quoted
 from ..._functions.units import PLAIN
 from ..._study.columns import Column
-from ..._study.model import Antenna, Layout, Place, Placement, Study
+from ..._study.model import Antenna, Study
 from ..._study.site import columns as site_columns
 from ..._study.site import validity as site_validity
 from ..._study.site.columns import AS_READ, PLACEMENTS, PLACES, TABLES, SiteTable, heading
+from ..._study.site.model import Layout, Place, Placement
 from ..._xlsx.book import ErrorValue, Value
 from ..cells import as_text, units_shown
 from ..files.grid import Grid, cell_at

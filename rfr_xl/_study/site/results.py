@@ -10,8 +10,9 @@ import numpy as np
 from ..._core import duties
 from ..._core.limits import EXCEEDING, TOLERANCE, WITHIN, within
 from ..._core.numeric import Floats
-from ..model import Place, Study
+from ..model import Study
 from ..results import Assessment
+from .model import Place
 from .sources import Source
 from .validity import model_key
 

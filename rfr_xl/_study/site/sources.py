@@ -7,8 +7,8 @@ import numpy as np
 
 from ..._core import envelopes, heights, point, pointing, surroundings
 from ..._core.numeric import Floats
-from ..model import Placement
 from ..results import Assessment
+from .model import Placement
 
 ENVELOPE = "FCC"
 NEAREST_M = 0.001  # to a point antenna, whose density has no bound

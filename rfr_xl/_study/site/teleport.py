@@ -1,6 +1,7 @@
 """A small teleport, as a worked example of the Site sheet. All of it is invented."""
 
-from ..model import POINT, RECTANGLE, Antenna, Layout, Place, Placement, Study
+from ..model import POINT, RECTANGLE, Antenna, Study
+from .model import Layout, Place, Placement
 
 _FENCED = "Stands in a locked compound. Only trained staff enter, and they lock out the transmitter before work on it."
 _ON_ROOF = "Stands on a roof whose hatch is locked and signed. Only trained staff go up."

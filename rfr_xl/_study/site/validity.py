@@ -3,9 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from ..model import POINT, Antenna, Placement
+from ..model import POINT, Antenna
 from ..used import Fault
 from . import columns as site_columns
+from .model import Placement
 
 UNKNOWN_MODEL = Fault(site_columns.ANTENNA, "no row of Antennas has this model")
 REPEATED_MODEL = Fault(site_columns.ANTENNA, "several rows of Antennas have this model: give each its own name")

@@ -1,10 +1,11 @@
 """A row of Antennas, second part: its errors and warnings. A bad row calls only the functions that find its fault."""
 
 from ..._catalogue.functions import FUNCTIONS
+from ..._functions.library import DEFAULT_TIER
 from ..._functions.sheet_only import ERROR, OK, WARNING
 from ..._study import used
 from ..._study.mitigation import EXAMPLES_MITIGATION
-from ..._study.model import CIRCLE, DEFAULT_TIER, ELLIPSE, RECTANGLE
+from ..._study.model import CIRCLE, ELLIPSE, RECTANGLE
 from ..._study.reference import OWNERS
 from ..._study.table import LIMIT_ROW
 from ..._study.validity import FEED_TOO_LARGE

@@ -3,9 +3,10 @@
 from ..._catalogue.functions import FUNCTIONS
 from ..._core import duties, point
 from ..._core.limits import EXCEEDING, TOLERANCE, WITHIN
+from ..._functions.library import DEFAULT_TIER
 from ..._functions.sheet_only import ERROR
 from ..._study import format
-from ..._study.model import CIRCLE, DEFAULT_TIER, RECTANGLE
+from ..._study.model import CIRCLE, RECTANGLE
 from ..._study.table import DENSITY_ROWS, EFFICIENCY_ROW, FEED_ROW, LIMIT_ROW, SAFE_DISTANCE_ROW, ZONES, Row, zone_name
 from ..sheet import call
 from ..sheet import text_literal as text

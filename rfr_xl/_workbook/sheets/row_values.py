@@ -2,9 +2,10 @@
 
 from ..._catalogue.functions import FUNCTIONS
 from ..._functions.arguments import Word
+from ..._functions.library import DEFAULT_TIER
 from ..._study import columns, descriptions, format, used
 from ..._study.columns import Column
-from ..._study.model import CIRCLE, DEFAULT_TIER, ELLIPSE, OTHER_OUTLINE, POINT, RECTANGLE
+from ..._study.model import CIRCLE, ELLIPSE, OTHER_OUTLINE, POINT, RECTANGLE
 from ..sheet import call
 from ..sheet import text_literal as text
 from .guarded_rows import GuardedRows, Input

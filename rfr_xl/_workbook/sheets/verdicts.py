@@ -6,9 +6,9 @@ from decimal import ROUND_DOWN, ROUND_UP
 from ..._catalogue.functions import FUNCTIONS
 from ..._core.limits import EXCEEDING, TOLERANCE, WITHIN
 from ..._functions.arguments import TIER
+from ..._functions.library import DEFAULT_TIER
 from ..._functions.sheet_only import ERROR, OK, WARNING
 from ..._study.format import CHECK_INPUTS
-from ..._study.model import DEFAULT_TIER
 from ..._study.table import FEED_ROW, FIGURE_ROWS, NOT_EVALUATED, Row
 from ..._study.validity import FEED_TOO_LARGE
 from ..sheet import call, text_literal

@@ -8,7 +8,8 @@ from dataclasses import replace
 import pytest
 from openpyxl.utils import get_column_letter
 
-from rfr_xl._study.model import Antenna, Layout, Place, Placement, Study
+from rfr_xl._study.model import Antenna, Study
+from rfr_xl._study.site.model import Layout, Place, Placement
 from rfr_xl._study.validity import faults
 from rfr_xl._workbook.build import build
 from rfr_xl._workbook.contents import contents_of

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from ...._catalogue.functions import FUNCTIONS
 from ...._functions.arguments import AREA, ARGUMENTS
 from ...._functions.figures import aperture_label
-from ...._functions.library import V60
+from ...._functions.library import DEFAULT_TIER, V60
 from ...._functions.sheet_only import ERROR
 from ...._study import format, table
-from ...._study.model import DEFAULT_TIER, OTHER_OUTLINE
+from ...._study.model import OTHER_OUTLINE
 from ...._study.table import DENSITY_ROWS, FIGURE_ROWS, LIMIT_ROW, TIER_ROWS, TIERS, Row
 from ...._study.validity import FEED_TOO_LARGE
 from ...._xlsx.addresses import Area, address

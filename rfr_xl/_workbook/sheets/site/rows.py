@@ -5,10 +5,11 @@ as `_study.site_validity` does, and call no function.
 from collections.abc import Mapping
 
 from ...._functions.arguments import Number, Word
+from ...._functions.library import DEFAULT_TIER
 from ...._functions.sheet_only import ERROR, OK
 from ...._study import format
 from ...._study.columns import MODEL, Column
-from ...._study.model import DEFAULT_TIER, POINT
+from ...._study.model import POINT
 from ...._study.site import columns as site_columns
 from ...._study.site import validity as site_validity
 from ...._study.site.columns import PLACEMENTS, heading

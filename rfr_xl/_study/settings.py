@@ -1,0 +1,48 @@
+"""The settings of a study, as the lines of the About sheet."""
+
+from typing import NamedTuple
+
+from .._functions import arguments
+from .._functions.arguments import Argument, Word
+from .model import A4, BULLETIN, ENVELOPE, LETTER
+
+
+class Setting(NamedTuple):
+    """One line of About.
+
+    `key` is its field of Study, and `name` the defined name that follows its cell. Without an `argument` it holds text.
+    """
+
+    key: str
+    label: str
+    name: str
+    argument: Argument | None = None
+
+
+def _choice(name: str, label: str, meaning: str, *choices: str) -> Word:
+    return Word(name, label, meaning, {choice.lower(): choice for choice in choices})
+
+
+_PAPER = _choice("paper", "paper", "The paper of the exhibit and the signs.", LETTER, A4)
+OFF_AXIS_METHOD = _choice(
+    "off_axis", "off-axis method", "How the density beside and behind a dish is found.", BULLETIN, ENVELOPE
+)
+
+APPLICANT = Setting("applicant", "Applicant", "study_applicant")
+SITE = Setting("site", "Site", "study_site")
+CALL_SIGN = Setting("call_sign", "Call sign", "study_call_sign")
+STANDARD = Setting("standard", "Standard", "study_standard", arguments.STANDARD)
+CONTACT = Setting("contact", "Contact, for signs", "study_contact")
+PREPARED_BY = Setting("prepared_by", "Prepared by", "study_prepared_by")
+SIGNATORY = Setting("signatory", "Signatory", "study_signatory")
+SIGNATORY_TITLE = Setting("signatory_title", "Signatory's title", "study_signatory_title")
+INTRODUCTION = Setting("introduction", "Introduction", "study_introduction")
+PAPER = Setting("paper", "Paper", "study_paper", _PAPER)
+LATITUDE = Setting("latitude_deg", "Latitude (°)", "study_latitude", arguments.LATITUDE)
+LONGITUDE = Setting("longitude_deg", "Longitude (°)", "study_longitude", arguments.LONGITUDE)
+OFF_AXIS = Setting("off_axis", "Off-axis method", "study_off_axis", OFF_AXIS_METHOD)
+
+OF_STUDY = (APPLICANT, SITE, CALL_SIGN, STANDARD, CONTACT)
+OF_EXHIBIT = (PREPARED_BY, SIGNATORY, SIGNATORY_TITLE, INTRODUCTION, PAPER)
+OF_SITE = (LATITUDE, LONGITUDE, OFF_AXIS)
+SETTINGS = (*OF_STUDY, *OF_EXHIBIT, *OF_SITE)
