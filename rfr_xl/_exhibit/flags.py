@@ -6,7 +6,7 @@ The one list feeds the first page, the terminal and the withholding of the state
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from .._study.mitigation import is_borrowed, is_unfinished
+from .._study.mitigation import is_borrowed, is_doubtful
 from .._study.model import Study
 from .findings import Finding
 from .prose import in_brief, names
@@ -64,7 +64,7 @@ def _of_antenna(finding: Finding) -> Iterator[Flag]:
         yield Flag(MITIGATION_REQUIRED, text, subject, source, withholds=True)
     for warning in finding.assessment.warnings:
         yield Flag(INPUT_WARNING, warning, subject, source)
-    if any(map(is_unfinished, finding.mitigation)):
+    if any(map(is_doubtful, finding.mitigation)):
         yield Flag(INPUT_WARNING, "the mitigation, which is quoted in full, leaves a point open.", subject, source)
 
 

@@ -1,51 +1,35 @@
-"""Whether a Mitigation cell states a measure. It knows the usual kinds, in English, and does not judge them."""
+"""An antenna's mitigation: whether the applicant has confirmed it, and what its wording suggests.
+
+Only a confirmation supports the statement of compliance. The wording, which we know in English alone, gives hints.
+"""
 
 import re
 import unicodedata
 from functools import lru_cache
 
-from .model import Antenna
+from .model import YES, Antenna
 from .reference import OWNERS
 
 EXAMPLES_MITIGATION = "the mitigation is an example's: replace it, and check the tier and mounting"
 
 _OWNERS = {text.lower(): {model.lower() for model in models} for text, models in OWNERS.items()}
 
-# A point that is left open, anywhere in a sentence.
-_OPEN = re.compile(
-    r"\b(t\.?b\.?[acd]|to-?do|fixme|x{3,}|placeholder|lorem ipsum|not yet|not sure|unsure|no idea|do(n't| not) know"
-    r"|under (review|discussion|consideration|study))\b"
-    r"|\b(to|will) be (determined|confirmed|decided|advised|announced|defined|discussed|completed|updated|filled)\b"
-    r"|\bto (follow|come|do|confirm|check)\W*$"
-    r"|\b(pending|unknown|later)\W*$"
-    r"|(^|[-–—(,:])\W*(ask|check with|confirm with|need to (ask|check|confirm)|awaiting|waiting (for|on)|maybe)\b"
-    r"|^\W*(pending|unknown|will (advise|confirm|check|ask|provide|update)|to be (provided|supplied)|fill in|insert)\b"
-    r"|\?"
-)
-# A cell that starts by saying that there is none. What follows is an excuse, as in "N/A (rooftop)".
-_DENIAL = re.compile(
-    r"[\W\d]*(mitigation\W*(is )?|there (is|are) |currently )?("
-    r"(n ?[/.\\-]? ?a|nil|null|t\.?b\.?[acd])\b"
-    r"|no(?!\. ?\d)(\s*([,.:;(–—]|- )|\W*$)"
-    r"|not (applicable|needed|required|necessary|relevant|known|available|stated|specified|decided|determined)\b"
-    # "None may enter" is a rule, and "None at this time" is not.
-    r"|(none|nothing)\b(?! (of|may|can|cannot|shall|must|but|except|other than|enters?|ha(s|ve) access)\b"
-    r"| (is|are|will be) (allowed|permitted|admitted|able|within)\b)"
-    r"|no (\w+ ){0,2}(mitigations?|measures?|actions?|need|hazards?|risks?|issues?|concerns?)\b"
-    r"(?!.*\b(beyond|besides|except|other than|apart from)\b)"
-    r")"
-)
-_BLANK_TO_FILL = re.compile(r"\[[^]]*]|<[^>]*>")
-# A sentence that wishes for a measure, or gives an example of one.
-_WISH = re.compile(r"\W*(we )?(needs?|should|could|might|recommend|suggest|consider|add|e\.?g|for example|example)\b")
 _THING = r"(fenc|sign|label|barrier|gate|radome|control|restrict|lock|train|secur)\w*"
-_LACKING = re.compile(
-    rf"\b(no|not|never|without|or|nor) ((an?|any|been|access|physical|warning|locked) )*{_THING}"
-    rf"|\b((access|locked|warning) )?{_THING}\W+((is|are|was|were|has been|have been) )?"
-    r"(not (installed|fitted|built|posted|present|there|in place|needed|required|applicable)\b"
-    r"|(removed|missing|broken)\b|(no|none|n/a|needed|required)\s*([,.;!]|$))"
+_PLACEHOLDER = (
+    r"\b(t\.?b\.?[acd]|to-?do|fixme|x{3,}|placeholder|lorem ipsum|not yet|not sure|under review|will advise)\b"
+    r"|\bto be (determined|confirmed|decided|advised|added|provided)\b|\b(to follow|pending|unknown|later)\W*$"
+    r"|^\W*(pending|awaiting|ask|check with|(we )?needs?|should|recommend|add|e\.g)\b|\?|^[\[<].*[\]>]$"
 )
-# Placeholders are endless and kinds of measure are few, so a sentence must name one. Each is the start of a word.
+_DENIAL = (
+    r"^\W*(no|nothing|none)\W*$|\bn ?/ ?a\b|^\W*(n\.?a|nil|not (applicable|needed|required|necessary))\b"
+    r"|^\W*(none|nothing)\b(?! (of|may|can|but|(is|are) (allowed|permitted))\b)"
+    r"|\bno (?!other|further)(\w+ )?(mitigation|measure)"
+    rf"|(\bno|\bnot|^without) ((an?|any|access|warning|locked) )*{_THING}"
+    rf"|\b({_THING}|mitigation)\W+((is|are|was) )?"
+    r"(not (installed|needed|required)|removed|missing|(no|none|needed)\W*$)"
+)
+_DOUBT = re.compile(f"{_PLACEHOLDER}|{_DENIAL}")
+# The usual kinds of measure, each by the start of a word.
 _MEASURE = re.compile(
     r"\b("
     # Barriers
@@ -76,36 +60,38 @@ def is_borrowed(antenna: Antenna) -> bool:
     return owners is not None and " ".join(antenna.model.lower().split()) not in owners
 
 
-def measures(antenna: Antenna) -> list[str]:
-    """The user's paragraphs; none for a placeholder such as "n/a", or for words that are not the user's."""
-    if is_borrowed(antenna) or not _states_a_measure(antenna.mitigation):
-        return []
-    return [line.strip() for line in antenna.mitigation.splitlines() if line.strip()]
+def is_stated(antenna: Antenna) -> bool:
+    """Whether the Mitigation cell holds words of the applicant's own, in any language."""
+    return any(map(str.isalpha, antenna.mitigation)) and not is_borrowed(antenna)
 
 
-def is_unfinished(text: str) -> bool:
-    """Whether some sentence leaves a point open, as in "Locked fence. Signs TBD."."""
-    return any(_OPEN.search(sentence) for sentence in _sentences(text))
+def is_confirmed(antenna: Antenna) -> bool:
+    """Whether the mitigation can support the statement of compliance."""
+    return antenna.mitigation_confirmed == YES and is_stated(antenna)
+
+
+def is_missing(antenna: Antenna) -> bool:
+    """Whether a mitigation is neither confirmed nor seems to name a measure. It is a hint, and grants nothing."""
+    return not is_confirmed(antenna) and not (is_stated(antenna) and _names_a_measure(antenna.mitigation))
+
+
+def is_doubtful(text: str) -> bool:
+    """Whether some part of the text reads as a denial or a placeholder, such as "No fence" or "Signs TBD"."""
+    return any(map(_DOUBT.search, _clauses(text)))
 
 
 @lru_cache(4096)  # a fleet repeats its words
-def _states_a_measure(text: str) -> bool:
-    sentences = _sentences(text)
-    if _DENIAL.match(" ".join(sentences)):
-        return False
-    return any(map(_is_measure, sentences))
+def _names_a_measure(text: str) -> bool:
+    return any(_MEASURE.search(clause) and not _DOUBT.search(clause) for clause in _clauses(text))
 
 
-def _sentences(text: str) -> list[str]:
-    """In lower case, with plain letters and single spaces."""
+def _clauses(text: str) -> list[str]:
+    """Splits a text into clauses, in lower case, with plain letters and single spaces."""
     plain = unicodedata.normalize("NFKC", text).lower().replace("’", "'")
-    sentences = re.split(r"(?<=[.;!?])(?<!e\.g\.)\s+|[\r\n]+", plain)
-    return [" ".join(sentence.split()) for sentence in sentences]
+    clauses = re.split(r"(?<=[.;!?])(?<!e\.g\.)(?<!no\.)\s+|[\r\n]+|, but ", plain)
+    return [" ".join(clause.split()) for clause in clauses]
 
 
-def _is_measure(sentence: str) -> bool:
-    if _OPEN.search(sentence) or _DENIAL.match(sentence) or _WISH.match(sentence):
-        return False
-    sentence = _BLANK_TO_FILL.sub(" ", sentence)
-    sentence = _LACKING.sub(" ", sentence)
-    return bool(_MEASURE.search(sentence))
+def measures(antenna: Antenna) -> list[str]:
+    """Until its last caller has moved to `is_missing`."""
+    return [] if is_missing(antenna) else [line.strip() for line in antenna.mitigation.splitlines() if line.strip()]

@@ -1,8 +1,8 @@
 import pytest
 
-from rfr_xl._study.mitigation import is_unfinished, measures
-from rfr_xl._study.model import Antenna
-from rfr_xl._study.reference import OWNERS, REFERENCE
+from rfr_xl._study.mitigation import is_confirmed, is_doubtful, is_missing
+from rfr_xl._study.model import NO, YES, Antenna
+from rfr_xl._study.reference import OWNERS
 
 # Model-labelled: what a hurried engineer might type.
 PLACEHOLDERS = """\
@@ -27,7 +27,7 @@ Fence not installed|Fence is not required|Without a fence|Fence: no|Fence: none|
 There is no locked gate|Access is not restricted|Staff are not trained|No fence, no signs, no training
 Access control: none
 Needs a fence|Should be fenced|Need signs|Recommend a fence|Fence needed|e.g. fence, signs|Add signs
-Access is not controlled"""
+Access is not controlled|There is no fence, gate or sign"""
 MEASURES = """\
 Radome|Fence|围栏 (fence)|Clôture verrouillée: locked fence|Locked roof; signs at the hatch.
 See the mitigation plan in Exhibit C.
@@ -52,31 +52,53 @@ def cases(text):
     return [case for line in text.splitlines() for case in line.split("|")]
 
 
-def stated(text, model="Hub"):
-    return measures(Antenna(model, 14.25, mitigation=text))
+def antenna(text, confirmed=None, model="Hub"):
+    return Antenna(model, 14.25, mitigation=text, mitigation_confirmed=confirmed)
 
 
-@pytest.mark.parametrize("text", ["", " \n", "TBD\nask Bob", "None\nat this time", *cases(PLACEHOLDERS)])
-def test_a_placeholder_is_no_measure(text):
-    assert stated(text) == []
+@pytest.mark.parametrize("confirmed", [None, NO])
+def test_no_words_confirm_a_mitigation(confirmed):
+    assert not [text for text in cases(MEASURES) if is_confirmed(antenna(text, confirmed))]
 
 
-@pytest.mark.parametrize("text", cases(MEASURES))
-def test_a_measure_counts_however_it_starts(text):
-    assert stated(text) == [text]
-    assert not is_unfinished(text)
+@pytest.mark.parametrize("text", ["Locked fence.", "Rooftop", "Le toit est fermé à clé.", "屋顶上锁"])
+def test_a_confirmed_text_counts_in_any_words_and_raises_no_doubt(text):
+    assert is_confirmed(antenna(text, YES))
+    assert not is_missing(antenna(text, YES))
+    assert not is_doubtful(text)
 
 
-def test_a_measure_with_an_open_point_counts_and_is_unfinished():
-    assert stated(" Locked fence.\r\n\nSigns TBD. ") == ["Locked fence.", "Signs TBD."]
-    assert is_unfinished("Locked fence. Signs TBD.")
+@pytest.mark.parametrize("text", ["", " \n", "-", "?", "0", "\u200b"])
+def test_an_empty_cell_cannot_be_confirmed(text):
+    assert not is_confirmed(antenna(text, YES))
+    assert is_missing(antenna(text, YES))
 
 
 @pytest.mark.parametrize("text", OWNERS)
 def test_an_examples_mitigation_counts_only_beside_its_own_antenna(text):
-    assert stated(text, OWNERS[text][0]) == [text]
-    assert stated(text) == stated(f" {text.upper()}\n") == []
+    assert is_confirmed(antenna(text, YES, OWNERS[text][0]))
+    assert not is_missing(antenna(text, None, OWNERS[text][0]))
+    for borrowed in (antenna(text, YES), antenna(f" {text.upper()}\n", YES)):
+        assert is_missing(borrowed)
+        assert not is_confirmed(borrowed)
 
 
-def test_every_example_states_a_measure():
-    assert all(map(measures, REFERENCE.antennas))
+def test_an_unconfirmed_placeholder_is_missing():
+    assert [text for text in cases(PLACEHOLDERS) if not is_missing(antenna(text))] == []
+
+
+def test_an_unconfirmed_measure_is_not_missing():
+    assert [text for text in cases(MEASURES) if is_missing(antenna(text))] == []
+
+
+def test_a_measure_raises_no_doubt_unless_it_also_denies_one():
+    assert [text for text in cases(MEASURES) if is_doubtful(text)] == ["No fence, but the roof is locked."]
+
+
+@pytest.mark.parametrize(
+    "text",
+    cases("There is no fence, gate or sign|None|n/a|N/A (rooftop)|TBD|Locked fence. Signs TBD.|Not fenced|No.")
+    + cases("None at this time|No mitigation is needed|[insert mitigation here]|Fence removed|Not applicable"),
+)
+def test_a_denial_or_a_placeholder_is_doubtful(text):
+    assert is_doubtful(text)
