@@ -80,7 +80,7 @@ def _header_row(grid: Grid, table: SiteTable) -> int | None:
     """The first row with several of the table's headings, and one at least that the other table lacks."""
     headings = {heading(column).lower() for column in table.columns}
     width = _width(grid)
-    shared = {heading(column).lower() for column in (site_columns.EAST, site_columns.NORTH)}
+    shared = {heading(column).lower() for column in site_columns.POSITION}
     for row in sorted(grid.rows):
         found = headings.intersection(map(_lower, grid.rows[row][:width]))
         if len(found) >= _LEAST_HEADINGS and found - shared:
@@ -139,6 +139,7 @@ def _layout(sheet: SiteSheet, antennas: Sequence[Antenna]) -> Layout:
 
 def _rows(table: Table, ours: SiteTable, problems: list[str]) -> Iterator[tuple[int, dict[str, Any]]]:
     """The inputs of each row whose cells are all good."""
+    ours = ours._replace(columns=tuple(each for each in ours.columns if each not in site_columns.ADDED_IN_FORMAT_3))
     if table.lines and (missing := [column for column in ours.columns if column not in table.fields]):
         headings = ", ".join(quoted(heading(column)) for column in missing)
         problems.append(f"row {table.header.line}: no column is headed {headings}. Put it back.")
@@ -159,7 +160,7 @@ def _read(table: Table, row: int, column: Column) -> float | str | None:
     cell = cell_at(table.lines[row], index)
     if argument is None:
         return as_text(cell)
-    if not isinstance(argument, Number):
+    if not isinstance(argument, Number) or (is_blank(cell) and column.key.endswith("_deg")):
         return None if is_blank(cell) else argument.read(cell)
     is_text = isinstance(cell, str) and not (isinstance(cell, ErrorValue) or is_blank(cell))
     shown = units_shown(column, table.grid.formats.get(table.position(row, index), ""))

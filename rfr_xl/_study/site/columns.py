@@ -1,26 +1,31 @@
-"""The columns of the Site sheet's two tables. Each key is a field of Placement or of Place."""
+"""The columns of the Site sheet's two tables. Each key is a field of PlacementEntry or of PlaceEntry."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
-from ..._core.ranges import AIM_ELEVATION_DEG, AZIMUTH_DEG, Range
-from ..._functions import units
-from ..._functions.arguments import Number
+from ..._core.ranges import AIM_ELEVATION_DEG, AZIMUTH_DEG, POSITIVE, Range
+from ..._functions import arguments, units
+from ..._functions.arguments import Number, Word
 from ..columns import TIER, Column
 
 SHEET = "Site"
 AS_READ = ", as read"  # ends the heading of an input's working column
 NOT_PLAIN = "must be a plain number, in the unit of its heading"
 
-_COORDINATE_M = Range(-20_000, 20_000)  # short of a date's serial number
+COORDINATE_M = Range(-20_000, 20_000)  # short of a date's serial number
 _HEIGHT_M = Range(-1000, 1000)
 
 
 class SiteTable(NamedTuple):
-    """`name` is the defined name that marks it. Its first column holds text."""
+    """One of the two tables. `name` is the defined name that marks it. Its first column holds text."""
 
     title: str
     name: str
     columns: tuple[Column, ...]
+
+
+def heading(column: Column) -> str:
+    return column.heading.replace("(degrees)", "(°)")
 
 
 def _length(key: str, title: str, meaning: str, allowed: Range) -> Column:
@@ -28,29 +33,56 @@ def _length(key: str, title: str, meaning: str, allowed: Range) -> Column:
 
 
 def _angle(key: str, title: str, meaning: str, allowed: Range) -> Column:
-    return Column(key, title, Number(key, title.lower(), meaning, units.ANGLE, allowed, optional=True))
+    return Column(key, title, Number(key, title.lower(), meaning, units.ANGLE, allowed))
 
 
-def heading(column: Column) -> str:
-    return column.heading.replace("(degrees)", "(°)")
+def _satellite(key: str, title: str, meaning: str) -> Column:
+    longitude = arguments.LONGITUDE
+    in_degrees_east = replace(longitude.kind, unit="°E")
+    return Column(key, title, replace(longitude, name=key, label=title.lower(), meaning=meaning, kind=in_degrees_east))
 
+
+EAST = _length("east_m", "East", "From the site's origin. West is negative.", COORDINATE_M)
+NORTH = _length("north_m", "North", "From the site's origin. South is negative.", COORDINATE_M)
+LATITUDE = Column("latitude_deg", "Latitude", arguments.LATITUDE)
+LONGITUDE = Column("longitude_deg", "Longitude", arguments.LONGITUDE)
 
 ANTENNA = Column("model", "Antenna")
-EAST = _length("east_m", "East", "From any one point of the site. West is negative.", _COORDINATE_M)
-NORTH = _length("north_m", "North", "From the same point. South is negative.", _COORDINATE_M)
 CENTRE_HEIGHT = _length("centre_height_m", "Centre height", "Of the aperture's centre, above the ground.", _HEIGHT_M)
+SATELLITE_FROM = _satellite("satellite_from_deg", "Satellite from", "A longitude: 101 W is -101.")
+SATELLITE_TO = _satellite("satellite_to_deg", "Satellite to", "The arc's other end. Blank: one satellite.")
 AZIMUTH_FROM = _angle("azimuth_from_deg", "Azimuth from", "Clockwise from north. Blank: all round.", AZIMUTH_DEG)
 AZIMUTH_TO = _angle("azimuth_to_deg", "Azimuth to", "Clockwise from the first. Blank: all round.", AZIMUTH_DEG)
 LOWEST = _angle("lowest_elevation_deg", "Lowest elevation", "At which it can transmit.", AIM_ELEVATION_DEG)
 HIGHEST = _angle("highest_elevation_deg", "Highest elevation", "Blank: 90.", AIM_ELEVATION_DEG)
+
 PLACE = Column("name", "Place")
 FLOOR_HEIGHT = _length("floor_height_m", "Floor height", "Of what people stand on, above the ground.", _HEIGHT_M)
+OUTLINE = Column(
+    "outline",
+    "Outline",
+    Word(
+        "outline",
+        "outline",
+        "Blank: a point. A line is a path, an area is all inside it, and a fence is all outside it.",
+        {word: word for word in ("line", "area", "fence")},
+    ),
+)
+MEASURED = Column(
+    "measured_mw_cm2",
+    "Measured",
+    Number("measured", "measured", "A survey's figure. It replaces the calculation.", units.DENSITY, POSITIVE),
+)
 
+POSITION = (EAST, NORTH, LATITUDE, LONGITUDE)
 PLACEMENTS = SiteTable(
     "Antennas in place",
     "study_placements",
-    (ANTENNA, EAST, NORTH, CENTRE_HEIGHT, AZIMUTH_FROM, AZIMUTH_TO, LOWEST, HIGHEST),
+    (ANTENNA, *POSITION, CENTRE_HEIGHT, SATELLITE_FROM, SATELLITE_TO, AZIMUTH_FROM, AZIMUTH_TO, LOWEST, HIGHEST),
 )
-PLACES = SiteTable("Places that people can reach", "study_places", (PLACE, EAST, NORTH, FLOOR_HEIGHT, TIER))
+PLACES = SiteTable(
+    "Places that people can reach", "study_places", (PLACE, *POSITION, FLOOR_HEIGHT, TIER, OUTLINE, MEASURED)
+)
 TABLES = (PLACEMENTS, PLACES)
 NAMES = tuple(table.name for table in TABLES)
+ADDED_IN_FORMAT_3 = {LATITUDE, LONGITUDE, SATELLITE_FROM, SATELLITE_TO, OUTLINE, MEASURED}

@@ -2,19 +2,18 @@
 
 from typing import NamedTuple
 
-from ...._errors import UserError
 from ...._study.columns import Column
+from ...._study.model import Study
 from ...._study.site.columns import PLACEMENTS, PLACES, SiteTable
-from ...._xlsx.addresses import Area
+from ...._xlsx.addresses import Area, Position
 
 _FIRST_HEADER_ROW = 9
-_ROWS_BETWEEN = 9  # from a closing bar to the next header: room for the helper cells of `guarded_rows`
-_LEAST_ROOM = {PLACEMENTS: 12, PLACES: 20}
-_MOST_PAIRS = 10_000  # of an antenna and a place, each with its row of working
+_ROWS_BETWEEN = 4  # from a closing bar to the next header
+_LEAST_ROOM = {PLACEMENTS: 50, PLACES: 200}
 
 
 class Frame(NamedTuple):
-    """A table with room for so many `rows`. Column 1 numbers them, and a dark bar closes them."""
+    """A table with room for so many `rows`, which a dark bar closes."""
 
     table: SiteTable
     header_row: int
@@ -26,7 +25,7 @@ class Frame(NamedTuple):
 
     @property
     def area(self) -> Area:
-        """From the header to the bar, with a column that is no input on each side."""
+        """From the header to the bar, with an empty column on each side of the inputs."""
         return Area(self.header_row, 1, self.bar_row, len(self.table.columns) + 2)
 
     def place(self, column: Column) -> int:
@@ -35,10 +34,6 @@ class Frame(NamedTuple):
     def body(self, place: int) -> Area:
         return Area(self.header_row + 1, place, self.bar_row - 1, place)
 
-    def whole(self, place: int) -> str:
-        """A column from the header to the bar, so that it takes in any row inserted between them."""
-        return Area(self.header_row, place, self.bar_row, place).absolute
-
 
 class Frames(NamedTuple):
     placements: Frame
@@ -46,12 +41,21 @@ class Frames(NamedTuple):
 
 
 def frames_for(placements: int = 0, places: int = 0) -> Frames:
-    """With room for at least that many."""
+    """Both tables, with room for at least that many rows."""
     upper = Frame(PLACEMENTS, _FIRST_HEADER_ROW, max(placements, _LEAST_ROOM[PLACEMENTS]))
     lower = Frame(PLACES, upper.bar_row + _ROWS_BETWEEN, max(places, _LEAST_ROOM[PLACES]))
-    if upper.rows * lower.rows > _MOST_PAIRS:
-        raise UserError(
-            f"{placements:,} antennas in place and {places:,} places are too many for the Site sheet's formulas. "
-            "rfr-xl summary reads them as they are."
-        )
     return Frames(upper, lower)
+
+
+def site_cells(study: Study) -> tuple[Frames, dict[Position, float | str]]:
+    """The frames that hold a study's site, and each of its entries where it stands."""
+    tables = (study.layout.placements, study.layout.places)
+    frames = frames_for(*map(len, tables))
+    cells = {
+        (row, frame.place(column)): value
+        for frame, entries in zip(frames, tables, strict=True)
+        for row, entry in enumerate(entries, frame.header_row + 1)
+        for column in frame.table.columns
+        if (value := getattr(entry, column.key, None)) is not None
+    }
+    return frames, cells

@@ -1,0 +1,41 @@
+"""The rows of the Site sheet as they are typed: before latitudes become metres, and corners become outlines."""
+
+from typing import NamedTuple
+
+
+class PlacementEntry(NamedTuple):
+    """A row of "Antennas in place". None is a blank cell."""
+
+    model: str = ""
+    east_m: float | None = None
+    north_m: float | None = None
+    centre_height_m: float | None = None
+    azimuth_from_deg: float | None = None
+    azimuth_to_deg: float | None = None
+    lowest_elevation_deg: float | None = None
+    highest_elevation_deg: float | None = None
+    satellite_from_deg: float | None = None
+    satellite_to_deg: float | None = None
+    latitude_deg: float | None = None
+    longitude_deg: float | None = None
+
+
+class PlaceEntry(NamedTuple):
+    """A row of "Places that people can reach": a point, or one corner of an outline. None is a blank cell."""
+
+    name: str = ""
+    east_m: float | None = None
+    north_m: float | None = None
+    floor_height_m: float | None = None
+    tier: str | None = None
+    outline: str | None = None
+    measured_mw_cm2: float | None = None
+    latitude_deg: float | None = None
+    longitude_deg: float | None = None
+
+
+class Entries(NamedTuple):
+    """The rows of both tables. They may have gaps, which the user fills in on the sheet."""
+
+    placements: tuple[PlacementEntry, ...] = ()
+    places: tuple[PlaceEntry, ...] = ()
