@@ -29,7 +29,8 @@ def new(
     """Write a study workbook. Without --from or --blank it holds the six reference antennas."""
     from .._reader.choices import Choices
     from .._reader.files.grid import ensure_within_limit
-    from .._reader.read import checked_standard, read_source
+    from .._reader.read import read_source
+    from .._reader.studies.about import checked_overrides
     from .._study.reference import REFERENCE
     from .._study.results import assess
     from .._upgrade.audit import audit
@@ -45,7 +46,7 @@ def new(
         if source_file:
             ensure_copy(source_file, output, force=force, suffixes=_SUFFIXES)
             source = read_source(
-                source_file, standard, step, Choices.from_options(sheet, column, skip_rows), carried=True
+                source_file, standard, step, Choices.from_options(sheet, column, skip_rows), upgrading=True
             )
             study, notices = source.study, list(source.study.notices)
             with concerning(source_file):
@@ -59,7 +60,7 @@ def new(
             ensure_writable(output, force=force, suffixes=_SUFFIXES)
             antennas = [] if blank else REFERENCE.antennas
             study, notices = (
-                replace(REFERENCE, antennas=antennas, standard=checked_standard(standard, "--standard")),
+                replace(REFERENCE, antennas=antennas, **checked_overrides(standard)),
                 [],
             )
             data = build(contents_of(study), step)

@@ -12,7 +12,8 @@ from .._core.limits import EXCEEDING, WITHIN
 from .._progress import Report, silent
 from .._reader.choices import Choices
 from .._reader.files.workbook_file import named_area
-from .._reader.read import Source, read_source
+from .._reader.read import read_source
+from .._reader.studies.source import Source
 from .._study import format
 from .._study.model import Study
 from .._study.results import Assessment, assess
@@ -29,9 +30,16 @@ _MOST_RUNS = 20
 _TOLERANCE = 1e-6
 
 
-def read_audited(path: Path, standard: str | None, report: Report = silent, choices: Choices | None = None) -> Study:
+def read_audited(
+    path: Path,
+    standard: str | None,
+    report: Report = silent,
+    choices: Choices | None = None,
+    *,
+    off_axis: str | None = None,
+) -> Study:
     """The study, with the audit among its notices."""
-    source = read_source(path, standard, report, choices)
+    source = read_source(path, standard, report, choices, off_axis=off_axis)
     notices = [f"{path}: {finding} {CURE}" for finding in audit(source)]
     return replace(source.study, notices=(*source.study.notices, *notices))
 

@@ -8,19 +8,18 @@ from .._engine.our_calls import is_portable_name
 from .._functions.cell_values import NA, quoted
 from .._reader.files.workbook_file import named_area
 from .._reader.lists.headings import own_heading
-from .._reader.read import Source
-from .._study import format
+from .._reader.studies.source import Source
+from .._study import format, settings
 from .._study.model import Study
 from .._study.site import columns as site_columns
 from .._workbook.build import SHEETS, unevaluated
 from .._workbook.contents import HEADER_ROW, PLACES, Contents, Entry, contents_of
-from .._workbook.sheets.calculator import sources as calculator_sources
 from .._workbook.sheets.site.frame import frames_for
 from .._xlsx.addresses import Area, Position, address
 from .._xlsx.book import Book, Cell, ErrorValue, rich_text
 from .._xlsx.package import Element
 from .formats import retired, row_template, version_of
-from .input_moves import input_places
+from .input_moves import SOURCES_NAME, input_places
 from .our_columns import our_columns
 from .ownership import TABLE_NAMES, our_sheets, typed_cells, users_cells
 from .relocate import CellMove, Relocation, TableMove
@@ -28,7 +27,7 @@ from .site_move import SiteMove
 from .table_moves import antennas_move, copy_move
 
 NOTES = "Carried over"
-_SETTINGS = (format.STANDARD_NAME, format.APPLICANT_NAME, format.SITE_NAME, format.CONTACT_NAME)
+_SETTINGS = [setting.name for setting in settings.SETTINGS]
 
 
 class Carrier:
@@ -195,8 +194,8 @@ class Carrier:
             self.contents.cells[site_columns.SHEET] |= self._site.values
             self.notices.append("some formulas could not follow their cells: inputs are now values, the others #N/A.")
         plain = contents_of(replace(self._source.study, antennas=[])).inputs
-        for name in _SETTINGS:
-            if not self._whole or name == format.STANDARD_NAME or name not in self.contents.inputs:
+        for name in filter(plain.__contains__, _SETTINGS):
+            if not self._whole or name == settings.STANDARD.name or name not in self.contents.inputs:
                 self.contents.inputs[name] = plain[name]
 
     def _list_notes(self) -> None:
@@ -240,7 +239,7 @@ def _current_template(book: Book) -> Book:
     heights = {name: area.shape[0] if (area := named_area(book, name)) else 0 for name in book.names}
     contents = contents_of(Study([], unread=("A line",) * heights.get(format.UNREAD_NAME, 0)))
     contents.cells[format.SHEET][HEADER_ROW + 1, len(PLACES) + 1] = Entry("An own column")
-    contents.inputs[calculator_sources.NAME] = {(heights.get(calculator_sources.NAME, 0) - 1, 0): Entry()}
+    contents.inputs[SOURCES_NAME] = {(heights.get(SOURCES_NAME, 0) - 1, 0): Entry()}
     contents.site = frames_for(*(heights.get(name, 0) - 2 for name in site_columns.NAMES))
     return Book(unevaluated(contents))
 

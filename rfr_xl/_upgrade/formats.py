@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from .._reader.files.workbook_file import named_area
 from .._study import format
-from .._workbook.contents import HEADER_ROW, PLACES
-from .._workbook.sheets.antennas_formulas import Formulas
-from .._workbook.sheets.guarded_rows import ROW
+from .._study.model import Study
+from .._workbook.build import unevaluated
+from .._workbook.contents import contents_of
 from .._xlsx.book import Book, Cell
 
 
@@ -40,18 +40,7 @@ def version_of(book: Book) -> int | None:
 
 @cache
 def row_template(version: int) -> RowTemplate:
-    return _current_row() if version == format.VERSION else _retired_row(retired(version))
-
-
-def _current_row() -> RowTemplate:
-    formulas = Formulas()
-    by_heading = {format.COMPUTED_BY_KEY[key]: formula for key, formula in formulas.by_key.items()}
-    by_heading[format.NUMBER] = formulas.rows.number
-    first_row = {heading: formula.replace(ROW, str(HEADER_ROW + 1)) for heading, formula in by_heading.items()}
-    return RowTemplate(HEADER_ROW, {column: heading for heading, column in PLACES.items()}, first_row)
-
-
-def _retired_row(book: Book) -> RowTemplate:
+    book = retired(version) if version < format.VERSION else Book(unevaluated(contents_of(Study([]))))
     area = named_area(book, format.TABLE_NAME)
     assert area
     cells = first_cells(book, area.sheet, area.top + 1)

@@ -5,15 +5,14 @@ from typing import NamedTuple
 
 from .._reader.files.workbook_file import named_area
 from .._study import format
-from .._workbook.sheets.calculator import layout as calculator_sheet
-from .._workbook.sheets.calculator import sources as calculator_sources
 from .._xlsx.addresses import Area, Position
 from .._xlsx.book import Book
 from .formats import first_cells
 from .likeness import likeness
 from .ownership import input_areas
 
-_LISTS = (calculator_sources.NAME, format.UNREAD_NAME)  # they get as many rows as they need
+_CALCULATOR_NAME, SOURCES_NAME = "study_calculator", "study_calculator_sources"
+_LISTS = (SOURCES_NAME, format.UNREAD_NAME)  # they get as many rows as they need
 _MOST_LINES = 1000
 
 
@@ -42,14 +41,14 @@ def _offsets(name: str, book: Book, old: Area, template: Book, original: Area) -
     """Where lines were inserted or deleted among inputs of different meanings, their labels tell which is which."""
     rows = dict(zip(range(old.top, old.bottom + 1), range(_MOST_LINES), strict=False))
     columns = dict(zip(range(old.left, old.right + 1), range(_MOST_LINES), strict=False))
-    if name == calculator_sheet.NAME and old.shape[0] != original.shape[0]:
+    if name == _CALCULATOR_NAME and old.shape[0] != original.shape[0]:
         offsets = _labels(template, _beside(original))
         rows = {old.top + at: offsets[label] for label, at in _labels(book, _beside(old)).items() if label in offsets}
-    if name == calculator_sources.NAME and old.shape[1] != original.shape[1]:
+    if name == SOURCES_NAME and old.shape[1] != original.shape[1]:
         offsets = _labels(template, _above(original))
         found = _labels(book, _above(old))
         columns = {old.left + at: offsets[label] for label, at in found.items() if label in offsets}
-    if name not in (calculator_sheet.NAME, *_LISTS) and old.shape != original.shape:  # a grid's margin closes up
+    if name not in (_CALCULATOR_NAME, *_LISTS) and old.shape != original.shape:  # a grid's margin closes up
         filled = [cell.position for cell in first_cells(book, old.sheet, old.bottom) if old.holds(*cell.position)]
         yield from zip(filled, Area(0, 0, original.shape[0] - 1, original.shape[1] - 1).positions(), strict=False)
         return

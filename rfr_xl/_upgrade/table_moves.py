@@ -1,7 +1,7 @@
 """Where the cells of a study's Antennas sheet, and of any copy of it, stand in the rebuilt workbook."""
 
 from .._reader.files.workbook_file import named_area
-from .._reader.read import Source
+from .._reader.studies.source import Source
 from .._study import format
 from .._workbook.contents import HEADER_ROW, PLACES, SPARE_ROWS
 from .._xlsx.book import Book

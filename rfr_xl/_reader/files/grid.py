@@ -29,6 +29,8 @@ class Grid:
     formats: dict[Position, str] = field(default_factory=dict)
     formulas: set[Position] = field(default_factory=set)
     merged: list[Area] = field(default_factory=list)
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
     remarks: list[tuple[str, str]] = field(default_factory=list)
     hints: list[tuple[str, str]] = field(default_factory=list)
     hides_errors: bool = False

@@ -4,13 +4,15 @@ import datetime
 import io
 import re
 import zipfile
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import islice
 
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum
 
 from ..._errors import UserError
+from ..._functions.cell_values import quoted
 from ..._study import format
+from ..._study.settings import SETTINGS
 from ..._xlsx.addresses import Area, Position
 from ..._xlsx.book import Value, as_date
 from ..._xlsx.package import DAMAGED, OLE_SIGNATURE, ZIP_SIGNATURE, damage_reported, ensure_sane_size
@@ -22,12 +24,8 @@ from .workbook_file import STUDY_PREFIX, Workbook
 _ODS_TYPE = b"application/vnd.oasis.opendocument.spreadsheet"
 _MOST_CELLS = 20_000_000  # the library holds a sheet as a full rectangle
 # The library gives no defined names, so a study's settings are found by their labels on About.
-_LABELS = {
+_LABELS = {setting.label: setting.name for setting in SETTINGS} | {
     "Format version": format.VERSION_NAME,
-    "Standard": format.STANDARD_NAME,
-    "Applicant": format.APPLICANT_NAME,
-    "Site": format.SITE_NAME,
-    "Contact, for signs": format.CONTACT_NAME,
     "Not read": format.UNREAD_NAME,
 }
 _ABOUT_ROWS = 500
@@ -69,10 +67,13 @@ class Stored(Workbook):
             self.areas = self._labelled_areas()
         self.is_study = format.VERSION_NAME in self.areas
 
-    @property
-    def unit_formats(self) -> list[str]:
-        """The units that number formats show. Which cells have them is not known."""
-        return [text for text in dict.fromkeys(self._details.literals) if looks_like_a_unit(text) or len(text) < 8]
+    def ensure_no_unit_format(self, matters: Callable[[str], bool]) -> None:
+        for text in dict.fromkeys(self._details.literals):
+            if (looks_like_a_unit(text) or len(text) < 8) and matters(text):
+                raise UserError(
+                    f"a number format shows {quoted(text)}, and in this kind of file we cannot tell for which cells. "
+                    "Save it as .xlsx."
+                )
 
     def grid(self, sheet: str) -> Grid:
         if sheet not in self._grids:

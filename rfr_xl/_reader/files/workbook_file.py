@@ -2,7 +2,7 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
 from ..._errors import UserError
@@ -54,8 +54,13 @@ class Workbook(ABC):
                 grid.put(position, ErrorValue(NA))
         return grid
 
-    def column_of(self, area: Area) -> list[Value]:
-        """The fresh values in an area's first column."""
+    def ensure_no_unit_format(self, matters: Callable[[str], bool]) -> None:  # noqa: B027
+        """Stops if a number format shows a text that `matters`, in a file that does not say which cells have it."""
+
+    def named_cells(self, name: str) -> list[Value]:
+        """The fresh values in the first column under a defined name; one blank if the name is missing."""
+        if not (area := self.areas.get(name)):
+            return [None]
         grid = self.grid(area.sheet)
         rows = range(area.top, max(area.top, min(area.bottom, max(grid.rows, default=0))) + 1)
         self.evaluate(area.sheet, {(row, area.left) for row in rows} & grid.formulas)

@@ -1,15 +1,12 @@
-"""A study workbook: its settings, its antennas, and what else it holds."""
+"""Which sheet of a study holds its antennas, and what its other sheets hold."""
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from ..._errors import UserError, concerning
-from ..._functions.cell_values import CellError, quoted
+from ..._functions.cell_values import quoted
 from ..._study import columns, format
 from ..._xlsx.addresses import Area
-from ..._xlsx.book import Value
-from ..cells import as_text
 from ..choices import Choices
 from ..files.grid import Grid
 from ..files.workbook_file import Workbook
@@ -17,52 +14,11 @@ from ..lists.doubts import is_dish, numbers_among
 from ..lists.finder import holds_a_list
 from ..lists.list_file import several_sheets
 
-_TEXTS = (format.APPLICANT_NAME, format.SITE_NAME, format.CONTACT_NAME)
 # The template's sheets other than Antennas, known by their titles whatever they are called now.
 _TITLE = re.compile(
     r"Radiation hazard study: (?!antennas).*|Calculator: .*|The RFR functions|About this study|Was in|Site\b.*:.*"
 )
 _TITLE_ROWS = 3
-
-
-class Settings(NamedTuple):
-    """What About holds. `standard` is as typed; `has_standard` is false if its cell was deleted."""
-
-    version: int
-    standard: Value
-    has_standard: bool
-    applicant: str
-    site: str
-    contact: str
-    unread: list[str]
-
-
-def settings_of(workbook: Workbook) -> Settings:
-    names = (format.VERSION_NAME, format.STANDARD_NAME, *_TEXTS, format.UNREAD_NAME)
-    areas = {name: workbook.areas[name] for name in names if name in workbook.areas}
-
-    def cells(name: str) -> list[Value]:
-        return workbook.column_of(areas[name]) if name in areas else [None]
-
-    def texts(name: str) -> list[str]:
-        try:
-            return [as_text(cell) for cell in cells(name)]
-        except CellError as error:
-            raise UserError(f"sheet About: the {name.removeprefix('study_')} {error.reason}.") from None
-
-    version = _known_version(cells(format.VERSION_NAME)[0])
-    applicant, site, contact = (texts(name)[0] for name in _TEXTS)
-    unread = [text for text in texts(format.UNREAD_NAME) if text]
-    standard = cells(format.STANDARD_NAME)[0]
-    return Settings(version, standard, format.STANDARD_NAME in areas, applicant, site, contact, unread)
-
-
-def _known_version(version: Value) -> int:
-    if not isinstance(version, float) or version < 1:
-        raise UserError("the format version on the About sheet was changed or deleted. Undo that, or use a backup.")
-    if version > format.VERSION:
-        raise UserError(f"this study has format {version:g}, from a newer rfr-xl. Upgrade rfr-xl to read it.")
-    return int(version)
 
 
 def table_area(workbook: Workbook) -> Area:

@@ -8,10 +8,11 @@ from ..._functions.cell_values import quoted
 from ..._study import columns, format
 from ..._study.columns import Column
 from ..._xlsx.book import Value
-from ..choices import IGNORE, Choices, column_option
+from ..choices import IGNORE, Choices
 from ..files.grid import HEAD_ROWS, Grid, cell_at
 from ..grid_table import Field, Header, Table
 from ..lists.headings import Trait, matters, recognised
+from . import old_formats
 
 _LEAST_HEADINGS = 3
 
@@ -26,12 +27,14 @@ class StudySheet:
     def __init__(self, grid: Grid, version: int, header_row: int | None, choices: Choices) -> None:
         self.is_format_1 = version == 1
         self._choices = choices
-        self._inputs = {each.heading.lower(): each for each in (columns.FORMAT_1 if version == 1 else columns.COLUMNS)}
-        self._computed = {text.lower() for text in (format.COMPUTED_1 if version == 1 else format.COMPUTED)}
+        is_old = version < format.VERSION
+        self._columns = old_formats.INPUTS[version] if is_old else columns.COLUMNS
+        self._inputs = {each.heading.lower(): each for each in self._columns}
+        self._computed = {text.lower() for text in (old_formats.COMPUTED[version] if is_old else format.COMPUTED)}
         if choices.skipped_rows:
-            raise UserError("every row of a study counts, as it does on its sheet. Leave out --skip-rows.")
+            raise UserError("every row of a study counts, as it does on its sheet, so none can be skipped.")
         if any(meaning.lower() != IGNORE for meaning in choices.meanings.values()):
-            raise UserError(f"a study's sheet reads its own headings, so --column can only {IGNORE}. Mend the heading.")
+            raise UserError("a study's sheet reads its own headings, so a column can only be ignored. Rename it.")
         row = self._header_row(grid, header_row)
         lines = {number: grid.rows[number] for number in sorted(grid.rows) if number > row}
         self.table = Table(grid, Header(across=False, line=row), grid.rows[row], lines)
@@ -82,7 +85,7 @@ class StudySheet:
         found = {index: heading for index in self.own if (heading := recognised(table.heading(index)))}
         if any(each.column is columns.MODEL and Trait.STAND_IN not in each.traits for each in found.values()):
             found = {index: each for index, each in found.items() if Trait.STAND_IN not in each.traits}
-        for column in columns.FORMAT_1:
+        for column in self._columns:
             renamed = [index for index, each in found.items() if each.column is column and not each.holds_units]
             if column in table.fields:
                 continue
@@ -95,14 +98,14 @@ class StudySheet:
     def _doubtful_columns(self) -> Iterator[str]:
         """The sheet passes over a column whose heading is not exact, so its verdicts may be too kind."""
         table = self.table
-        missing = [column for column in columns.COLUMNS if column not in table.fields]
+        missing = [column for column in self._columns if column not in table.fields]
         if columns.FREQUENCY in missing:
             yield f"no heading gives the frequency; write it as {columns.FREQUENCY.heading}."
         for index in self.own:
             heading = table.heading(index)
             if self._choices.ignores(heading) or heading.endswith(format.NOT_USED) or not table.is_filled(index):
                 continue
-            keep = f'If it is your own, end its heading with "{format.NOT_USED}", or add {column_option(heading)}'
+            keep = f'If it is your own, end its heading with "{format.NOT_USED}".'
             if renamed := self._was(index, missing):
                 yield f"{table.field_name(index)} is not read. If it is {quoted(renamed.heading)}, head it so. {keep}"
             elif matters(heading):
@@ -113,10 +116,10 @@ class StudySheet:
         heading = recognised(self.table.heading(index))
         if heading and heading.column in missing:
             return heading.column
-        places = [self.table.fields[each].at if each in self.table.fields else None for each in columns.COLUMNS]
+        places = [self.table.fields[each].at if each in self.table.fields else None for each in self._columns]
         end = next((at for at, cell in enumerate(self.table.headings) if cell == format.SPACER), self.table.width)
         for column in missing:
-            order = columns.COLUMNS.index(column)
+            order = self._columns.index(column)
             before = max((at for at in places[:order] if at is not None), default=-1)
             after = min((at for at in places[order:] if at is not None), default=end)
             if before < index < after:
