@@ -7,11 +7,11 @@ from typing import NamedTuple
 from .._study import format
 from .._study.columns import COLUMNS, Column
 from .._study.model import Study
+from .._study.settings import SETTINGS
 from .._study.site import columns as site_columns
-from .._study.site.model import Layout
 from .._xlsx.addresses import Position
 from .._xlsx.book import Value
-from .sheets.site.frame import Frames, frames_for
+from .sheets.site.frame import Frames, frames_for, site_cells
 
 SPARE_ROWS = 24
 HEADER_ROW = 8
@@ -68,25 +68,10 @@ def contents_of(study: Study) -> Contents:
             cells[row, place] = Entry(value, number_format=_DATE if isinstance(value, datetime.datetime) else "")
     for heading, place in own_places.items():
         cells[HEADER_ROW, place] = Entry(f"{heading} {format.NOT_USED}" if heading.lower() in _OURS else heading)
-    settings = {
-        format.STANDARD_NAME: study.standard,
-        format.APPLICANT_NAME: study.applicant,
-        format.SITE_NAME: study.site,
-        format.CONTACT_NAME: study.contact,
-    }
-    inputs = {name: {(0, 0): Entry(text or None)} for name, text in settings.items()}
+    settings = {each.name: getattr(study, each.key) for each in SETTINGS}
+    inputs = {name: {(0, 0): Entry(None if value == "" else value)} for name, value in settings.items()}
     if study.unread:
         inputs[format.UNREAD_NAME] = {(row, 0): Entry(text) for row, text in enumerate(study.unread)}
-    site = frames_for(len(study.layout.placements), len(study.layout.places))
-    sheets = {format.SHEET: cells, site_columns.SHEET: _site_cells(study.layout, site)}
+    site, site_values = site_cells(study)
+    sheets = {format.SHEET: cells, site_columns.SHEET: {at: Entry(value) for at, value in site_values.items()}}
     return Contents(len(study.antennas) + SPARE_ROWS, sheets, inputs, site=site)
-
-
-def _site_cells(layout: Layout, site: Frames) -> dict[Position, Entry]:
-    return {
-        (row, frame.place(column)): Entry(value)
-        for frame, records in zip(site, layout, strict=True)
-        for row, record in enumerate(records, frame.header_row + 1)
-        for column in frame.table.columns
-        if (value := getattr(record, column.key)) is not None
-    }
