@@ -1,6 +1,8 @@
 """Users' text, made safe to show."""
 
 import re
+import unicodedata
+from functools import singledispatch
 
 # Controls, line breaks, the marks that reorder text, and what XML cannot hold.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -9,3 +11,20 @@ _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\
 def printable(text: str) -> str:
     """The text on one line: white space becomes a space, and any other control character a visible escape."""
     return _UNPRINTABLE.sub(lambda match: " " if match[0].isspace() else ascii(match[0])[1:-1], text)
+
+
+def tidy(text: str) -> str:
+    """Without the invisible characters and odd spaces that come with pasted text."""
+    if text.isascii():
+        return text.strip()
+    return re.sub("[\u00ad\u200b\u200e\u200f\u2060\ufeff]", "", unicodedata.normalize("NFC", text)).strip()
+
+
+@singledispatch  # so that the portable edition can trace it
+def normalised(text: str) -> str:
+    """In lower case and with single spaces, for comparing."""
+    return " ".join(text.lower().split())
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]

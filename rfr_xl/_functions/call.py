@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from .arguments import Argument
 from .cell_values import ERROR_NUMBERS, NA, NUM, VALUE, Cell, CellError, Rows, is_blank
-from .function import Function, Values
+from .function import Cells, Function, Values
 from .rules import CAUTIONS, Rule, apply
 from .sheet_only import ERROR, OK, WARNING
 
@@ -28,6 +28,8 @@ def call(function: Function, cells: Sequence[object]) -> Cell | Rows:
             raise CellError(VALUE, "too many arguments")
         given = [_unwrapped(cell) for cell, _ in zip_longest(cells, function.arguments)]
         with np.errstate(all="ignore"):
+            if function.kind == "cells":
+                return _on_cells(function, given)
             if function.kind == "total":
                 return _total(function, *map(_grid, given))
             if any(isinstance(cell, _SEQUENCES) for cell in given):
@@ -56,7 +58,16 @@ def _grid(cell: Any) -> Grid:
     return np.fromiter((value for each in rows for value in each), object).reshape(len(rows), -1)
 
 
-def _read(argument: Argument, cell: object) -> Any:
+def _on_cells(function: Function, given: Sequence[object]) -> Cell | Rows:
+    values = [
+        _grid(cell).tolist() if isinstance(argument, Cells) else argument.read(cell)
+        for argument, cell in zip(function.arguments, given, strict=True)
+    ]
+    outcome: Cell | Rows = function.formula(*values)
+    return outcome
+
+
+def _read(argument: Argument | Cells, cell: object) -> Any:
     value = argument.read(cell)
     return np.float64(value) if type(value) is float else value  # numpy overflows to infinity; Python raises
 
@@ -136,7 +147,7 @@ def _many(function: Function, grids: Sequence[Grid]) -> Rows:
     return rows
 
 
-def _split(argument: Argument, grid: Grid) -> tuple[NDArray[np.float64], NDArray[np.intp], list[object]]:
+def _split(argument: Argument | Cells, grid: Grid) -> tuple[NDArray[np.float64], NDArray[np.intp], list[object]]:
     """A range's numbers; and for each other cell, a code above 0 that indexes its word, its error or None."""
     numbers, codes = np.zeros(grid.size), np.zeros(grid.size, np.intp)
     others: dict[object, int] = {float: 0}

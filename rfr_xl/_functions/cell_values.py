@@ -1,11 +1,14 @@
 """What a cell may hold, and the spreadsheet's errors."""
 
+import datetime
 from typing import TypeAlias
 
-from .._text import printable
+from .._text import printable, tidy
 
 Cell: TypeAlias = float | str
 Rows: TypeAlias = list[list[Cell]]
+
+_MOST_CHARACTERS = 32_767  # in a workbook's cell
 
 NA, NUM, VALUE = "#N/A", "#NUM!", "#VALUE!"
 
@@ -42,6 +45,27 @@ class CellError(Exception):
 
 def is_blank(cell: object) -> bool:
     return cell is None or (isinstance(cell, str) and not cell.strip())
+
+
+def cell_text(cell: object) -> str:
+    """Any cell as the text that it shows."""
+    if isinstance(cell, datetime.datetime):
+        return cell.isoformat(" ").removesuffix(" 00:00:00")
+    if isinstance(cell, float):
+        return f"{cell:.15g}"
+    if isinstance(cell, bool):
+        return str(cell).upper()
+    return "" if cell is None else tidy(str(cell))
+
+
+def read_text(cell: object) -> str:
+    """A cell that may hold any text. Raises CellError for an error."""
+    text = cell_text(COM_ERRORS.get(cell, cell) if type(cell) is int else cell)
+    if text in ERROR_NUMBERS:
+        raise CellError(text, f"is the error {text}")
+    if len(text) > _MOST_CHARACTERS:
+        raise CellError(VALUE, f"is longer than {_MOST_CHARACTERS:,} characters")
+    return text
 
 
 def quoted(text: str, most: int = 30) -> str:

@@ -18,7 +18,7 @@ PREFIX = "RFR_"  # of every worksheet function
 P = ParamSpec("P")
 R = TypeVar("R")
 Values = dict[str, Any]  # by argument name, for a formula to pick from
-Kind = Literal["each", "check", "total", "table", "constant"]
+Kind = Literal["each", "check", "total", "table", "constant", "cells"]
 Choice = Callable[[Any, Any], Any]  # between an optional argument's value and its default
 
 
@@ -37,8 +37,29 @@ class Derived:
         return f"<{self.description}>"
 
 
+@dataclass(frozen=True)
+class Cells:
+    """An argument that takes a range whole. The formula gets its rows, and reads the cells itself."""
+
+    name: str
+    meaning: str
+    optional: bool = False
+    allowed = "a range"
+
+    @property
+    def label(self) -> str:
+        return self.name.replace("_", " ")
+
+    @property
+    def help(self) -> str:
+        return self.meaning
+
+    def read(self, cell: object) -> Any:
+        return cell
+
+
 class Example(NamedTuple):
-    """`expected` is as published or derived by hand, to the digits shown; a tuple among `arguments` is one row."""
+    """`expected` is as published or derived by hand, to the digits shown. A tuple is a row, or a tuple of rows."""
 
     arguments: tuple[object, ...]
     expected: str
@@ -46,13 +67,15 @@ class Example(NamedTuple):
 
 @dataclass(frozen=True)
 class Function:
-    """`kind` says what ranges do: "each" and "check" give a result per cell, "total" sums them, and "table" and
-    "constant" take none. `special` holds the arguments that differ from the usual ones of their names.
+    """A worksheet function.
+
+    `kind` says what ranges do: "each" and "check" give a result per cell, "total" sums them, "cells" takes them whole,
+    and "table" and "constant" take none. `special` holds the arguments that differ from the usual ones of their names.
     """
 
     name: str
     help: str
-    arguments: tuple[Argument, ...]
+    arguments: tuple[Argument | Cells, ...]
     defaults: dict[str, object]
     formula: Callable[..., Any]
     equation: str
@@ -95,6 +118,8 @@ class Function:
 
 
 def _typed(value: object) -> str:
+    if isinstance(value, tuple) and isinstance(value[0], tuple):
+        return f"{{{';'.join(_typed(row)[1:-1] for row in value)}}}"
     if isinstance(value, tuple):
         return f"{{{','.join(map(_typed, value))}}}"
     return f'"{value}"' if isinstance(value, str) else str(value)
@@ -116,11 +141,22 @@ def declare(
     arguments = tuple(_optional(known[name], defaults[name]) if name in defaults else known[name] for name in declared)
     if "area_m2" in declared:
         rules = (POSSIBLE_AREA, POSSIBLE_DISH, *rules) if "gain_dbi" in declared else (POSSIBLE_AREA, *rules)
-    name = f"{PREFIX}{formula.__name__.upper()}"
-    help_text = " ".join((formula.__doc__ or "").split())
+    name, help_text = _name_and_help(formula)
     return Function(
         name, help_text, arguments, defaults, formula, equation, source, examples, tuple(rules), kind, tuple(special)
     )
+
+
+def declare_on_cells(
+    formula: Callable[..., Any], arguments: Sequence[Argument | Cells], equation: str, *examples: Example
+) -> Function:
+    """The declaration of a function that takes ranges whole. An omitted range reaches it as one blank cell."""
+    name, help_text = _name_and_help(formula)
+    return Function(name, help_text, tuple(arguments), {}, formula, equation, "this product", examples, (), "cells", ())
+
+
+def _name_and_help(formula: Callable[..., Any]) -> tuple[str, str]:
+    return f"{PREFIX}{formula.__name__.upper()}", " ".join((formula.__doc__ or "").split())
 
 
 def _optional(argument: Argument, default: object) -> Argument:
@@ -154,7 +190,7 @@ def checked(function: Function, formula: Callable[P, R]) -> Callable[P, R]:
     return call
 
 
-def _accept(argument: Argument, value: object) -> object:
+def _accept(argument: Argument | Cells, value: object) -> object:
     if argument.optional and (value is None or isinstance(value, Derived)):
         return None
     if not isinstance(argument, Number):

@@ -3,6 +3,8 @@
 import json
 from collections.abc import Iterator
 
+from .descriptions import power_origin
+from .mitigation import is_confirmed
 from .model import Study
 from .results import Assessment, Exposure, Regions
 from .site.results import PlaceResult, assess_site
@@ -38,6 +40,7 @@ def _antenna(each: Assessment, standard: str) -> dict[str, object]:
         "model": antenna.model,
         "frequency_ghz": used.frequency_ghz,
         "power_w": used.power_w,
+        "power_origin": power_origin(antenna, used),
         "diameter_m": used.diameter_m,
         "gain_dbi": used.gain_dbi,
         "shape": used.shape,
@@ -51,6 +54,7 @@ def _antenna(each: Assessment, standard: str) -> dict[str, object]:
         **_verdict(each.exposure, used.shape),
         "category": each.category,
         "mitigation": antenna.mitigation,
+        "mitigation_confirmed": is_confirmed(antenna),
         "mitigation_required": each.needs_mitigation,
         "warnings": each.warnings,
         **{

@@ -1,11 +1,12 @@
 """An antenna's inputs, as the columns of the Antennas sheet and of a list."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from .._core import ranges
 from .._functions import arguments, units
 from .._functions.arguments import Argument, Number, Word
-from .model import CIRCLE, FIXED, MOVING, POINT
+from .model import CIRCLE, FIXED, MOVING, NO, POINT, YES
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,6 +18,11 @@ class Column:
     argument: Argument | None = None
 
     @property
+    def label(self) -> str:
+        """Its name in the middle of a sentence."""
+        return self.title if self.title.isupper() else self.title.lower()
+
+    @cached_property
     def heading(self) -> str:
         unit = self.argument.kind.unit if isinstance(self.argument, Number) else ""
         return f"{self.title} ({unit})" if unit else self.title
@@ -40,6 +46,17 @@ EFFICIENCY = Column("stated_efficiency", "Stated efficiency", arguments.EFFICIEN
 FEED = Column("feed_diameter_m", "Feed diameter", arguments.FEED_DIAMETER)
 TIER = Column("tier", "Tier", arguments.TIER)
 MITIGATION = Column("mitigation", "Mitigation")
+MITIGATION_CONFIRMED = Column(
+    "mitigation_confirmed",
+    "Mitigation confirmed",
+    Word(
+        "mitigation_confirmed",
+        "mitigation confirmed",
+        "Yes: the applicant confirms that these measures are in place, or will be before transmitting.",
+        {YES: YES, NO: NO},
+    ),
+)
+WARNING_ACCEPTED = Column("warning_accepted", "Warning accepted")
 MOUNTING = Column(
     "mounting", "Mounting", Word("mounting", "mounting", "Moving means on a vessel, vehicle or aircraft.", _MOUNTINGS)
 )
@@ -61,4 +78,10 @@ USUAL = (MODEL, FREQUENCY, POWER, DIAMETER, GAIN)
 FORMAT_1 = (*USUAL, EFFICIENCY, FEED, TIER, MITIGATION)
 OF_POWER = (AMPLIFIER, LOSS, CARRIERS, EIRP, DUTY)
 OF_SIZE = (SHAPE, WIDTH, HEIGHT, AREA)
-COLUMNS = (*FORMAT_1, MOUNTING, *OF_POWER, *OF_SIZE)
+COLUMNS = (*FORMAT_1, MITIGATION_CONFIRMED, MOUNTING, WARNING_ACCEPTED, *OF_POWER, *OF_SIZE)
+
+NOTES = Column("notes", "Import notes")  # the warnings about a list's row, which become the antenna's `warnings`
+INPUTS = (*COLUMNS, NOTES)
+
+ROW_NUMBER = "No."  # the heading of the column before the inputs
+NOT_USED = "(not used)"  # ends the heading of a user's column that would else pass for an input

@@ -1,7 +1,6 @@
-"""An antenna's power and size in words: how the values used were reached. The Antennas sheet builds the same texts."""
+"""An antenna's power and size in words: how the values used were reached."""
 
 from .model import CIRCLE, OTHER_OUTLINE, POINT, Antenna
-from .table import shown
 from .used import FROM_AMPLIFIER, FROM_EIRP, Used
 
 DECIMALS = 4
@@ -11,14 +10,22 @@ GAIN_FROM_EFFICIENCY = "From the stated efficiency"
 
 def worked_out(value: float | None) -> str:
     """A value that may have been calculated, without its endless decimals."""
-    return shown(float(shown(value or 0, DECIMALS)))
+    return "0" if value is None else f"{round(value, DECIMALS):.10g}"
 
 
 def power_origin(antenna: Antenna, used: Used) -> str:
+    return how_reached(antenna, used.power_from)
+
+
+def aperture_size(antenna: Antenna, used: Used) -> str:
+    return size_in_words(antenna, used.shape, used.area_m2)
+
+
+def how_reached(antenna: Antenna, power_from: str) -> str:
     """Such as "40 W − 1.5 dB × 2 carriers × 50 % duty". Empty for a flange power that is used as it was given."""
-    if used.power_from == FROM_EIRP:
+    if power_from == FROM_EIRP:
         text = f"{worked_out(antenna.eirp_dbw)} dBW EIRP less gain"
-    elif used.power_from == FROM_AMPLIFIER:
+    elif power_from == FROM_AMPLIFIER:
         text = f"{worked_out(antenna.amplifier_w)} W amplifier"
         if antenna.loss_db is not None:
             text += f" − {worked_out(antenna.loss_db)} dB"
@@ -26,17 +33,17 @@ def power_origin(antenna: Antenna, used: Used) -> str:
         return ""
     else:
         text = f"{worked_out(antenna.power_w)} W"
-    if antenna.carriers is not None and used.power_from != FROM_EIRP:
+    if antenna.carriers is not None and power_from != FROM_EIRP:
         text += f" × {worked_out(antenna.carriers)} carrier{'' if antenna.carriers == 1 else 's'}"
     if antenna.duty is not None:
         text += f" × {worked_out(100 * antenna.duty)} % duty"
     return text
 
 
-def aperture_size(antenna: Antenna, used: Used) -> str:
+def size_in_words(antenna: Antenna, shape: str, area_m2: float | None) -> str:
     """Such as "0.48 × 0.29 m rectangle, 0.1392 m²". Empty for a circle."""
-    if used.shape in (CIRCLE, POINT):
-        return NO_APERTURE if used.shape == POINT else ""
+    if shape in (CIRCLE, POINT):
+        return NO_APERTURE if shape == POINT else ""
     sides = "" if antenna.width_m is None else f"{worked_out(antenna.width_m)} × {worked_out(antenna.height_m)} m "
-    outline = "area" if used.shape == OTHER_OUTLINE else f"{used.shape},"
-    return f"{sides}{outline} {worked_out(used.area_m2)} m²"
+    outline = "area" if shape == OTHER_OUTLINE else f"{shape},"
+    return f"{sides}{outline} {worked_out(area_m2)} m²"

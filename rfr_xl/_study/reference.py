@@ -1,5 +1,6 @@
 """The six antennas of Inmarsat's exhibit of 16 April 2013, which the template starts with."""
 
+from .._text import normalised
 from .model import MOVING, Antenna, Study
 
 # What that filer relied on, in our words.
@@ -29,3 +30,11 @@ OWNERS = {
     text: [each.model for each in REFERENCE.antennas if each.mitigation == shipped]
     for text, shipped in ((_MOUNTED, _MOUNTED), (_BOTH, _BOTH), (_RADOME, _BOTH))
 }
+EXAMPLES_MITIGATION = "the mitigation is an example's: replace it, and check the tier and mounting"
+_NORMALISED = [(normalised(text), list(map(normalised, models))) for text, models in OWNERS.items()]
+
+
+def is_borrowed(antenna: Antenna) -> bool:
+    """Whether an example's mitigation stands beside another antenna, as after pasting over the examples."""
+    mitigation = normalised(antenna.mitigation)
+    return any(mitigation == text and normalised(antenna.model) not in models for text, models in _NORMALISED)

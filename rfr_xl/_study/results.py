@@ -1,22 +1,18 @@
-"""Every figure and verdict of a study."""
+"""Every figure and verdict of a study's antennas."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cache
 from typing import NamedTuple
 
-import numpy as np
-
-from .._core import duties, point
-from .._core.limits import EXCEEDING, WITHIN, within
-from .._core.numeric import Floats
-from .._functions.call import explain, sentence
-from .._functions.function import Values
-from .._functions.rules import CAUTIONS, apply
-from .._functions.sheet_only import CHECK
-from .antenna_arrays import as_arrays, breaches
-from .mitigation import EXAMPLES_MITIGATION, is_borrowed, measures
-from .model import POINT, Antenna, Study
-from .table import DENSITY_ROWS, FIGURE_ROWS, LIMIT_ROW, SAFE_DISTANCE_ROW, TIER_ROWS, TIERS, ZONES, Row
-from .used import Used, values_used
+from .._core.limits import EXCEEDING, WITHIN
+from .._functions.call import sentence
+from . import figures, mitigation
+from .fleet import Group, groups
+from .model import Antenna, Study
+from .reference import EXAMPLES_MITIGATION, is_borrowed
+from .table import DENSITY_ROWS, TIER_ROWS, TIERS, ZONES, Row
+from .used import Used, run, values_used
+from .validity import cautions_in
 
 
 class Regions(NamedTuple):
@@ -47,7 +43,7 @@ class Exposure(NamedTuple):
 
     @property
     def result(self) -> str:
-        return EXCEEDING if self.zones else WITHIN
+        return verdict(self.zones)
 
     def figure(self, row: Row) -> float | None:
         """For a row of TIER_ROWS."""
@@ -76,7 +72,7 @@ class Assessment(NamedTuple):
     @property
     def needs_mitigation(self) -> bool:
         """Whatever its own tier: something must keep the public out."""
-        return bool(self.tiers["general"].zones) and not measures(self.antenna)
+        return bool(self.tiers["general"].zones) and mitigation.is_missing(self.antenna)
 
     def figure(self, row: Row) -> float | None:
         """For a row of INPUT_ROWS or FIGURE_ROWS, or EFFICIENCY_ROW. None where it does not apply."""
@@ -86,67 +82,54 @@ class Assessment(NamedTuple):
         return value
 
 
+def exceeded_zones(is_exceeded: Callable[[str], bool], *, is_point: bool) -> tuple[str, ...]:
+    """The zones in which a limit is exceeded. Near enough, a point antenna exceeds any limit."""
+    return ("beam",) if is_point else tuple(filter(is_exceeded, ZONES))
+
+
+def verdict(zones: tuple[str, ...]) -> str:
+    return EXCEEDING if zones else WITHIN
+
+
 def assess(study: Study) -> list[Assessment]:
-    used = [values_used(antenna) for antenna in study.antennas]
-    values = as_arrays(study.antennas, used, study.standard)
-    values |= {row.key: _figure(row, values) for row in FIGURE_ROWS}
-    regions = _by_antenna([values[field] for field in Regions._fields])
-    exposures = zip(*(_exposures(values | {"tier": tier}) for tier in TIERS), strict=True)
-    categories = _categories(values)
-    warnings = _warnings(study.antennas, used, values)
-    return [
-        Assessment(
-            antenna,
-            own,
-            None if own.shape == POINT else Regions._make(figures),
-            dict(zip(TIERS, tiers, strict=True)),
-            category,
-            sentences,
-        )
-        for antenna, own, figures, tiers, category, sentences in zip(
-            study.antennas, used, regions, exposures, categories, warnings, strict=True
-        )
-    ]
-
-
-def _figure(row: Row, values: Values) -> Floats:
-    figure: Floats = apply(row.function.formula, values | row.words)
-    return figure
-
-
-def _by_antenna(columns: list[Floats]) -> Iterator[tuple[float | None, ...]]:
-    """With None for NaN."""
-    return zip(*(np.where(np.isnan(column), np.array(None), column).tolist() for column in columns), strict=True)
-
-
-def _exposures(values: Values) -> Iterator[Exposure]:
-    limit = values["limit"] = _figure(LIMIT_ROW, values)
-    is_point = np.isnan(values["diameter_m"])
-    figures = {row.key: _figure(row, values) for row in TIER_ROWS}
-    point_m = point.distance(values["power_w"], values["gain_dbi"], limit, point.GROUND_REFLECTION)
-    figures[SAFE_DISTANCE_ROW.key] = np.where(is_point, point_m, figures[SAFE_DISTANCE_ROW.key])
-    over = [(~np.isnan(values[row.key]) & ~np.asarray(within(values[row.key], limit))).tolist() for row in DENSITY_ROWS]
-    for own, has_no_aperture, *flags in zip(_by_antenna(list(figures.values())), is_point.tolist(), *over, strict=True):
-        exceeded = tuple(row for row, flag in zip(DENSITY_ROWS, flags, strict=True) if flag)
-        found = {"beam"} if has_no_aperture else {row.zone for row in exceeded}
-        yield Exposure._make((*own, exceeded, tuple(zone for zone in ZONES if zone in found)))
-
-
-def _categories(values: Values) -> list[int | None]:
-    if values["standard"] != duties.STANDARD:
-        return [None] * len(values["frequency_ghz"])
-    highest_mw_cm2 = np.fmax.reduce([values[row.key] for row in DENSITY_ROWS])
-    highest_mw_cm2 = np.where(np.isnan(values["diameter_m"]), np.inf, highest_mw_cm2)
-    categories: list[int | None] = np.asarray(duties.category(values["frequency_ghz"], highest_mw_cm2), int).tolist()
-    return categories
-
-
-def _warnings(antennas: list[Antenna], used: list[Used], values: Values) -> list[list[str]]:
+    """For a study whose antennas have no `validity.faults`."""
+    antennas = study.antennas
+    used = [values_used(antenna) for antenna in antennas]
     warnings = [[*antenna.warnings, *map(sentence, own.warnings)] for antenna, own in zip(antennas, used, strict=True)]
-    for rule in CAUTIONS:
-        for index, dish in breaches(rule, values):
-            warnings[index].append(sentence(explain(CHECK, rule, dish)))
+    found: dict[int, Assessment] = {}
+    for group in groups(antennas, used, study.standard):
+        run([figures.efficiencies, *figures.STEPS], group.values)
+        for index, caution in cautions_in(group):
+            warnings[index].append(sentence(caution))
+        categories = group.column(group.values.get("category"))
+        exposures = zip(*(_exposures(group, tier) for tier in TIERS), strict=True)
+        for index, regions, category, tiers in zip(group.indexes, _regions(group), categories, exposures, strict=True):
+            by_tier = dict(zip(TIERS, tiers, strict=True))
+            number = category and int(category)
+            found[index] = Assessment(antennas[index], used[index], regions, by_tier, number, warnings[index])
     for antenna, own in zip(antennas, warnings, strict=True):
         if is_borrowed(antenna):
             own.append(sentence(EXAMPLES_MITIGATION))
-    return warnings
+    return [found[index] for index in range(len(antennas))]
+
+
+def _regions(group: Group) -> list[Regions | None]:
+    if figures.is_point(group.values):
+        return group.column(None)
+    columns = [group.column(group.values.get(field)) for field in Regions._fields]
+    return list(map(Regions._make, zip(*columns, strict=True)))
+
+
+def _exposures(group: Group, tier: str) -> Iterator[Exposure]:
+    values = run(figures.TIER_STEPS, group.values | {"tier": tier})
+    numbers = zip(*(group.column(values.get(row.key)) for row in TIER_ROWS), strict=True)
+    are_within = zip(*(group.column(values.get(figures.within_key(row), True)) for row in DENSITY_ROWS), strict=True)
+    for own, flags in zip(numbers, are_within, strict=True):
+        yield Exposure._make((*own, *_exceeded(flags, figures.is_point(values))))
+
+
+@cache
+def _exceeded(are_within: tuple[bool, ...], is_point: bool) -> tuple[tuple[Row, ...], tuple[str, ...]]:
+    """The rows that exceed the limit, and their zones."""
+    rows = tuple(row for row, is_within in zip(DENSITY_ROWS, are_within, strict=True) if not is_within)
+    return rows, exceeded_zones(lambda zone: any(row.zone == zone for row in rows), is_point=is_point)

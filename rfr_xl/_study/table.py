@@ -9,6 +9,8 @@ from .model import CIRCLE
 
 TIERS = figures.TIERS
 
+CHECK_INPUTS = "Check inputs"  # in place of a verdict
+
 # Where a limit can be exceeded, as a verdict names it.
 ZONES = {
     "beam": "in the beam",

@@ -1,25 +1,41 @@
-"""From the inputs that were given to the values that are used: one power, one size and one gain.
+"""From the inputs that were given to the values that are used: one size, one gain and one power.
 
-The Antennas sheet takes the same steps in its working columns, with the same words.
+This is a pipeline of steps. A step's parameters name what it needs: the antenna, or a result of an earlier step. It
+returns its own results by name, or raises InputError. The portable edition traces the same steps into formulas, so a
+step calls no `float`, and asks `is None` of an input that may be blank.
 """
 
-from typing import NamedTuple
+from collections.abc import Callable, Iterable
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
 
 from .._core import aperture, dish, ranges, surroundings
 from .._core.limits import TOLERANCE
+from .._core.numeric import Floats
 from .._functions import arguments
+from .._functions.function import Values
+from .._functions.rules import apply, parameters
 from . import columns
 from .columns import Column
 from .model import CIRCLE, ELLIPSE, OTHER_OUTLINE, POINT, Antenna
 
+Step: TypeAlias = Callable[..., Values]
+
 MARGIN_DB = 0.5  # two ways to the power that differ by less agree
 MARGIN = float(dish.ratio(MARGIN_DB)) * (1 + TOLERANCE)
 ROUND_ENOUGH = 1 - ranges.AREA_ROUNDING  # of the circle's area
+
+# Beyond these, an input that lowers the power is more likely a slip than true.
+MOST_USUAL_LOSS_DB = 10
+LEAST_USUAL_DUTY = 0.01
+LEAST_USUAL_EIRP_POWER_W = 0.6
+
 FROM_FLANGE, FROM_AMPLIFIER, FROM_EIRP = "flange", "amplifier", "EIRP"
 
 
 class Fault(NamedTuple):
-    """A gap or a contradiction, and the column in which to look for it."""
+    """A bad input, a gap or a contradiction, and the column in which to look for it."""
 
     column: Column
     reason: str
@@ -37,6 +53,9 @@ NO_POWER = Fault(columns.POWER, "power is blank. Or give an amplifier or an EIRP
 ASSUMED_ELLIPSE = "no shape is given, so the aperture is taken as an ellipse"
 EIRP_SETS_POWER = f"the EIRP sets the power, being over {MARGIN_DB} dB higher"
 AMPLIFIER_IS_HIGHER = "Power (W) is used, though the amplifier gives more"
+HIGH_LOSS = f"the loss is over {MOST_USUAL_LOSS_DB} dB. Does all of it lie between the amplifier and the flange?"
+LOW_DUTY = f"the duty is under {100 * LEAST_USUAL_DUTY:g} %. Does the equipment enforce that in any 6 minutes?"
+LOW_EIRP = f"the EIRP gives under {LEAST_USUAL_EIRP_POWER_W} W. Is it a density, as per 4 kHz, and not the total?"
 
 
 class InputError(Exception):
@@ -46,7 +65,10 @@ class InputError(Exception):
 
 
 class Used(NamedTuple):
-    """A point antenna has no diameter and no area. `power_from` is FROM_FLANGE, FROM_AMPLIFIER or FROM_EIRP."""
+    """The values that the formulas take.
+
+    A point antenna has no diameter and no area. `power_from` is FROM_FLANGE, FROM_AMPLIFIER or FROM_EIRP.
+    """
 
     frequency_ghz: float
     power_w: float
@@ -58,81 +80,139 @@ class Used(NamedTuple):
     warnings: tuple[str, ...]
 
 
-def values_used(antenna: Antenna) -> Used:
-    """Raises InputError for a gap or a contradiction."""
-    warnings: list[str] = []
-    shape, diameter_m, area_m2 = _size(antenna, warnings)
-    gain_dbi = antenna.gain_dbi
-    if gain_dbi is None:
-        if antenna.stated_efficiency is None or area_m2 is None:
-            raise InputError(NO_GAIN)
-        gain_dbi = float(dish.gain(antenna.frequency_ghz, area_m2, antenna.stated_efficiency))
-    power_w, power_from = _power(antenna, gain_dbi, warnings)
-    return Used(antenna.frequency_ghz, power_w, gain_dbi, shape, diameter_m, area_m2, power_from, tuple(warnings))
-
-
-def _size(antenna: Antenna, warnings: list[str]) -> tuple[str, float | None, float | None]:
-    """The shape, the largest dimension and the area."""
-    has_sides = antenna.width_m is not None or antenna.height_m is not None
-    has_diameter_or_area = antenna.diameter_m is not None or antenna.area_m2 is not None
+def check_size(antenna: Antenna) -> Values:
+    """Refuses sizes that are incomplete, or that contradict each other or the shape."""
     if antenna.shape == POINT:
-        if has_sides or has_diameter_or_area or antenna.stated_efficiency or antenna.feed_diameter_m:
+        sizes = ("diameter_m", "area_m2", "width_m", "height_m", "stated_efficiency", "feed_diameter_m")
+        if any(getattr(antenna, size) is not None for size in sizes):
             raise InputError(POINT_WITH_SIZE)
-        return POINT, None, None
-    if not has_sides:
-        return _size_from_diameter(antenna)
-    if antenna.width_m is None or antenna.height_m is None:
-        raise InputError(BAD_SIDES)
-    if has_diameter_or_area:
-        raise InputError(TWO_SIZES)
-    if antenna.shape == CIRCLE:
-        raise InputError(CIRCLE_WITH_SIDES)
-    if antenna.shape is None:
-        warnings.append(ASSUMED_ELLIPSE)
-    shape = antenna.shape or ELLIPSE
-    span_m = float(aperture.span(antenna.width_m, antenna.height_m, shape))
-    if not ranges.DIAMETER_M.holds(span_m):
-        raise InputError(Fault(columns.WIDTH, f"the largest dimension {arguments.DIAMETER.refusal(span_m)}"))
-    return shape, span_m, float(aperture.area(antenna.width_m, antenna.height_m, shape))
-
-
-def _size_from_diameter(antenna: Antenna) -> tuple[str, float, float]:
-    if antenna.diameter_m is None:
+    elif antenna.width_m is not None or antenna.height_m is not None:
+        if antenna.width_m is None or antenna.height_m is None:
+            raise InputError(BAD_SIDES)
+        if antenna.diameter_m is not None or antenna.area_m2 is not None:
+            raise InputError(TWO_SIZES)
+        if antenna.shape == CIRCLE:
+            raise InputError(CIRCLE_WITH_SIDES)
+    elif antenna.diameter_m is None:
         raise InputError(NO_SIZE)
-    circle_m2 = float(aperture.circle_area(antenna.diameter_m))
-    if antenna.area_m2 is None:
-        if antenna.shape not in (None, CIRCLE):
-            raise InputError(NO_SIDES)
-        return CIRCLE, antenna.diameter_m, circle_m2
-    is_round = antenna.area_m2 >= ROUND_ENOUGH * circle_m2
+    elif antenna.area_m2 is None and antenna.shape not in (None, CIRCLE):
+        raise InputError(NO_SIDES)
+    return {}
+
+
+def choose_shape(antenna: Antenna) -> Values:
+    """The shape that was given, or else the one that the sizes imply."""
+    if antenna.diameter_m is None:
+        if antenna.shape is None:
+            return {"shape": ELLIPSE, "shape_warning": ASSUMED_ELLIPSE}
+        return {"shape": antenna.shape}
+    is_round = antenna.area_m2 is None or antenna.area_m2 >= ROUND_ENOUGH * aperture.circle_area(antenna.diameter_m)
+    if antenna.shape is None:
+        return {"shape": CIRCLE if is_round else OTHER_OUTLINE}
     if antenna.shape == CIRCLE and not is_round:
         raise InputError(CIRCLE_WITH_SIDES)
-    shape = antenna.shape or (CIRCLE if is_round else OTHER_OUTLINE)
-    return shape, antenna.diameter_m, min(antenna.area_m2, circle_m2)
+    return {"shape": antenna.shape}
 
 
-def _power(antenna: Antenna, gain_dbi: float, warnings: list[str]) -> tuple[float, str]:
-    """The average at the flange, and where it comes from."""
-    carriers = antenna.carriers or 1
-    if not float(carriers).is_integer():
-        raise InputError(Fault(columns.CARRIERS, f"carriers is {carriers:g}, not a whole number"))
-    peak_w, origin = None, FROM_FLANGE
-    if antenna.amplifier_w is not None:
-        peak_w = float(surroundings.flange_power(antenna.amplifier_w, antenna.loss_db or 0, 1, carriers))
-        origin = FROM_AMPLIFIER
-    if antenna.power_w is not None:
-        if peak_w is not None and peak_w > MARGIN * antenna.power_w * carriers:
-            warnings.append(AMPLIFIER_IS_HIGHER)
-        peak_w, origin = antenna.power_w * carriers, FROM_FLANGE
+def measure(antenna: Antenna, shape: str) -> Values:
+    """The largest dimension and the area."""
+    if antenna.diameter_m is not None:
+        circle_m2 = aperture.circle_area(antenna.diameter_m)
+        area_m2 = circle_m2 if antenna.area_m2 is None else np.minimum(antenna.area_m2, circle_m2)
+        return {"diameter_m": antenna.diameter_m, "area_m2": area_m2}
+    if antenna.width_m is None or antenna.height_m is None:
+        return {"diameter_m": None, "area_m2": None}
+    span_m = aperture.span(antenna.width_m, antenna.height_m, shape)
+    if not ranges.DIAMETER_M.holds(span_m):
+        reason = f"the largest dimension is {span_m:.10g} m; allowed: {arguments.DIAMETER.allowed}"
+        raise InputError(Fault(columns.WIDTH, reason))
+    return {"diameter_m": span_m, "area_m2": aperture.area(antenna.width_m, antenna.height_m, shape)}
+
+
+def choose_gain(antenna: Antenna, area_m2: float | None) -> Values:
+    """The gain that was given, or else the one that the stated efficiency implies."""
+    if antenna.gain_dbi is not None:
+        return {"gain_dbi": antenna.gain_dbi}
+    if antenna.stated_efficiency is None or area_m2 is None:
+        raise InputError(NO_GAIN)
+    return {"gain_dbi": dish.gain(antenna.frequency_ghz, area_m2, antenna.stated_efficiency)}
+
+
+def count_carriers(antenna: Antenna) -> Values:
+    if antenna.carriers is None:
+        return {"carriers": 1}
+    if antenna.carriers % 1 > 0:
+        raise InputError(Fault(columns.CARRIERS, f"carriers is {antenna.carriers:g}, not a whole number"))
+    return {"carriers": antenna.carriers}
+
+
+def state_power(antenna: Antenna, carriers: float) -> Values:
+    """The power of all carriers at the flange: from Power, or else from the amplifier."""
+    if antenna.amplifier_w is None:
+        return {"stated_w": None if antenna.power_w is None else antenna.power_w * carriers}
+    loss_db = 0 if antenna.loss_db is None else antenna.loss_db
+    by_amplifier_w = surroundings.flange_power(antenna.amplifier_w, loss_db, 1, carriers)
+    if antenna.power_w is None:
+        return {"stated_w": by_amplifier_w, "amplifier_warning": HIGH_LOSS if loss_db > MOST_USUAL_LOSS_DB else None}
+    stated_w = antenna.power_w * carriers
+    is_higher = by_amplifier_w > MARGIN * stated_w
+    return {"stated_w": stated_w, "amplifier_warning": AMPLIFIER_IS_HIGHER if is_higher else None}
+
+
+def compare_with_eirp(antenna: Antenna, stated_w: float | None, gain_dbi: float) -> Values:
+    """The EIRP gives the power if nothing else does, or if it is clearly higher."""
     if antenna.eirp_dbw is not None:
-        by_eirp_w = float(surroundings.power_for(antenna.eirp_dbw, gain_dbi))
-        if peak_w is None or by_eirp_w > MARGIN * peak_w:
-            if peak_w is not None:
-                warnings.append(EIRP_SETS_POWER)
-            peak_w, origin = by_eirp_w, FROM_EIRP
-    if peak_w is None:
+        by_eirp_w = surroundings.power_for(antenna.eirp_dbw, gain_dbi)
+        from_eirp = {"peak_w": by_eirp_w, "power_from": FROM_EIRP}
+        if stated_w is None:
+            return from_eirp | {"eirp_warning": LOW_EIRP if by_eirp_w < LEAST_USUAL_EIRP_POWER_W else None}
+        if by_eirp_w > MARGIN * stated_w:
+            return from_eirp | {"eirp_warning": EIRP_SETS_POWER}
+    if stated_w is None:
         raise InputError(NO_POWER)
-    power_w = peak_w * (antenna.duty or 1)
+    return {"peak_w": stated_w, "power_from": FROM_AMPLIFIER if antenna.power_w is None else FROM_FLANGE}
+
+
+def average_power(antenna: Antenna, peak_w: Floats) -> Values:
+    """The power at the flange, averaged over time."""
+    duty = 1 if antenna.duty is None else antenna.duty
+    power_w = peak_w * duty
     if not ranges.POWER_W.holds(power_w):
-        raise InputError(Fault(columns.POWER, f"the power at the flange {arguments.POWER.refusal(power_w)}"))
-    return power_w, origin
+        reason = f"the power at the flange is {power_w:.10g} W; allowed: {arguments.POWER.allowed}"
+        raise InputError(Fault(columns.POWER, reason))
+    return {"power_w": power_w, "duty_warning": LOW_DUTY if duty < LEAST_USUAL_DUTY else None}
+
+
+STEPS: tuple[Step, ...] = (
+    check_size,
+    choose_shape,
+    measure,
+    choose_gain,
+    count_carriers,
+    state_power,
+    compare_with_eirp,
+    average_power,
+)
+WARNINGS = ("shape_warning", "amplifier_warning", "eirp_warning", "duty_warning")
+
+
+def run(steps: Iterable[Step], values: Values) -> Values:
+    """Runs each step in turn, and adds its results to the values. A step may ask for them all, as `values`."""
+    for step in steps:
+        values.update(step(values) if parameters(step) == ("values",) else apply(step, values))
+    return values
+
+
+def values_used(antenna: Antenna) -> Used:
+    """Raises InputError for a gap or a contradiction."""
+    values = run(STEPS, {"antenna": antenna})
+    return Used(
+        antenna.frequency_ghz,
+        float(values["power_w"]),
+        float(values["gain_dbi"]),
+        values["shape"],
+        values["diameter_m"] and float(values["diameter_m"]),
+        values["area_m2"] and float(values["area_m2"]),
+        values["power_from"],
+        tuple(filter(None, map(values.get, WARNINGS))),
+    )

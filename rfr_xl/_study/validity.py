@@ -1,27 +1,62 @@
-"""What makes an antenna impossible, although each of its inputs is within its range."""
+"""What makes an antenna impossible, or unusual, although each of its inputs is within its range."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from .._core.aperture import circle_area
-from .._functions.rules import IN_SPAN, POSSIBLE_AREA, POSSIBLE_DISH, Rule, apply
+from .._functions.call import explain
+from .._functions.function import Values
+from .._functions.rules import CAUTIONS, IN_SPAN, POSSIBLE_AREA, POSSIBLE_DISH, Rule, apply
+from .._functions.sheet_only import CHECK
 from . import columns
-from .antenna_arrays import as_arrays, breaches
+from .columns import Column
+from .figures import efficiencies, is_point
+from .fleet import Group, groups
 from .model import Antenna
-from .used import Fault, InputError, Used, values_used
+from .used import Fault, InputError, Used, run, values_used
 
 # A feed's diameter typed in centimetres would pass the feed region falsely.
 FEED_TOO_LARGE = "is not smaller than the dish. cm typed for m?"
 _SMALL_FEED = Rule(
-    "feed_diameter_m",
-    lambda feed_diameter_m, area_m2: ~(circle_area(feed_diameter_m) >= area_m2),
-    lambda: FEED_TOO_LARGE,
+    "feed_diameter_m", lambda feed_diameter_m, area_m2: circle_area(feed_diameter_m) < area_m2, lambda: FEED_TOO_LARGE
 )
-_RULES = (
-    (POSSIBLE_AREA, columns.AREA),
-    (POSSIBLE_DISH, columns.GAIN),
-    (IN_SPAN, columns.FREQUENCY),
-    (_SMALL_FEED, columns.FEED),
-)
+CAUTION_KEYS = ("efficiency_warning", "stated_efficiency_warning", "gain_warning", "diameter_warning")
+
+
+def _rules(values: Values) -> Iterator[tuple[Rule, Column]]:
+    """The rules that apply to an antenna. A later one takes the earlier ones for granted."""
+    if not is_point(values):
+        yield POSSIBLE_AREA, columns.AREA
+        yield POSSIBLE_DISH, columns.GAIN
+        if values["feed_diameter_m"] is not None:
+            yield _SMALL_FEED, columns.FEED
+    yield IN_SPAN, columns.FREQUENCY
+
+
+def _fault(rule: Rule, column: Column, values: Values) -> Fault:
+    return Fault(column, f"{column.title.lower()} {apply(rule.explain, values)}")
+
+
+def check_possible(values: Values) -> Values:
+    """The step that refuses an impossible antenna."""
+    for rule, column in _rules(values):
+        if not apply(rule.holds, values):
+            raise InputError(_fault(rule, column, values))
+    return {}
+
+
+def cautions(values: Values) -> Values:
+    """The step that warns of an unusual aperture."""
+    if is_point(values):
+        return {}
+    rules = zip(CAUTION_KEYS, CAUTIONS, strict=True)
+    return {key: explain(CHECK, rule, values) for key, rule in rules if not apply(rule.holds, values)}
+
+
+def cautions_in(group: Group) -> Iterator[tuple[int, str]]:
+    """Each caution about a group's antennas, with its antenna's index."""
+    for rule in () if is_point(group.values) else CAUTIONS:
+        for index, values in group.members(~apply(rule.holds, group.values)):
+            yield index, explain(CHECK, rule, values)
 
 
 def faults(antennas: Sequence[Antenna], standard: str) -> list[tuple[int, Fault]]:
@@ -34,8 +69,9 @@ def faults(antennas: Sequence[Antenna], standard: str) -> list[tuple[int, Fault]
         except InputError as error:
             found.append((index, error.fault))
     indexes = list(used)
-    values = as_arrays([antennas[index] for index in indexes], list(used.values()), standard)
-    for rule, column in _RULES:
-        for at, own in breaches(rule, values, apertures_only=rule is not IN_SPAN):
-            found.append((indexes[at], Fault(column, f"{column.title.lower()} {apply(rule.explain, own)}")))
+    for group in groups([antennas[index] for index in indexes], list(used.values()), standard):
+        run([efficiencies], group.values)
+        for rule, column in _rules(group.values):
+            for at, values in group.members(~apply(rule.holds, group.values)):
+                found.append((indexes[at], _fault(rule, column, values)))
     return sorted(found, key=lambda each: each[0])

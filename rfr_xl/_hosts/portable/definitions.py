@@ -54,7 +54,10 @@ _MOST_VISIBLE_CHARACTERS = 2000
 @cache
 def definitions() -> tuple[Name, ...]:
     """Every name that a portable workbook needs."""
-    return (*_HELPERS, *(name for function in FUNCTIONS.values() for name in _names(function)))
+    return (
+        *_HELPERS,
+        *(name for function in FUNCTIONS.values() if function.kind != "cells" for name in _names(function)),
+    )
 
 
 def _names(function: Function) -> list[Name]:

@@ -1,0 +1,89 @@
+"""From the values used to an antenna's figures, and their comparison with the limits.
+
+These steps follow those of `used`. They never branch on a number, so each value may be an array over a fleet.
+"""
+
+from collections import ChainMap
+from collections.abc import Iterator
+
+import numpy as np
+
+from .._core import duties, point
+from .._core.limits import within
+from .._core.numeric import Floats
+from .._functions.function import Values
+from .._functions.rules import apply
+from .._functions.sheet_only import CHECK
+from .table import DENSITY_ROWS, FEED_ROW, FIGURE_ROWS, LIMIT_ROW, SAFE_DISTANCE_ROW, TIER_ROWS, Row
+
+_WITHOUT_BOUND_MW_CM2 = 1e99  # the density at a point source
+
+
+def is_point(values: Values) -> bool:
+    return values["diameter_m"] is None
+
+
+def efficiencies(values: Values) -> Values:
+    """The efficiency that the gain implies and the one in use, with the areas that the checks compare."""
+    if is_point(values):
+        return {}
+    given = {name: values[name] for name in ("frequency_ghz", "diameter_m", "gain_dbi")}
+    given.update(area_m2=values["stated_area_m2"], efficiency=values["stated_efficiency"])
+    complete = CHECK.complete(given)
+    return {name: complete[name] for name in ("circle_m2", "share_of_circle", "implied_efficiency", "efficiency")}
+
+
+def evaluated(values: Values, rows: tuple[Row, ...]) -> Iterator[Row]:
+    """The rows that have a figure: none for a point antenna, and the feed's only if its diameter is given."""
+    if not is_point(values):
+        yield from (row for row in rows if row is not FEED_ROW or values["feed_diameter_m"] is not None)
+
+
+def _figure(row: Row, values: Values, **more: object) -> Floats:
+    figure: Floats = apply(row.function.formula, ChainMap({**row.words, **more}, values))
+    return figure
+
+
+def regions(values: Values) -> Values:
+    """Each region's density, and the distances at which the regions meet."""
+    return {row.key: _figure(row, values) for row in evaluated(values, FIGURE_ROWS)}
+
+
+def limit(values: Values) -> Values:
+    return {LIMIT_ROW.key: _figure(LIMIT_ROW, values)}
+
+
+def distance_and_powers(values: Values) -> Values:
+    """The safe distance and the highest powers, for the tier's limit."""
+    limit_mw_cm2 = values[LIMIT_ROW.key]
+    if is_point(values):
+        distance_m = point.distance(values["power_w"], values["gain_dbi"], limit_mw_cm2, point.GROUND_REFLECTION)
+        return {SAFE_DISTANCE_ROW.key: distance_m}
+    return {row.key: _figure(row, values, limit=limit_mw_cm2) for row in TIER_ROWS if row is not LIMIT_ROW}
+
+
+def within_key(row: Row) -> str:
+    return f"{row.key.removesuffix('_mw_cm2')}_is_within"
+
+
+def compare(values: Values) -> Values:
+    """Whether each density is within the tier's limit."""
+    return {within_key(row): within(values[row.key], values[LIMIT_ROW.key]) for row in evaluated(values, DENSITY_ROWS)}
+
+
+def highest_density(values: Values) -> Values:
+    highest_mw_cm2: Floats = _WITHOUT_BOUND_MW_CM2 if is_point(values) else 0
+    for row in evaluated(values, DENSITY_ROWS):
+        highest_mw_cm2 = np.maximum(highest_mw_cm2, values[row.key])
+    return {"highest_mw_cm2": highest_mw_cm2}
+
+
+def category(values: Values) -> Values:
+    """The highest category around the antenna, which only the FCC's rules know."""
+    if values["standard"] != duties.STANDARD:
+        return {}
+    return {"category": duties.category(values["frequency_ghz"], values["highest_mw_cm2"])}
+
+
+STEPS = (regions, highest_density, category)
+TIER_STEPS = (limit, distance_and_powers, compare)

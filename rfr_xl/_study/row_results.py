@@ -1,0 +1,100 @@
+"""Every step from one antenna's inputs to the cells that a sheet shows, ending with the verdict and the check in words.
+
+RFR_ANTENNA runs these steps, and its LAMBDA is traced from them. `results` runs the same ones over a fleet.
+"""
+
+from collections.abc import Iterator
+
+from .._functions.call import sentence
+from .._functions.function import Values
+from .._functions.sheet_only import OK, WARNING
+from .._text import capitalised
+from . import descriptions, figures, used, validity
+from .fleet import other_inputs
+from .model import Antenna
+from .reference import EXAMPLES_MITIGATION, is_borrowed
+from .results import Regions, exceeded_zones, verdict
+from .table import DENSITY_ROWS, where_exceeded, zone_name
+from .used import Step
+
+_WARNINGS = ("notes", *used.WARNINGS, *validity.CAUTION_KEYS, "mitigation_warning")
+
+
+def words_given(antenna: Antenna) -> Values:
+    return {"model": antenna.model, "mitigation": antenna.mitigation, "mounting": antenna.mounting}
+
+
+def check_mitigation(antenna: Antenna) -> Values:
+    return {"mitigation_warning": EXAMPLES_MITIGATION if is_borrowed(antenna) else None}
+
+
+def describe_power(antenna: Antenna, power_from: str) -> Values:
+    return {"power_origin": descriptions.how_reached(antenna, power_from)}
+
+
+def describe_size(antenna: Antenna, shape: str, area_m2: float | None) -> Values:
+    return {"size": descriptions.size_in_words(antenna, shape, area_m2)}
+
+
+def describe_gain(antenna: Antenna) -> Values:
+    return {"gain_origin": descriptions.GAIN_FROM_EFFICIENCY if antenna.gain_dbi is None else ""}
+
+
+def as_sentences(values: Values) -> Values:
+    """Each warning as a sentence that starts with a space, or as empty text."""
+    return {
+        f"{key}_sentence": f" {capitalised(sentence(f'{values[key]}'))}" if values.get(key) is not None else ""
+        for key in _WARNINGS
+    }
+
+
+def judge(values: Values) -> Values:
+    """The verdict for the tier, and where the limit is exceeded."""
+
+    def is_exceeded_in(zone: str) -> Iterator[bool]:
+        rows = figures.evaluated(values, tuple(row for row in DENSITY_ROWS if row.zone == zone))
+        return (not values[figures.within_key(row)] for row in rows)
+
+    zones = exceeded_zones(lambda zone: any(is_exceeded_in(zone)), is_point=figures.is_point(values))
+    shape = values["shape"]
+    return {
+        "result": verdict(zones),
+        "where": where_exceeded(zones, shape),
+        "exceeds": ", ".join(zone_name(zone, shape) for zone in zones),
+    }
+
+
+def join_warnings(values: Values) -> Values:
+    return {"warnings": "".join(f"{values[f'{key}_sentence']}" for key in _WARNINGS)}
+
+
+def check_in_words(warnings: str) -> Values:
+    return {"check": OK if warnings == "" else f"{WARNING.strip()}{warnings}"}
+
+
+TIER_STEPS = (*figures.TIER_STEPS, judge)
+STEPS: tuple[Step, ...] = (
+    *used.STEPS,
+    other_inputs,
+    figures.efficiencies,
+    validity.check_possible,
+    validity.cautions,
+    check_mitigation,
+    as_sentences,
+    join_warnings,
+    check_in_words,
+    *figures.STEPS,
+    *TIER_STEPS,
+    words_given,
+    describe_power,
+    describe_size,
+    describe_gain,
+)
+
+# The results that do not depend on the tier's limit, by their keys in the JSON.
+KEYS = (
+    *("model", "frequency_ghz", "power_w", "diameter_m", "gain_dbi", "shape", "area_m2"),
+    *Regions._fields,
+    *("stated_efficiency", "feed_diameter_m", "standard", "tier", "mounting", "category", "mitigation", "warnings"),
+    *("check", "power_origin", "size", "gain_origin"),
+)
