@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from .._functions.library import DEFAULT_STANDARD, DEFAULT_TIER
+from .site.entries import Entries
 from .site.model import Layout
 
 UNNAMED = "(no model)"
@@ -55,7 +56,9 @@ class Antenna(NamedTuple):
 
 @dataclass(frozen=True)
 class Study:
-    """`site` is the site's name, and `layout` what stands where on it.
+    """The antennas, the site and the settings, which `settings` describes.
+
+    `site` is the site's name. `site_entries` are the Site sheet's rows as typed, and `layout` is what they come to.
 
     `unread` lists what the file holds and the study does not, such as a column that we do not know. `notices` are
     other remarks on the file.
@@ -69,6 +72,7 @@ class Study:
     unread: tuple[str, ...] = ()
     notices: tuple[str, ...] = ()
     layout: Layout = field(default_factory=Layout)
+    site_entries: Entries = field(default_factory=Entries)
     call_sign: str = ""
     prepared_by: str = ""
     signatory: str = ""
