@@ -8,7 +8,10 @@ import numpy as np
 
 from .aperture import elongation
 from .limits import W_M2_PER_MW_CM2, within
-from .numeric import Floats, reaches
+from .numeric import Bools, Floats, reaches
+
+# The narrow peak on a focused dish's axis reaches up to about this multiple of equation 13 (derived).
+FOCUSED_PEAK = 1.6
 
 
 def wavelength(frequency_ghz: Floats) -> Floats:
@@ -144,6 +147,27 @@ def safe_distance(
         np.where(within(near_mw_cm2, limit), 0.0, crossing_m),
         boundary_m * np.sqrt(far_mw_cm2 / limit),
     )
+
+
+def has_little_margin(nearfield_mw_cm2: Floats, limit: Floats) -> Bools:
+    """Whether the near field is within the limit by equation 13, while a focused dish's peak may not be.
+
+    >>> print(has_little_margin(0.7, 1), has_little_margin(0.6, 1), has_little_margin(1.1, 1))
+    True False False
+    """
+    return np.logical_and(
+        within(nearfield_mw_cm2, limit), np.logical_not(within(FOCUSED_PEAK * nearfield_mw_cm2, limit))
+    )
+
+
+def bounding_distance(power_w: Floats, gain_dbi: Floats, limit: Floats) -> Floats:
+    """√(PG/4π·limit), where equation 18 meets the limit. No aperture that is lit in phase exceeds the limit beyond it.
+
+    >>> print(f"{bounding_distance(3.03, 38.1, 1):.3f}")
+    12.477
+    """
+    distance_m: Floats = np.sqrt(far_density(power_w, gain_dbi, 1) / limit)
+    return distance_m
 
 
 def max_power(

@@ -1,8 +1,6 @@
 """An antenna with no aperture, such as a Yagi: the far field at every distance, and the ground's reflection."""
 
-import numpy as np
-
-from .dish import far_density
+from .dish import bounding_distance, far_density
 from .numeric import Floats
 
 GROUND_REFLECTION = 2.56  # OET 65: a field 1.6 times the direct one
@@ -19,5 +17,4 @@ def density(power_w: Floats, gain_dbi: Floats, distance_m: Floats, reflection: F
 
 def distance(power_w: Floats, gain_dbi: Floats, limit: Floats, reflection: Floats) -> Floats:
     """Where the density falls to the limit, in metres."""
-    distance_m: Floats = np.sqrt(density(power_w, gain_dbi, 1, reflection) / limit)
-    return distance_m
+    return bounding_distance(reflection * power_w, gain_dbi, limit)

@@ -5,8 +5,8 @@ import numpy as np
 from .numeric import Floats
 
 
-def _direction(opposite: Floats, adjacent: Floats) -> Floats:
-    """A spreadsheet's ATAN2 takes two zeros for an error."""
+def direction(opposite: Floats, adjacent: Floats) -> Floats:
+    """The angle that atan2 gives, or 0 for two zeros, which a spreadsheet's ATAN2 takes for an error."""
     return np.where(np.abs(opposite) + np.abs(adjacent) > 0, np.degrees(np.arctan2(opposite, adjacent)), 0.0)
 
 
@@ -24,7 +24,7 @@ def sweep(azimuth_from_deg: Floats, azimuth_to_deg: Floats) -> Floats:
 
 def turn(east_m: Floats, north_m: Floats, azimuth_from_deg: Floats, azimuth_to_deg: Floats) -> Floats:
     """From a point's bearing to the nearest azimuth of the arc."""
-    bearing_deg = _direction(east_m, north_m)
+    bearing_deg = direction(east_m, north_m)
     past_azimuth_from_deg = np.mod(bearing_deg - azimuth_from_deg, 360)
     return _gap(past_azimuth_from_deg, sweep(azimuth_from_deg, azimuth_to_deg))
 
@@ -48,9 +48,9 @@ def beam_angle(
     ahead_m = level_m * np.cos(turn_rad)
     aside_m = level_m * np.sin(turn_rad)
     in_plane_m = np.sqrt(ahead_m**2 + up_m**2)
-    elevation_deg = _direction(up_m, ahead_m)
+    elevation_deg = direction(up_m, ahead_m)
     past_elevation_from_deg = np.mod(elevation_deg - elevation_from_deg, 360)
     tilt_rad = np.radians(_gap(past_elevation_from_deg, elevation_to_deg - elevation_from_deg))
     off_axis_m = np.sqrt(aside_m**2 + (in_plane_m * np.sin(tilt_rad)) ** 2)
     along_axis_m = in_plane_m * np.cos(tilt_rad)
-    return _direction(off_axis_m, along_axis_m)
+    return direction(off_axis_m, along_axis_m)

@@ -1,12 +1,26 @@
-"""What the Site sheet holds."""
+"""What the Site sheet holds. Positions are in metres east and north of one origin, and heights above the ground."""
 
 from typing import NamedTuple
 
 from ..._functions.library import DEFAULT_TIER
 
+LINE, AREA, FENCE = "line", "area", "fence"
+OUTLINES = (LINE, AREA, FENCE)
+
+
+class Origin(NamedTuple):
+    """Where on the Earth east and north are measured from."""
+
+    latitude_deg: float
+    longitude_deg: float
+
 
 class Placement(NamedTuple):
-    """Where an antenna stands, and where it can aim. Blank azimuths mean all round. A point antenna needs no aim."""
+    """Where an antenna stands, and where it can aim.
+
+    It aims between two azimuths, or along the geostationary arc between two satellites' longitudes, or, with neither,
+    all round. One satellite alone is a fixed aim. A point antenna needs no aim.
+    """
 
     model: str
     east_m: float
@@ -16,23 +30,39 @@ class Placement(NamedTuple):
     azimuth_to_deg: float | None = None
     lowest_elevation_deg: float | None = None
     highest_elevation_deg: float | None = None
+    satellite_from_deg: float | None = None
+    satellite_to_deg: float | None = None
+
+    @property
+    def satellites_deg(self) -> tuple[float, ...]:
+        """The longitudes that are given: none, one or two."""
+        return tuple(each for each in (self.satellite_from_deg, self.satellite_to_deg) if each is not None)
 
 
 class Place(NamedTuple):
-    """A spot that people can reach."""
+    """Somewhere that people can reach: a point, or an outline.
+
+    A LINE is a path, an AREA everything inside its corners, and a FENCE the closed line and everything outside it.
+    `corners` holds each corner's east and north, starting with the place's own; a point has none. Only a point can have
+    a measured density.
+    """
 
     name: str
     east_m: float
     north_m: float
     floor_height_m: float
     tier: str = DEFAULT_TIER
+    outline: str | None = None
+    corners: tuple[tuple[float, float], ...] = ()
+    measured_mw_cm2: float | None = None
 
 
 class Layout(NamedTuple):
-    """The Site sheet's two tables. All heights are above one level, the ground."""
+    """The Site sheet's two tables. A placement can name satellites only if there is an origin."""
 
     placements: tuple[Placement, ...] = ()
     places: tuple[Place, ...] = ()
+    origin: Origin | None = None
 
     @property
     def is_empty(self) -> bool:

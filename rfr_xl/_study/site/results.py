@@ -27,15 +27,48 @@ class Share(NamedTuple):
     fraction_of_limit: float
 
 
-class PlaceResult(NamedTuple):
-    """`shares` has the largest first. There is a `category` under the FCC standard alone."""
+class Cures(NamedTuple):
+    """Changes to a place's largest source, each of which alone brings the place within its limit. None: there is none.
 
-    place: Place
-    shares: tuple[Share, ...]
-    category: int | None
+    Each is the nearest such value that can be typed. `power_w` is the power used, the average at the flange, and
+    `power_inputs` what to type on Antennas to get it, by the field of Antenna.
+    """
+
+    source: Source
+    power_w: float | None = None
+    power_inputs: tuple[tuple[str, float], ...] = ()
+    lowest_elevation_deg: float | None = None
+    centre_height_m: float | None = None
 
     @property
-    def fraction_of_limit(self) -> float:
+    def in_words(self) -> str:
+        return ""
+
+
+class PlaceResult(NamedTuple):
+    """A place's result. An outline's is that of its worst spot, which `east_m` and `north_m` give.
+
+    `shares` are as calculated, with the largest first. `fraction_of_limit` is their sum, unless the place was measured.
+    `by_method` has the calculated fraction by the study's off-axis method, and by the other one where that matters: the
+    bulletin's is always there. There is a `category` under the FCC standard alone, and `cures` for an exceeded place.
+    """
+
+    place: Place
+    east_m: float
+    north_m: float
+    shares: tuple[Share, ...]
+    fraction_of_limit: float
+    category: int | None
+    by_method: dict[str, float]
+    remarks: tuple[str, ...] = ()
+    cures: Cures | None = None
+
+    @property
+    def is_measured(self) -> bool:
+        return self.place.measured_mw_cm2 is not None
+
+    @property
+    def calculated_fraction_of_limit(self) -> float:
         return sum(share.fraction_of_limit for share in self.shares)
 
     @property
@@ -117,4 +150,5 @@ def _result(place: Place, sources: Sequence[Source], densities_mw_cm2: list[floa
     ]
     shares.sort(key=lambda share: -share.fraction_of_limit)
     number = int(category(sources, densities_mw_cm2)) if standard == duties.STANDARD else None
-    return PlaceResult(place, tuple(shares), number)
+    total = sum(share.fraction_of_limit for share in shares)
+    return PlaceResult(place, place.east_m, place.north_m, tuple(shares), total, number, {"bulletin": total})
