@@ -24,6 +24,11 @@ _OURS = {heading.lower() for heading in PLACES}
 _DATE = "yyyy-mm-dd"
 
 
+def place_of(key: str) -> int:
+    """The number of the column with that key in format.COMPUTED_BY_KEY."""
+    return PLACES[format.COMPUTED_BY_KEY[key]]
+
+
 class Entry(NamedTuple):
     """A typed value or formula. An array formula has a `shape`."""
 

@@ -73,6 +73,12 @@ class Sheet:
         else:
             self.raw.write(*where, value, cell_format)
 
+    def blanks(self, rows: range, column: int, style: Style) -> None:
+        """Gives a look to empty cells down a column."""
+        cell_format = self._format(style)
+        for row in rows:
+            self.raw.put_blank(row, column, cell_format)
+
     def formula(self, row: int, column: int, formula: str, style: Style) -> None:
         """One of ours, as a file stores it: a newer function has its `_xlfn.`."""
         self.raw.put_formula(row, column, formula, self._format(style))

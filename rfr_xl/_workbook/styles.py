@@ -1,5 +1,6 @@
 """How the workbook looks. A style is a set of XlsxWriter format properties."""
 
+import textwrap
 from typing import TypeAlias
 
 from .._core.limits import EXCEEDING, WITHIN
@@ -10,6 +11,7 @@ from .._study.table import Row
 Style: TypeAlias = dict[str, object]
 
 NAVY, GREY, RULE = "#1F3864", "#595959", "#C9CED6"
+TALLEST_ROW_POINTS = 409  # Excel's limit
 
 BASE: Style = {"font_name": "Calibri", "font_size": 10, "valign": "vcenter"}
 BOLD: Style = {"bold": True}
@@ -31,6 +33,7 @@ INPUT: Style = BOX | WRAP | CENTRE | {"font_color": "#0B3FBF", "bg_color": "#FFF
 TEXT_INPUT: Style = INPUT | LEFT | {"num_format": "@"}
 WORKING: Style = BOX | NOTE | CENTRE | {"num_format": "0.00000"}
 UNSEEN: Style = {"num_format": ";;;"}
+VALUE_USED: Style = {"num_format": "0.0###"}
 CODE: Style = {"font_name": "Courier New", "font_size": 9}
 
 PASS: Style = {"font_color": "#0A5A1E", "bg_color": "#CFEBD3"}
@@ -45,4 +48,12 @@ MESSAGES: dict[str, Style] = {ERROR: {"font_color": FAIL["font_color"]}, WARNING
 
 
 def digits(row: Row) -> Style:
+    """The number format of a figure."""
     return {"num_format": f"0.{'0' * row.decimals}"} if row.decimals else {}
+
+
+def line_count(text: str, characters: float) -> int:
+    """About how many lines a text takes in a cell that is so many characters wide."""
+    if len(text) <= characters and "\n" not in text:
+        return 1
+    return sum(max(len(textwrap.wrap(line, int(characters))), 1) for line in text.splitlines())

@@ -1,18 +1,23 @@
 """The About sheet: the study's settings, how to use the workbook, and what the method leaves out."""
 
-import textwrap
-
 from ..._core.limits import EXCEEDING, WITHIN
-from ..._functions.arguments import STANDARD
-from ..._study import format
+from ..._study import format, settings
+from ..._study.settings import Setting
 from ..._xlsx.addresses import Area
 from .. import styles
 from ..contents import Entry
 from ..sheet import Sheet
 from ..styles import BOLD, BOX, LEFT, WRAP, Style
-from .tables import standard_title
+from . import functions
+from .shared_formulas import standard_title
 
 _WIDTHS = 22, 92
+_LINE_CHARACTERS, _LINE_POINTS = 97, 13.5
+_SETTINGS = {
+    "The study": settings.OF_STUDY,
+    "For the exhibit (optional)": settings.OF_EXHIBIT,
+    "For the site (optional): its origin, and the method": settings.OF_SITE,
+}
 _USE = {
     "1. Functions": "The formulas need the RFR functions. For Excel on Windows, double-click install.cmd in rfr-xl's "
     "folder; for Calc, run rfr-xl install calc. A portable copy carries them itself, and needs Excel 365 or 2024: "
@@ -22,16 +27,13 @@ _USE = {
     "4. Calculator": "One antenna in depth: a chart, off-axis densities, clearances, other sources at the site.",
     "5. Site": "Optional: where the antennas stand, and each place that people can reach, from all of them together.",
     "6. Exhibit": "Exhibit on the RFR tab, or rfr-xl exhibit, writes the Word document. For an antenna that exceeds "
-    "the general population limit, say under Mitigation what keeps people safe.",
+    "the general population limit, say under Mitigation what keeps people safe, and confirm it.",
 }
 _KEY: dict[str, tuple[str, Style]] = {
     "Input": ("Type here. No sheet is protected: add your own columns and sheets.", styles.INPUT | LEFT),
     WITHIN: ("The density is at or below the limit, before rounding.", styles.PASS),
     EXCEEDING: ("The density is above the limit.", styles.FAIL),
-    format.CHECK_INPUTS: (
-        "No verdict: an input is missing or impossible, a formula was typed over, or the functions are missing.",
-        styles.DOUBT,
-    ),
+    format.CHECK_INPUTS: ("No verdict: an input is missing or impossible, or a formula was typed over.", styles.DOUBT),
 }
 _LIMITS = {
     "Estimates": "The formulas are those of FCC OET Bulletin 65, edition 97-01, for circular dishes; those for "
@@ -46,48 +48,74 @@ _LIMITS = {
 }
 
 
+class _Lines:
+    """Writes the sheet from the top down: a label in column A, and its text in column B."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        self._sheet = sheet
+        self._row = 1
+
+    def section(self, title: str) -> None:
+        self._row += 1
+        self._sheet.put(self._row, 1, title, styles.SECTION)
+        self._sheet.height(self._row, 26)
+
+    def add(self, label: str, text: str = "", style: Style = BOLD) -> Area:
+        """Returns the cell of the text."""
+        self._row += 1
+        self._sheet.put(self._row, 1, label, BOX | style)
+        self._sheet.put(self._row, 2, text, BOX | WRAP)
+        lines = styles.line_count(text, _LINE_CHARACTERS)
+        self._sheet.height(self._row, min(_LINE_POINTS * lines + 4, styles.TALLEST_ROW_POINTS))
+        return Area(self._row, 2, self._row, 2)
+
+    def add_formula(self, label: str, formula: str) -> Area:
+        cell = self.add(label)
+        self._sheet.formula(cell.top, cell.left, formula, BOX)
+        return cell
+
+    def add_setting(self, setting: Setting) -> None:
+        typed = self._sheet.contents.inputs.get(setting.name, {}).get((0, 0), Entry())
+        cell = self.add(setting.label, str(typed.value or ""))
+        self._sheet.inputs(setting.name, cell, [], styles.INPUT | LEFT if setting.argument else styles.TEXT_INPUT)
+        if setting.argument:
+            self._sheet.validate(cell, setting.argument)
+        if setting is settings.STANDARD:
+            self.add_formula("Limits from", standard_title())
+
+
 def write(sheet: Sheet) -> None:
     sheet.begin("About this study", _WIDTHS, landscape=False)
-    row = 1
+    lines = _Lines(sheet)
+    for title, group in _SETTINGS.items():
+        lines.section(title)
+        for setting in group:
+            lines.add_setting(setting)
+    _write_unread(sheet, lines)
 
-    def section(title: str) -> None:
-        nonlocal row
-        row += 1
-        sheet.put(row, 1, title, styles.SECTION)
-        sheet.height(row, 28)
+    lines.section("This file")
+    functions.colour_self_check(sheet, lines.add_formula("Self-check", functions.SELF_CHECK_NAME))
+    lines.add_formula("Calculated by", 'IFERROR("rfr-xl "&RFR_VERSION(),"The RFR functions are not installed.")')
+    version = lines.add("Format version")
+    sheet.put(version.top, version.left, format.VERSION, BOX | LEFT)
+    sheet.define(format.VERSION_NAME, version)
 
-    def line(label: str, text: str = "", style: Style = BOLD) -> Area:
-        nonlocal row
-        row += 1
-        sheet.put(row, 1, label, BOX | style)
-        sheet.put(row, 2, text, BOX | WRAP)
-        sheet.height(row, 13.5 * max(len(textwrap.wrap(text, _WIDTHS[1] + 5)), 1) + 5)
-        return Area(row, 2, row, 2)
-
-    section("The study")
-    sheet.inputs(format.APPLICANT_NAME, line("Applicant"), [], styles.TEXT_INPUT)
-    sheet.inputs(format.SITE_NAME, line("Site"), [], styles.TEXT_INPUT)
-    sheet.inputs(format.STANDARD_NAME, chosen := line("Standard"), [], styles.INPUT | LEFT)
-    sheet.validate(chosen, STANDARD)
-    sheet.formula(*line("Limits from")[:2], standard_title(), BOX)
-    sheet.inputs(format.CONTACT_NAME, line("Contact, for signs"), [], styles.TEXT_INPUT)
-    if unread := sheet.contents.inputs.get(format.UNREAD_NAME):
-        section("Not read from the list: check each line, then clear it")
-        texts = [str(unread.get((index, 0), Entry()).value or "") for index in range(max(unread)[0] + 1)]
-        cells = [line("Not read", text, styles.DOUBT) for text in texts]
-        sheet.inputs(format.UNREAD_NAME, cells[0]._replace(bottom=cells[-1].bottom), [], styles.TEXT_INPUT)
-    section("How to use it")
+    lines.section("How to use it")
     for label, text in _USE.items():
-        line(label, text)
-    section("Colour key")
+        lines.add(label, text)
+    lines.section("Colour key")
     for label, (text, style) in _KEY.items():
-        line(label, text, style)
-    section("Limits of the method")
+        lines.add(label, text, style)
+    lines.section("Limits of the method")
     for label, text in _LIMITS.items():
-        line(label, text)
-    section("This file")
-    sheet.formula(
-        *line("Calculated by")[:2], 'IFERROR("rfr-xl "&RFR_VERSION(),"The RFR functions are not installed.")', BOX
-    )
-    sheet.define(format.VERSION_NAME, version := line("Format version"))
-    sheet.put(*version[:2], format.VERSION, BOX | LEFT)
+        lines.add(label, text)
+
+
+def _write_unread(sheet: Sheet, lines: _Lines) -> None:
+    unread = sheet.contents.inputs.get(format.UNREAD_NAME)
+    if not unread:
+        return
+    lines.section("Not read from the list: check each line, then clear it")
+    texts = [str(unread.get((index, 0), Entry()).value or "") for index in range(max(unread)[0] + 1)]
+    cells = [lines.add("Not read", text, styles.DOUBT) for text in texts]
+    sheet.inputs(format.UNREAD_NAME, cells[0]._replace(bottom=cells[-1].bottom), [], styles.TEXT_INPUT)
