@@ -28,3 +28,9 @@ def normalised(text: str) -> str:
 
 def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+@singledispatch  # so that the portable edition can trace it
+def next_sentence(text: str) -> str:
+    """A sentence as it follows another, with a space and a capital. Empty text stays empty."""
+    return f" {capitalised(text)}" if text else ""

@@ -14,16 +14,15 @@ from .._functions.sheet_only import ERROR
 from .._study import columns, mitigation, row_results
 from .._study.model import NO, YES
 from .._study.row import antenna_in
-from .._study.table import CHECK_INPUTS, TIER_ROWS, TIERS
+from .._study.table import CHECK_INPUTS, TIERS
 from .._study.used import InputError, run
 
 _MOST_REMEMBERED = 2**16  # a sheet asks about each row many times, often a column at a time
 MISFIT = "the headings and the inputs must be two rows, or two columns, of the same length"
 
-TIER_KEYS = (*(row.key for row in TIER_ROWS), "result", "where", "exceeds")
-# These two go by the words of the Mitigation cell, which no formula can judge.
-MITIGATION_KEYS = ("mitigation_confirmed", "mitigation_required")
-_KEYS = (*row_results.KEYS, *TIER_KEYS, *(f"{tier}.{key}" for tier in TIERS for key in TIER_KEYS), *MITIGATION_KEYS)
+# The last two go by the words of the Mitigation cell, which no LAMBDA can judge.
+KEYS = (*row_results.KEYS, "mitigation_confirmed", "mitigation_required")
+_PREFIXES = ("", *(f"{tier}." for tier in TIERS))
 
 
 class _Key(Word):
@@ -32,36 +31,55 @@ class _Key(Word):
         return "a key of the JSON, such as power_w, result or general.safe_distance_m; or check"
 
 
-WHAT = _Key("what", "what", "The result that is wanted.", {key: key for key in _KEYS})
+WHAT = _Key(
+    "what", "what", "The result that is wanted.", {prefix + key: prefix + key for prefix in _PREFIXES for key in KEYS}
+)
 _HEADINGS = Cells("headings", "The headings, as on the Antennas sheet, in any order.")
-_ROW = Cells("row", "One antenna's inputs, under those headings.")
+_ROW = Cells("row", "One antenna's inputs, under those headings. Several rows give a result each.")
 
 
-def antenna(what: str, headings: Rows, row: Rows, standard: Rows) -> Cell:
+def antenna(what: Rows, headings: Rows, row: Rows, standard: Rows) -> Cell | Rows:
     """One result for a row of inputs under the Antennas sheet's headings, such as the power used or the verdict."""
-    tier, _, key = what.rpartition(".")
-    cells = tuple(cell for rows in (headings, row, standard) for line in rows for cell in line)
-    shapes = tuple((len(rows), len(rows[0])) for rows in (headings, row, standard))
-    # TRUE equals 1, so the types are part of what is remembered.
-    results = _results(cells, tuple(map(type, cells)), shapes, tier)
+    if len(headings) > 1:  # they run down the page
+        headings, row = _transposed(headings), _transposed(row)
+    if len(what) > 1 and len(row) not in (1, len(what)):
+        return VALUE
+    count = max(len(what), len(row))
+    lines = zip(what * (count // len(what)), row * (count // len(row)), strict=True)
+    results = [[_result(key, headings, cells, standard) for key in keys] for keys, cells in lines]
+    return results if count > 1 or len(what[0]) > 1 else results[0][0]
+
+
+def _transposed(rows: Rows) -> Rows:
+    return list(map(list, zip(*rows, strict=True)))
+
+
+def _result(what: Cell, headings: Rows, cells: list[Cell], standard: Rows) -> Cell:
+    try:
+        tier, _, key = str(WHAT.read(what)).rpartition(".")
+    except CellError as error:
+        return error.error
+    results: dict[str, Cell] | str = MISFIT
+    if (len(headings), len(headings[0]), len(standard), len(standard[0])) == (1, len(cells), 1, 1):
+        given = (*headings[0], *cells, standard[0][0])
+        results = _results(given, tuple(map(type, given)), tier)
     if isinstance(results, str):
         return {"result": CHECK_INPUTS, "check": ERROR + sentence(results)}.get(key, VALUE)
     return results.get(key, "")
 
 
 @lru_cache(_MOST_REMEMBERED)
-def _results(
-    cells: tuple[object, ...], types: tuple[type, ...], shapes: tuple[tuple[int, int], ...], tier: str
-) -> dict[str, Cell] | str:
-    """Every result by its key, or the fault in words. An empty row has no results."""
-    if shapes[0] != shapes[1] or min(shapes[0]) > 1 or shapes[2] != (1, 1):
-        return MISFIT
-    count = max(shapes[0])
+def _results(cells: tuple[object, ...], types: tuple[type, ...], tier: str) -> dict[str, Cell] | str:
+    """Every result by its key, or the fault in words. An empty row has no results.
+
+    `cells` are the headings, the inputs and the standard. Their `types` keep the cache from taking TRUE for 1.
+    """
+    count = len(cells) // 2
     try:
         if not (given := antenna_in(cells[:count], cells[count:-1])):
             return {}
         values: Values = {"antenna": given, "standard": _standard(cells[-1]), "tier": tier or given.tier}
-        values["notes"] = " ".join(given.warnings) or None
+        values["notes"] = " ".join(given.warnings)
         run(row_results.STEPS, values)
     except InputError as error:
         return error.fault.reason
@@ -70,7 +88,7 @@ def _results(
     is_required = mitigation.is_missing(given) and _exceeds_general_limit(values)
     values["mitigation_confirmed"] = YES if mitigation.is_confirmed(given) else NO
     values["mitigation_required"] = YES if is_required else NO
-    return {key: _as_cell(values.get(key)) for key in _KEYS if "." not in key}
+    return {key: _as_cell(values.get(key)) for key in KEYS}
 
 
 def _standard(cell: object) -> str:
@@ -94,7 +112,12 @@ _BY_AMPLIFIER = (_USUAL[0], *(column.heading for column in columns.OF_POWER[:3])
 
 ANTENNA = declare_on_cells(
     antenna,
-    (WHAT, _HEADINGS, _ROW, Cells(STANDARD.name, f"{STANDARD.help} If omitted: {DEFAULT_STANDARD}.", optional=True)),
+    (
+        Cells(WHAT.name, WHAT.help),
+        _HEADINGS,
+        _ROW,
+        Cells(STANDARD.name, f"{STANDARD.help} If omitted: {DEFAULT_STANDARD}.", optional=True),
+    ),
     "The rules of a study, as the commands apply them",
     Example(("power_w", _BY_AMPLIFIER, (14.25, 200, 1.5, 2, 2.4, 49.1)), "283.18"),
     Example(("result", _USUAL, V60), EXCEEDING),

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from .._functions.function import PREFIX
 
-_PRECEDENCE = dict.fromkeys(["=", "<", "<=", ">", ">="], 1) | {"&": 2, "+": 3, "-": 3, "*": 4, "/": 4, "^": 5}
+_PRECEDENCE = dict.fromkeys(["=", "<>", "<", "<=", ">", ">="], 1) | {"&": 2, "+": 3, "-": 3, "*": 4, "/": 4, "^": 5}
 NEGATIVE = "negative"
 # A part that is longer than this reads better under a name.
 _SHORT = 32

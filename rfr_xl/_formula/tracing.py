@@ -4,7 +4,7 @@ import re
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from types import CodeType, FrameType
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.lib.mixins import NDArrayOperatorsMixin
@@ -12,6 +12,7 @@ from numpy.lib.mixins import NDArrayOperatorsMixin
 from .._core import __name__ as _core_package
 from .._core import limits, numeric
 from .._core.ranges import UNBOUNDED
+from .._text import next_sentence, normalised
 from .expression import NEGATIVE, TRUE, Node, distinct, joined, number, operation, text
 
 ROUNDED = "_RFR_ROUNDED"
@@ -27,6 +28,8 @@ _SPELLINGS: dict[object, str] = {
     np.less_equal: "<=",
     np.greater: ">",
     np.greater_equal: ">=",
+    np.equal: "=",
+    np.not_equal: "<>",
     np.bitwise_and: "AND",
     np.minimum: "MIN",
     np.maximum: "MAX",
@@ -53,8 +56,20 @@ class _Undecided(Exception):
     """Python asks whether a condition holds, so the formula must be run for each answer."""
 
 
+class Branch(NamedTuple):
+    """A condition that Python asked about, and what followed each answer: an outcome, or another Branch."""
+
+    condition: Node
+    yes: Any
+    no: Any
+
+
+def outcomes(tree: Any) -> list[Any]:
+    return outcomes(tree.yes) + outcomes(tree.no) if isinstance(tree, Branch) else [tree]
+
+
 class Traced(NDArrayOperatorsMixin):
-    """Stands for one cell's number. An operation that has no spelling here raises TypeError."""
+    """Stands for one cell's number or text. An operation that has no spelling here raises TypeError."""
 
     def __init__(self, node: Node, tracer: "Tracer") -> None:
         self.node = node
@@ -82,12 +97,40 @@ class Traced(NDArrayOperatorsMixin):
             raise _Undecided(self.node)
         return self._tracer.answers[self.node]
 
+    def __round__(self, decimals: int) -> "Traced":
+        return self.within("ROUND", number(decimals))
+
+    def strip(self) -> "Traced":
+        return self.within("TRIM")
+
+    def replace(self, old: str, new: str) -> "Traced":
+        return self.within("SUBSTITUTE", text(old), text(new))
+
+    def within(self, function: str, *more: Node) -> "Traced":
+        """This value as the first argument of a spreadsheet function."""
+        return Traced(Node(function, (self.node, *more)), self._tracer)
+
     def __format__(self, spec: str) -> str:
-        """A mark that keeps the number's place in a sentence."""
-        if not (match := _SIGNIFICANT.fullmatch(spec)):
+        """A mark that keeps the value's place in a sentence."""
+        if not (match := _SIGNIFICANT.fullmatch(spec or "g")):
             raise TypeError(f"the format {spec!r} has no spelling in the portable edition")
-        self._tracer.quoted.append(Node(ROUNDED, (self.node, Node(match[1] or "6"))))
+        is_rounded = not spec or self.node.head == "ROUND"
+        self._tracer.quoted.append(self.node if is_rounded else Node(ROUNDED, (self.node, Node(match[1] or "6"))))
         return f"\0{len(self._tracer.quoted) - 1}\0"
+
+
+@normalised.register
+def _normalised(words: Traced) -> Traced:
+    return words.within("TRIM").within("LOWER")
+
+
+@next_sentence.register
+def _next_sentence(words: Traced) -> Traced:
+    first = words.within("LEFT", number(1)).within("UPPER")
+    rest = words.within("MID", number(2), words.within("LEN").node)
+    capitalised = joined([text(" "), first.node, rest.node])
+    is_blank: Traced = words == ""
+    return is_blank.within("IF", text(""), capitalised)
 
 
 class Tracer:
@@ -132,7 +175,7 @@ class Tracer:
     def trace(self, formula: Callable[..., object], words: Mapping[str, Sequence[str]] | None = None) -> Node:
         """The formula for every choice of the `words`, which it takes by name. The last choice is the default."""
         if not words:
-            return self._follow(formula, {})
+            return self.fold(self.explore(formula))
         (name, choices), *others = words.items()
 
         def variant(choice: str) -> Node:
@@ -143,19 +186,26 @@ class Tracer:
             node = self._either(Node("=", (Node(name), text(choice))), variant(choice), node)
         return node
 
-    def _follow(self, formula: Callable[[], object], answers: dict[Node, bool]) -> Node:
-        self.answers = answers
+    def explore(self, formula: Callable[[], object], answers: dict[Node, bool] | None = None) -> Any:
+        """Runs the formula for each way through its branches. Gives its outcome, or a tree of Branches."""
+        self.answers = answers = answers or {}
         profiler = sys.getprofile()
         try:
             if profiler is None:  # a profiler written in C could not be put back
                 sys.setprofile(self._watch)
-            return self.node(formula())
+            return formula()
         except _Undecided as question:
             (condition,) = question.args
         finally:
             if profiler is None:
                 sys.setprofile(None)
-        return self._either(condition, *(self._follow(formula, answers | {condition: each}) for each in (True, False)))
+        return Branch(condition, *(self.explore(formula, answers | {condition: each}) for each in (True, False)))
+
+    def fold(self, tree: Any, pick: Callable[[Any], object] = lambda outcome: outcome) -> Node:
+        """The formula for what `pick` takes from each outcome of a tree."""
+        if isinstance(tree, Branch):
+            return self._either(tree.condition, self.fold(tree.yes, pick), self.fold(tree.no, pick))
+        return self.node(pick(tree))
 
     def _watch(self, frame: FrameType, event: str, returned: object) -> None:
         if event != "return":

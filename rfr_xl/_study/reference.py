@@ -30,7 +30,7 @@ OWNERS = {
     text: [each.model for each in REFERENCE.antennas if each.mitigation == shipped]
     for text, shipped in ((_MOUNTED, _MOUNTED), (_BOTH, _BOTH), (_RADOME, _BOTH))
 }
-EXAMPLES_MITIGATION = "the mitigation is an example's: replace it, and check the tier and mounting"
+EXAMPLES_MITIGATION = "the mitigation is an example's: replace it, and check the tier and mounting."
 _NORMALISED = [(normalised(text), list(map(normalised, models))) for text, models in OWNERS.items()]
 
 

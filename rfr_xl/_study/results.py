@@ -5,7 +5,6 @@ from functools import cache
 from typing import NamedTuple
 
 from .._core.limits import EXCEEDING, WITHIN
-from .._functions.call import sentence
 from . import figures, mitigation
 from .fleet import Group, groups
 from .model import Antenna, Study
@@ -95,12 +94,12 @@ def assess(study: Study) -> list[Assessment]:
     """For a study whose antennas have no `validity.faults`."""
     antennas = study.antennas
     used = [values_used(antenna) for antenna in antennas]
-    warnings = [[*antenna.warnings, *map(sentence, own.warnings)] for antenna, own in zip(antennas, used, strict=True)]
+    warnings = [[*antenna.warnings, *own.warnings] for antenna, own in zip(antennas, used, strict=True)]
     found: dict[int, Assessment] = {}
     for group in groups(antennas, used, study.standard):
         run([figures.efficiencies, *figures.STEPS], group.values)
         for index, caution in cautions_in(group):
-            warnings[index].append(sentence(caution))
+            warnings[index].append(caution)
         categories = group.column(group.values.get("category"))
         exposures = zip(*(_exposures(group, tier) for tier in TIERS), strict=True)
         for index, regions, category, tiers in zip(group.indexes, _regions(group), categories, exposures, strict=True):
@@ -109,7 +108,7 @@ def assess(study: Study) -> list[Assessment]:
             found[index] = Assessment(antennas[index], used[index], regions, by_tier, number, warnings[index])
     for antenna, own in zip(antennas, warnings, strict=True):
         if is_borrowed(antenna):
-            own.append(sentence(EXAMPLES_MITIGATION))
+            own.append(EXAMPLES_MITIGATION)
     return [found[index] for index in range(len(antennas))]
 
 

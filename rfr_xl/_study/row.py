@@ -72,7 +72,7 @@ def _layout_faults(headings: Sequence[object], names: list[str], row: Sequence[o
             if names.count(name) > 1:
                 yield DOUBLED.format(heading)
         elif name == columns.ROW_NUMBER.lower():
-            if isinstance(cell, str):
+            if isinstance(cell, str | bool):
                 yield MISPLACED
         elif lacks_a_heading and not name.endswith(columns.NOT_USED) and str(cell).strip()[0] in NUMBER_STARTS:
             yield UNKNOWN.format(quoted(str(heading or ""))[1:-1])

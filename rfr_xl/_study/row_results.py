@@ -5,16 +5,15 @@ RFR_ANTENNA runs these steps, and its LAMBDA is traced from them. `results` runs
 
 from collections.abc import Iterator
 
-from .._functions.call import sentence
 from .._functions.function import Values
 from .._functions.sheet_only import OK, WARNING
-from .._text import capitalised
+from .._text import next_sentence
 from . import descriptions, figures, used, validity
 from .fleet import other_inputs
-from .model import Antenna
+from .model import CIRCLE, Antenna
 from .reference import EXAMPLES_MITIGATION, is_borrowed
 from .results import Regions, exceeded_zones, verdict
-from .table import DENSITY_ROWS, where_exceeded, zone_name
+from .table import DENSITY_ROWS, TIER_ROWS, where_exceeded, zone_name
 from .used import Step
 
 _WARNINGS = ("notes", *used.WARNINGS, *validity.CAUTION_KEYS, "mitigation_warning")
@@ -25,7 +24,7 @@ def words_given(antenna: Antenna) -> Values:
 
 
 def check_mitigation(antenna: Antenna) -> Values:
-    return {"mitigation_warning": EXAMPLES_MITIGATION if is_borrowed(antenna) else None}
+    return {"mitigation_warning": EXAMPLES_MITIGATION if is_borrowed(antenna) else ""}
 
 
 def describe_power(antenna: Antenna, power_from: str) -> Values:
@@ -40,14 +39,6 @@ def describe_gain(antenna: Antenna) -> Values:
     return {"gain_origin": descriptions.GAIN_FROM_EFFICIENCY if antenna.gain_dbi is None else ""}
 
 
-def as_sentences(values: Values) -> Values:
-    """Each warning as a sentence that starts with a space, or as empty text."""
-    return {
-        f"{key}_sentence": f" {capitalised(sentence(f'{values[key]}'))}" if values.get(key) is not None else ""
-        for key in _WARNINGS
-    }
-
-
 def judge(values: Values) -> Values:
     """The verdict for the tier, and where the limit is exceeded."""
 
@@ -56,23 +47,23 @@ def judge(values: Values) -> Values:
         return (not values[figures.within_key(row)] for row in rows)
 
     zones = exceeded_zones(lambda zone: any(is_exceeded_in(zone)), is_point=figures.is_point(values))
-    shape = values["shape"]
-    return {
-        "result": verdict(zones),
-        "where": where_exceeded(zones, shape),
-        "exceeds": ", ".join(zone_name(zone, shape) for zone in zones),
-    }
+    return {"result": verdict(zones), "where_on_dish": where_exceeded(zones, CIRCLE), "dish_zones": ", ".join(zones)}
+
+
+def name_zones(where_on_dish: str, dish_zones: str, shape: str) -> Values:
+    return {"where": zone_name(where_on_dish, shape), "exceeds": zone_name(dish_zones, shape)}
 
 
 def join_warnings(values: Values) -> Values:
-    return {"warnings": "".join(f"{values[f'{key}_sentence']}" for key in _WARNINGS)}
+    return {"sentences": "".join(f"{next_sentence(values.get(key, ''))}" for key in _WARNINGS)}
 
 
-def check_in_words(warnings: str) -> Values:
-    return {"check": OK if warnings == "" else f"{WARNING.strip()}{warnings}"}
+def check_in_words(sentences: str) -> Values:
+    warnings = sentences.strip()
+    return {"warnings": warnings, "check": OK if warnings == "" else f"{WARNING}{warnings}"}
 
 
-TIER_STEPS = (*figures.TIER_STEPS, judge)
+TIER_STEPS = (*figures.TIER_STEPS, judge, name_zones)
 STEPS: tuple[Step, ...] = (
     *used.STEPS,
     other_inputs,
@@ -80,7 +71,6 @@ STEPS: tuple[Step, ...] = (
     validity.check_possible,
     validity.cautions,
     check_mitigation,
-    as_sentences,
     join_warnings,
     check_in_words,
     *figures.STEPS,
@@ -91,10 +81,11 @@ STEPS: tuple[Step, ...] = (
     describe_gain,
 )
 
-# The results that do not depend on the tier's limit, by their keys in the JSON.
+# The results that a sheet may ask for. Those that the JSON has too go by its keys.
 KEYS = (
     *("model", "frequency_ghz", "power_w", "diameter_m", "gain_dbi", "shape", "area_m2"),
     *Regions._fields,
     *("stated_efficiency", "feed_diameter_m", "standard", "tier", "mounting", "category", "mitigation", "warnings"),
-    *("check", "power_origin", "size", "gain_origin"),
+    *(row.key for row in TIER_ROWS),
+    *("result", "exceeds", "where", "check", "power_origin", "size", "gain_origin"),
 )

@@ -50,9 +50,9 @@ NO_SIDES = Fault(columns.SHAPE, "this shape needs a width and a height")
 NO_GAIN = Fault(columns.GAIN, "gain is blank")
 NO_POWER = Fault(columns.POWER, "power is blank. Or give an amplifier or an EIRP")
 
-ASSUMED_ELLIPSE = "no shape is given, so the aperture is taken as an ellipse"
-EIRP_SETS_POWER = f"the EIRP sets the power, being over {MARGIN_DB} dB higher"
-AMPLIFIER_IS_HIGHER = "Power (W) is used, though the amplifier gives more"
+ASSUMED_ELLIPSE = "no shape is given, so the aperture is taken as an ellipse."
+EIRP_SETS_POWER = f"the EIRP sets the power, being over {MARGIN_DB} dB higher."
+AMPLIFIER_IS_HIGHER = "Power (W) is used, though the amplifier gives more."
 HIGH_LOSS = f"the loss is over {MOST_USUAL_LOSS_DB} dB. Does all of it lie between the amplifier and the flange?"
 LOW_DUTY = f"the duty is under {100 * LEAST_USUAL_DUTY:g} %. Does the equipment enforce that in any 6 minutes?"
 LOW_EIRP = f"the EIRP gives under {LEAST_USUAL_EIRP_POWER_W} W. Is it a density, as per 4 kHz, and not the total?"
@@ -153,10 +153,10 @@ def state_power(antenna: Antenna, carriers: float) -> Values:
     loss_db = 0 if antenna.loss_db is None else antenna.loss_db
     by_amplifier_w = surroundings.flange_power(antenna.amplifier_w, loss_db, 1, carriers)
     if antenna.power_w is None:
-        return {"stated_w": by_amplifier_w, "amplifier_warning": HIGH_LOSS if loss_db > MOST_USUAL_LOSS_DB else None}
+        return {"stated_w": by_amplifier_w, "amplifier_warning": HIGH_LOSS if loss_db > MOST_USUAL_LOSS_DB else ""}
     stated_w = antenna.power_w * carriers
     is_higher = by_amplifier_w > MARGIN * stated_w
-    return {"stated_w": stated_w, "amplifier_warning": AMPLIFIER_IS_HIGHER if is_higher else None}
+    return {"stated_w": stated_w, "amplifier_warning": AMPLIFIER_IS_HIGHER if is_higher else ""}
 
 
 def compare_with_eirp(antenna: Antenna, stated_w: float | None, gain_dbi: float) -> Values:
@@ -165,7 +165,7 @@ def compare_with_eirp(antenna: Antenna, stated_w: float | None, gain_dbi: float)
         by_eirp_w = surroundings.power_for(antenna.eirp_dbw, gain_dbi)
         from_eirp = {"peak_w": by_eirp_w, "power_from": FROM_EIRP}
         if stated_w is None:
-            return from_eirp | {"eirp_warning": LOW_EIRP if by_eirp_w < LEAST_USUAL_EIRP_POWER_W else None}
+            return from_eirp | {"eirp_warning": LOW_EIRP if by_eirp_w < LEAST_USUAL_EIRP_POWER_W else ""}
         if by_eirp_w > MARGIN * stated_w:
             return from_eirp | {"eirp_warning": EIRP_SETS_POWER}
     if stated_w is None:
@@ -180,7 +180,7 @@ def average_power(antenna: Antenna, peak_w: Floats) -> Values:
     if not ranges.POWER_W.holds(power_w):
         reason = f"the power at the flange is {power_w:.10g} W; allowed: {arguments.POWER.allowed}"
         raise InputError(Fault(columns.POWER, reason))
-    return {"power_w": power_w, "duty_warning": LOW_DUTY if duty < LEAST_USUAL_DUTY else None}
+    return {"power_w": power_w, "duty_warning": LOW_DUTY if duty < LEAST_USUAL_DUTY else ""}
 
 
 STEPS: tuple[Step, ...] = (
@@ -196,10 +196,15 @@ STEPS: tuple[Step, ...] = (
 WARNINGS = ("shape_warning", "amplifier_warning", "eirp_warning", "duty_warning")
 
 
+def results_of(step: Step, values: Values) -> Values:
+    """Runs one step. It takes the values that its parameters name, or all of them, as `values`."""
+    return step(values) if parameters(step) == ("values",) else apply(step, values)
+
+
 def run(steps: Iterable[Step], values: Values) -> Values:
-    """Runs each step in turn, and adds its results to the values. A step may ask for them all, as `values`."""
+    """Runs each step in turn, and adds its results to the values."""
     for step in steps:
-        values.update(step(values) if parameters(step) == ("values",) else apply(step, values))
+        values.update(results_of(step, values))
     return values
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from .._core.aperture import circle_area
-from .._functions.call import explain
+from .._functions.call import explain, sentence
 from .._functions.function import Values
 from .._functions.rules import CAUTIONS, IN_SPAN, POSSIBLE_AREA, POSSIBLE_DISH, Rule, apply
 from .._functions.sheet_only import CHECK
@@ -49,14 +49,14 @@ def cautions(values: Values) -> Values:
     if is_point(values):
         return {}
     rules = zip(CAUTION_KEYS, CAUTIONS, strict=True)
-    return {key: explain(CHECK, rule, values) for key, rule in rules if not apply(rule.holds, values)}
+    return {key: sentence(explain(CHECK, rule, values)) for key, rule in rules if not apply(rule.holds, values)}
 
 
 def cautions_in(group: Group) -> Iterator[tuple[int, str]]:
     """Each caution about a group's antennas, with its antenna's index."""
     for rule in () if is_point(group.values) else CAUTIONS:
         for index, values in group.members(~apply(rule.holds, group.values)):
-            yield index, explain(CHECK, rule, values)
+            yield index, sentence(explain(CHECK, rule, values))
 
 
 def faults(antennas: Sequence[Antenna], standard: str) -> list[tuple[int, Fault]]:

@@ -23,6 +23,7 @@ _TAKE_RANGES = {
     **dict.fromkeys(("RFR_TOTAL", "SUM", "MAX", "MIN", "AVERAGE", "COUNT", "COUNTA", "ROWS", "COLUMNS"), _ALL),
     **dict.fromkeys(("MATCH", "VLOOKUP", "HLOOKUP"), range(1, 2)),
     "INDEX": range(1),
+    "RFR_ANTENNA": range(1, 3),
 }
 _ONE_VALUE, _ARRAY = "1", "{1}"
 

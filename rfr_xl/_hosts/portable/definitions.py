@@ -17,10 +17,10 @@ from ..._formula.tracing import ROUNDED, Traced, Tracer
 from ..._functions.arguments import Argument, Number, Word
 from ..._functions.call import explain, sentence
 from ..._functions.cell_values import NA, NUM, VALUE
-from ..._functions.function import Function, Values
+from ..._functions.function import Cells, Function, Values
 from ..._functions.rules import CAUTIONS, Rule, apply
 from ..._functions.sheet_only import ERROR, OK, WARNING
-from . import reading
+from . import antenna, reading
 from .names import Name
 
 _HELPERS = (
@@ -54,10 +54,12 @@ _MOST_VISIBLE_CHARACTERS = 2000
 @cache
 def definitions() -> tuple[Name, ...]:
     """Every name that a portable workbook needs."""
-    return (
-        *_HELPERS,
-        *(name for function in FUNCTIONS.values() if function.kind != "cells" for name in _names(function)),
-    )
+    functions = (function for function in FUNCTIONS.values() if function.kind != "cells")
+    return (*_HELPERS, *(name for function in functions for name in _names(function)), *antenna.names())
+
+
+def _arguments(function: Function) -> list[Argument]:
+    return [each for each in function.arguments if not isinstance(each, Cells)]
 
 
 def _names(function: Function) -> list[Name]:
@@ -91,18 +93,6 @@ def _listed(items: Iterable[str]) -> str:
     return ",".join(items)
 
 
-def _allowed(argument: Argument, variable: str) -> Node:
-    """Whether the argument takes a value as it stands. An error gives that error."""
-    if isinstance(argument, Word):
-        words = [f"{variable}={text(choice).head}" for choice in argument.choices]
-        return Node(f"OR({_listed([f'LEN({variable})=0'] * argument.optional + words)})")
-    tracer = Tracer()
-    in_range = tracer.node(argument.range.holds(tracer.variable(variable)))  # type: ignore[arg-type]
-    if argument.optional:
-        return operation("IF", Node(f"ISNUMBER({variable})"), in_range, Node(f"LEN({variable})=0"))
-    return in_range
-
-
 def _is_bounded(argument: Argument) -> bool:
     return isinstance(argument, Number) and argument.range.high != UNBOUNDED
 
@@ -111,15 +101,15 @@ def _ready(function: Function) -> str:
     """Whether each argument is one value, and allowed as it stands. Each call pays for every term, so there are few."""
     # Single values join into text, whose TYPE is 2; a range gives 64, and an error 16.
     # Numbers join sooner once added, and bounded ones cannot overflow.
-    added = [each.name for each in function.arguments if _is_bounded(each) and not each.optional]
+    added = [each.name for each in _arguments(function) if _is_bounded(each) and not each.optional]
     pieces = ["+".join(added)] * bool(added) + [each.name for each in function.arguments if each.name not in added]
     first, *others = pieces
     tests = [Node(f"TYPE({'&'.join([first, *(others or [text('').head])])})=2")]
-    for each in function.arguments:
+    for each in _arguments(function):
         # A blank compares as 0, and text and TRUE as above every number, so most ranges refuse them unaided.
         if isinstance(each, Number) and not each.optional and (each.range.holds(0) or each.range.high == UNBOUNDED):
             tests.append(Node(f"ISNUMBER({each.name})"))
-        tests.append(_allowed(each, each.name))
+        tests.append(reading.allowed(each, each.name))
     return f"IFERROR({written(operation('AND', *tests), {})},FALSE)"
 
 
@@ -181,28 +171,17 @@ def _calculation(function: Function) -> str:
 def _one_cell(function: Function) -> str:
     """Reads each argument's cell, and calls the function unless one is refused. The leftmost refusal wins."""
     body = f"{function.name}({_listed(f'{each.name}_read' for each in function.arguments)})"
-    for argument in reversed(function.arguments):
+    for argument in reversed(_arguments(function)):
         cell, value = f"{argument.name}_cell", f"{argument.name}_read"
-        allowed = written(_allowed(argument, value), {})
+        allowed = written(reading.allowed(argument, value), {})
         if function.kind == "check" and isinstance(argument, Number):
             fault = f'{text(f"{ERROR}{argument.label} ").head}&_RFR_FAULT({cell})&"."'
-            body = f"IF(ISERROR({value}),{fault},IF({allowed},{body},{_out_of_range(argument, value)}))"
+            refusal = reading.out_of_range(ERROR + argument.label, argument, value)
+            body = f"IF(ISERROR({value}),{fault},IF({allowed},{body},{refusal}))"
         else:
             body = f"IF({allowed},{body},{NUM})"
-    reads = _listed(f"{each.name}_read,{reading.read(each, f'{each.name}_cell')}" for each in function.arguments)
+    reads = _listed(f"{each.name}_read,{reading.read(each, f'{each.name}_cell')}" for each in _arguments(function))
     return f"LET({reads},{body})"
-
-
-def _out_of_range(argument: Number, variable: str) -> str:
-    tracer = Tracer()
-    value = tracer.variable(variable)
-
-    def message() -> str:
-        shown = f"{value:.10g} {argument.kind.unit}".strip()
-        slip = argument.slip(value)  # type: ignore[arg-type]
-        return ERROR + sentence(f"{argument.label} is {shown}; allowed: {argument.allowed}. {slip}".strip())
-
-    return written(tracer.trace(message), {})
 
 
 def _over_ranges(function: Function) -> str:

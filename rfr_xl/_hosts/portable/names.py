@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 # Functions newer than Excel 2007 are stored with a prefix.
-_NEWER = {"HSTACK", "LAMBDA", "LET", "MAP", "SEQUENCE", "SWITCH", "UNICHAR", "VSTACK"}
+_NEWER = {"HSTACK", "LAMBDA", "LET", "MAP", "SEQUENCE", "SWITCH", "TEXTJOIN", "UNICHAR", "VSTACK"}
 _TOKEN = re.compile(r'"[^"]*"|\[(?P<optional>\w+)\]|(?P<variable>[a-z]\w*)|(?P<function>\w+)')
 
 

@@ -5,20 +5,27 @@ Excel would take "3/4" for a date and "1,250" by the computer's region, so it is
 
 import re
 from dataclasses import replace
-from functools import reduce
-from typing import cast
+from functools import partial, reduce
+from typing import Any, cast
 
-from ..._formula.expression import text
+from ..._catalogue.antenna import ANTENNA
+from ..._formula.expression import Node, operation, text, written
+from ..._formula.tracing import Tracer
 from ..._functions import units
 from ..._functions.arguments import Argument, Number, Word
-from ..._functions.cell_values import ERROR_NUMBERS, NA, VALUE, CellError, is_blank
+from ..._functions.call import sentence
+from ..._functions.cell_values import ERROR_NUMBERS, NA, VALUE, CellError, Rows, is_blank
 from ..._functions.function import Function
+from ..._study import columns
 from .names import Name
 
 _IS_BLANK, _IS_ERROR, _IS_NOT_PLAIN = "is blank", "is an error", "is not a plain number"
 _PLAIN = re.compile(r"-?(?=.*[0-9])[0-9]*[.,]?[0-9]*")
 
 _NOT_DIGITS = reduce(lambda rest, digit: f'SUBSTITUTE({rest},"{digit}","")', range(10), "digits")
+_ARGUMENTS = {column.heading.lower(): column.argument for column in columns.INPUTS}
+_UNREADABLE = object()
+
 HELPERS = (
     Name(
         "_RFR_TRIMMED",
@@ -48,13 +55,44 @@ HELPERS = (
 )
 
 
-def read(argument: Argument, cell: str) -> str:
+def read(argument: Argument, cell: str, *, may_be_blank: bool = False) -> str:
     """A formula for the cell's number or word, or else its error. An optional blank is empty text."""
-    blank = '""' if argument.optional else NA
+    blank = '""' if argument.optional or may_be_blank else NA
     if isinstance(argument, Number):
         return f"_RFR_NUMBER({cell},{blank})"
     cases = "".join(f"{text(spelling).head},{text(word).head}," for spelling, word in argument.words.items())
     return f'SWITCH(_RFR_TRIMMED({cell}),"",{blank},{cases}{VALUE})'
+
+
+def allowed(argument: Argument, variable: str) -> Node:
+    """Whether the argument takes a value as it stands. An error gives that error."""
+    if isinstance(argument, Word):
+        words = [f"{variable}={text(choice).head}" for choice in argument.choices]
+        return Node(f"OR({_listed([f'LEN({variable})=0'] * argument.optional + words)})")
+    tracer = Tracer()
+    in_range = tracer.node(argument.range.holds(tracer.variable(variable)))  # type: ignore[arg-type]
+    if argument.optional:
+        return operation("IF", Node(f"ISNUMBER({variable})"), in_range, Node(f"LEN({variable})=0"))
+    return in_range
+
+
+def out_of_range(label: str, argument: Number, variable: str) -> str:
+    """A formula for the sentence that refuses a number."""
+    tracer = Tracer()
+    value: Any = tracer.variable(variable)
+    return written(tracer.trace(lambda: sentence(f"{label} {argument.refusal(value)}")), {})
+
+
+def fault(label: str, argument: Argument | None, cell: str, variable: str, is_required: bool) -> str:
+    """A formula for what is wrong with an input, in words, or for empty text. `variable` holds the cell as read."""
+    unread = f'{text(f"{label} ").head}&_RFR_FAULT({cell})&"."'
+    if isinstance(argument, Word):
+        unread = text(f"{label} must be {argument.allowed}.").head
+    if not isinstance(argument, Number):
+        return f'IF(ISERROR({variable}),{unread},"")'
+    if_blank = unread if is_required else '""'
+    if_number = f'IF({written(allowed(argument, variable), {})},"",{out_of_range(label, argument, variable)})'
+    return f"IF(ISERROR({variable}),{unread},IF(ISNUMBER({variable}),{if_number},{if_blank}))"
 
 
 def _is_read(argument: Argument, cell: str) -> bool:
@@ -97,4 +135,26 @@ class _Strict:
 
 def as_portable(function: Function, cures: dict[str, str]) -> Function:
     """The function as a copy calculates it. `cures` gathers each text that only the add-in takes, with its cure."""
-    return replace(function, arguments=tuple(cast(Argument, _Strict(each, cures)) for each in function.arguments))
+    if function.name == ANTENNA.name:
+        return replace(function, formula=partial(_antenna_as_portable, cures))
+    if function.kind == "cells":
+        return function
+    arguments = (_Strict(cast(Argument, each), cures) for each in function.arguments)
+    return replace(function, arguments=tuple(cast(Argument, each) for each in arguments))
+
+
+def _antenna_as_portable(cures: dict[str, str], what: Rows, headings: Rows, row: Rows, standard: Rows) -> object:
+    """RFR_ANTENNA, with each text that its LAMBDA refuses replaced by something that Python refuses too."""
+
+    def as_read(heading: object, cell: object) -> object:
+        argument = _ARGUMENTS.get(str(heading).lower())
+        if not (argument and isinstance(cell, str)) or cell in ERROR_NUMBERS or _is_read(argument, cell):
+            return cell
+        if cure := retyped(argument, cell):
+            cures[cell] = cure
+        return _UNREADABLE
+
+    above = headings if len(headings) > 1 else headings * len(row)
+    if [len(line) for line in above] == [len(line) for line in row]:
+        row = [list(map(as_read, *lines)) for lines in zip(above, row, strict=True)]  # type: ignore[arg-type]
+    return ANTENNA.formula(what, headings, row, standard)
