@@ -66,7 +66,7 @@ class Number:
         return value
 
     def refusal(self, value: float) -> str:
-        if not math.isfinite(value):
+        if isinstance(value, float) and not math.isfinite(value):
             return "is not a finite number"
         shown = f"{value:.10g} {self.kind.unit}".strip()
         return f"is {shown}; allowed: {self.allowed}" + (f". {slip}" if (slip := self.slip(value)) else "")

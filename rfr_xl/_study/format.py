@@ -1,5 +1,7 @@
 """What marks a workbook as a study: its version, names and headings. Workbooks on users' disks depend on all of it."""
 
+from .columns import NOT_USED as NOT_USED
+from .table import CHECK_INPUTS as CHECK_INPUTS
 from .table import FIGURE_ROWS, LIMIT_ROW, TIER_ROWS, TIERS, Row
 
 VERSION = 3
@@ -11,9 +13,7 @@ SHEET_CHECK_NAME = "antennas_sheet_check"  # OK, or an error that voids every ro
 
 NUMBER, SPACER = "No.", "·"  # the columns on each side of the inputs
 NOTES = "Import notes"  # the warnings about a list's row
-NOT_USED = "(not used)"  # ends the heading of a user's column that would else pass for an input
 RESULT, CHECK = "Result", "Input check"
-CHECK_INPUTS = "Check inputs"  # the verdict's third state
 
 
 def heading(row: Row, tier: str = "") -> str:

@@ -6,13 +6,13 @@ import random
 
 import pytest
 from pytest import approx
+from rfr_xl._workbook.sheets.antennas_formulas import Formulas
+from rfr_xl._workbook.sheets.guarded_rows import ROW
 
 from rfr_xl._study.model import Antenna, Study
 from rfr_xl._study.reference import REFERENCE
 from rfr_xl._workbook.build import MOST_ROWS, build
 from rfr_xl._workbook.contents import contents_of
-from rfr_xl._workbook.sheets.antennas_formulas import Formulas
-from rfr_xl._workbook.sheets.guarded_rows import ROW
 from tests import by_hand
 from tests.books import saved, stored
 from tests.by_hand import CHECK, EXCEEDING, WITHIN

@@ -68,7 +68,9 @@ def allowed(argument: Argument, variable: str) -> Node:
     """Whether the argument takes a value as it stands. An error gives that error."""
     if isinstance(argument, Word):
         words = [f"{variable}={text(choice).head}" for choice in argument.choices]
-        return Node(f"OR({_listed([f'LEN({variable})=0'] * argument.optional + words)})")
+        if argument.optional:
+            words.append(f"LEN({variable})=0")
+        return Node(f"OR({','.join(words)})")
     tracer = Tracer()
     in_range = tracer.node(argument.range.holds(tracer.variable(variable)))  # type: ignore[arg-type]
     if argument.optional:

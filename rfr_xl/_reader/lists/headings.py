@@ -192,7 +192,7 @@ _HINTS = {
     "size|dia|dimension|aperture|reflector|durchmesser|diámetro": columns.DIAMETER,
     r"leistung|puissance|pot[eê]n|output|peak|max|sat\b|rated|rating|\b(pa|pep|tx|rf|k?w|db[wm])\b": columns.POWER,
 }
-_OURS = {text.lower() for text in (*format.COMPUTED, *format.COMPUTED_1, format.NOTES)}
+_OURS = {text.lower() for text in (*format.COMPUTED, format.NOTES)}
 
 
 def _compiled(names: str) -> re.Pattern[str]:

@@ -1,8 +1,8 @@
 """The formulas of one row of Antennas. Each computed cell is one RFR_ call inside one guard.
 
 A plain reference would follow an input that is cut or dragged to another row. So RFR_ANTENNA reads the whole range
-between the two columns that enclose the inputs, which keeps its ends and so its row. It gives the verdict and the values
-used, and the figures are the usual functions of those values.
+between the two columns that enclose the inputs, which keeps its ends and so its row. It gives the verdict and the
+values used, and the figures are the usual functions of those values.
 
 A guard compares ROW() with one of three columns at the far right. Each holds the row's number if all is well, so a
 formula that is moved to another row fails its guard there.

@@ -7,7 +7,7 @@ from ..._catalogue.functions import FUNCTIONS, senses
 from ..._functions.function import Example, Function
 from ..._xlsx.addresses import Area
 from .. import styles
-from ..sheet import Sheet
+from ..sheet import Sheet, text_literal
 from ..styles import BOX, CENTRE, HEADER, LEFT, WRAP
 
 _COLUMNS = {
@@ -20,16 +20,19 @@ _COLUMNS = {
     "Check": 7,
 }
 _PAGE_POINTS = 700  # of rows on a page, at the scale that fits the columns across it
-_TITLE_POINTS, _HEADER_POINTS = 60, 18
+_TITLE_POINTS, _HEADER_POINTS = 80, 18
 _AGREES, _DIFFERS = "OK", "Differs"
+_FIRST_HEADER = 5
+SELF_CHECK_NAME = "functions_self_check"
+_ALL_AGREE, _SOME_DIFFER = "Every function gives its expected value in this program.", "Do not rely on this workbook"
 _LINE_POINTS, _LINE_CHARACTERS = 13.5, 38
 
 
 def write(sheet: Sheet) -> None:
     sheet.begin("The RFR functions", list(_COLUMNS.values()), landscape=True)
     note = "Densities are in mW/cm², distances in metres. [x] is optional. An argument may be a range."
-    sheet.put(2, 1, note, styles.NOTE)
-    row, breaks = 4, []
+    sheet.put(3, 1, note, styles.NOTE)
+    row, breaks = _FIRST_HEADER, []
     for page in _pages():
         sheet.height(row, _HEADER_POINTS)
         for column, heading in enumerate(_COLUMNS, 1):
@@ -39,9 +42,28 @@ def write(sheet: Sheet) -> None:
             row = _write_function(sheet, row, function)
         breaks.append(row)
         row += 1
-    sheet.colour(Area(5, 7, row - 1, 7), {_AGREES: styles.PASS, _DIFFERS: styles.FAIL})
+    checks = Area(_FIRST_HEADER, len(_COLUMNS), row - 1, len(_COLUMNS))
+    sheet.colour(checks, {_AGREES: styles.PASS, _DIFFERS: styles.FAIL})
+    _write_self_check(sheet, checks)
     sheet.raw.set_h_pagebreaks(breaks)
     _write_arguments(sheet, row)
+
+
+def _write_self_check(sheet: Sheet, checks: Area) -> None:
+    """Writes the cell that says whether every example agrees. It counts those that do, so a lost row is a failure."""
+    examples = sum(len(function.examples) for function in FUNCTIONS.values())
+    failures = f"{examples}-COUNTIF({checks.absolute},{text_literal(_AGREES)})"
+    complaint = f'"{_SOME_DIFFER}: "&({failures})&" of {examples} examples on Functions fail in this program."'
+    cell = Area(2, 1, 2, 1)
+    sheet.merge(cell._replace(right=3), BOX)
+    sheet.formula(2, 1, f"IF({failures}=0,{text_literal(_ALL_AGREE)},{complaint})", BOX | styles.BOLD)
+    sheet.height(2, 20)
+    sheet.define(SELF_CHECK_NAME, cell)
+    colour_self_check(sheet, cell)
+
+
+def colour_self_check(sheet: Sheet, cell: Area) -> None:
+    sheet.colour(cell, {_ALL_AGREE: styles.PASS, _SOME_DIFFER: styles.FAIL})
 
 
 def _pages() -> list[list[Function]]:

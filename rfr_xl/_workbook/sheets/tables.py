@@ -1,4 +1,4 @@
-"""The Tables sheet: the familiar table for each antenna. It fetches figures from Antennas, and calls no RFR function."""
+"""The Tables sheet: the familiar table for each antenna. It fetches from Antennas, and calls no RFR function."""
 
 import math
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from ...._catalogue.functions import FUNCTIONS
 from ...._engine.evaluate import Values
+from ...._study.format import figure_key
 from ...._study.table import LIMIT_ROW, SAFE_DISTANCE_ROW, TIERS
 from ...._xlsx.addresses import Area, address
 from ...._xlsx.book import Value
@@ -14,7 +15,7 @@ from ...sheet import Sheet, call
 _STEPS = 4  # each region is a straight line on logarithmic axes
 _REGIONS = {"Near field": styles.NAVY, "Transition region": "#2E9BD6", "Far field": "#1B7F6B"}
 _LIMIT_LINES = {"occupational": ("#B3261E", "long_dash"), "general": ("#C77700", "square_dot")}
-_SIZE = {"width": 770, "height": 372}
+_SIZE = {"width": 683, "height": 372}
 
 
 def write(sheet: Sheet, frame: Area, left: int, cells: dict[str, str], figures: Mapping[str, str], sound: str) -> Area:
@@ -36,7 +37,7 @@ def write(sheet: Sheet, frame: Area, left: int, cells: dict[str, str], figures: 
             row += 1
 
     near, far = figures["nearfield_distance_m"], figures["farfield_distance_m"]
-    end = f"MAX(8*{far},2*{figures[SAFE_DISTANCE_ROW.key + 'general']})"
+    end = f"MAX(8*{far},2*{figures[figure_key(SAFE_DISTANCE_ROW, 'general')]})"
     spans = (f"{near}/4", near), (near, f"0.999999*{far}"), (far, end)
     for (name, colour), (start, stop) in zip(_REGIONS.items(), spans, strict=True):
         distances = [f"{start}*({stop}/({start}))^{step / _STEPS:g}" for step in range(1, _STEPS)]
@@ -47,9 +48,9 @@ def write(sheet: Sheet, frame: Area, left: int, cells: dict[str, str], figures: 
     onaxis = call(FUNCTIONS["RFR_ONAXIS"], cells | {"distance_m": distances_m.text})
     sheet.mirrored_array(curve, source, onaxis, styles.WORKING)
     for tier, (colour, dash) in _LIMIT_LINES.items():
-        points = [(address(each, left + 1), figures[LIMIT_ROW.key + tier]) for each in (curve.top, curve.bottom)]
+        points = [(address(each, left + 1), figures[figure_key(LIMIT_ROW, tier)]) for each in (curve.top, curve.bottom)]
         series(f"{TIERS[tier]} limit", points, {"color": colour, "width": 1.5, "dash_type": dash})
-    heights = f"MIN({curve.text})", f"1.5*MAX({curve.text},{figures[LIMIT_ROW.key + 'occupational']})"
+    heights = f"MIN({curve.text})", f"1.5*MAX({curve.text},{figures[figure_key(LIMIT_ROW, 'occupational')]})"
     for name, boundary in (("Near field ends", near), ("Far field begins", far)):
         series(name, [(boundary, height) for height in heights], {"color": "#8A8F98", "width": 0.75})
 
@@ -63,7 +64,7 @@ def write(sheet: Sheet, frame: Area, left: int, cells: dict[str, str], figures: 
     chart.set_legend({"position": "bottom", "font": font, "delete_series": [5, 6]})
     chart.set_chartarea({"border": {"color": styles.RULE}})
     chart.set_size(_SIZE)
-    options = {"description": "Power density against distance, with both limits", "x_offset": -85}
+    options = {"description": "Power density against distance, with both limits", "x_offset": 2}
     sheet.raw.insert_chart(frame.top - 1, frame.left - 1, chart, options)
     return Area(frame.top + 1, left + 1, row - 1, left + 2)
 

@@ -9,7 +9,7 @@ from ...._xlsx.addresses import Area, address
 from ... import styles
 from ...sheet import Sheet, call
 from ...styles import BOX, CENTRE, HEADER
-from .. import verdicts
+from ..shared_formulas import exceeds
 from .guard import MARKS, WORKING, beside_label, holds_formulas, holds_labels, mask
 
 DENSITY_STYLE: styles.Style = {"num_format": "[<0.001]0.00E+00;0.0000"}
@@ -82,7 +82,7 @@ _CLEARANCE = _Grid(
 def write(sheet: Sheet, top: int, antenna: Antenna) -> Written:
     written = Written(top)
     densities = _write_grid(sheet, top, _OFF_AXIS, antenna, written)
-    sheet.style_when(densities, verdicts.exceeds("{cell}", antenna.general_limit), styles.FAIL)
+    sheet.style_when(densities, exceeds("{cell}", antenna.general_limit), styles.FAIL)
     _write_grid(sheet, written.bottom + 2, _CLEARANCE, antenna, written)
     return written
 

@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 from ...._functions.sheet_only import ERROR
-from ...._study.format import CHECK_INPUTS
 from ...._xlsx.addresses import Area
 from ... import styles
 from ...sheet import Sheet, text_literal
@@ -14,8 +13,6 @@ WORKING = WIDTH + 2
 DAMAGED = f"{ERROR}cells were shifted, moved or typed over. Undo that, or mend the sheet with rfr-xl new --from."
 
 _MARK = "·"
-_UNSEEN: styles.Style = {"num_format": ";;;"}
-_VOID: styles.Style = styles.DOUBT | {"num_format": ";".join([text_literal(CHECK_INPUTS)] * 4)}
 
 
 def fixed(row: int, column: int) -> str:
@@ -44,7 +41,7 @@ def holds_labels(area: Area) -> str:
 def write_marks(sheet: Sheet, line: Area) -> str:
     """Unseen marks along an edge, and the test that none has left it, as one does when cells shift."""
     for position in line.positions():
-        sheet.put(*position, _MARK, _UNSEEN)
+        sheet.put(*position, _MARK, styles.UNSEEN)
     test = f'COUNTIF({line.text},"{_MARK}")={max(line.shape)}'
     # Inputs are read by their column's number, so no column may come between them.
     return f"AND({test},COLUMNS({line.text})={line.shape[1]})"
@@ -81,5 +78,5 @@ class Guard(NamedTuple):
 def mask(sheet: Sheet, area: Area, message: str, by_opening: dict[str, styles.Style] | None = None) -> None:
     """Even a typed "Within Limits" then reads "Check inputs". Call it before the area's other formats."""
     damaged = f"IFERROR(OR({message}={text_literal(DAMAGED)},NOT(_xlfn.ISFORMULA({message}))),TRUE)"
-    sheet.style_when(area, f'AND({damaged},IFERROR({{cell}}<>"",TRUE))', _VOID)
+    sheet.style_when(area, f'AND({damaged},IFERROR({{cell}}<>"",TRUE))', styles.VOIDED)
     sheet.colour(area, by_opening or {})

@@ -3,13 +3,13 @@
 from ...._catalogue.functions import FUNCTIONS
 from ...._functions.arguments import ARGUMENTS
 from ...._functions.library import V60
-from ...._study import columns, format
+from ...._study import columns
 from ...._study.table import LIMIT_ROW, TIERS
 from ...._xlsx.addresses import Area, address, letters
 from ... import styles
 from ...sheet import Sheet, call, text_literal
 from ...styles import BOX, CENTRE, HEADER
-from .. import verdicts
+from ..shared_formulas import NO_VERDICT, STANDARD
 from .grids import DENSITY_STYLE
 from .guard import WIDTH, WORKING, Guard, fixed, formulas_in, holds_formulas, mask, write_marks
 
@@ -78,7 +78,7 @@ def write(sheet: Sheet, top: int) -> int:
 def _write_source(sheet: Sheet, row: int, block: Area) -> None:
     line, filled = f"${letters(_LINE)}{row}", f"${letters(_FILLED)}{row}"
     own = [f"INDEX({block.absolute},{line},{column})" for column in range(1, block.right + 1)]
-    cells = dict(zip(_INPUTS, own[1:], strict=True)) | {"standard": format.STANDARD_NAME}
+    cells = dict(zip(_INPUTS, own[1:], strict=True)) | {"standard": STANDARD}
     plain = styles.WORKING | {"num_format": "General"}
     sheet.formula(row, _LINE, f"ROW()-ROW({fixed(block.top, 1)})+1", plain)
     sheet.formula(row, _FILLED, f'{"&".join(own)}<>""', plain)
@@ -99,6 +99,6 @@ def _write_sums(sheet: Sheet, typed: Area, intact: str) -> Area:
         ranges = ",".join(typed._replace(left=each, right=each).text for each in (_DENSITY, column))
         shown, source = (Area(total, each, total, each) for each in (column, working))
         sheet.mirrored_array(shown, source, f"RFR_TOTAL({ranges})", BOX | CENTRE | DENSITY_STYLE, shown_if=intact)
-        verdict = f"IF({intact},RFR_RESULT({address(total, column)},1),{verdicts.NO_VERDICT})"
-        sheet.formula(total + 1, column, f"IFERROR({verdict},{verdicts.NO_VERDICT})", BOX | CENTRE)
+        verdict = f"IF({intact},RFR_RESULT({address(total, column)},1),{NO_VERDICT})"
+        sheet.formula(total + 1, column, f"IFERROR({verdict},{NO_VERDICT})", BOX | CENTRE)
     return Area(total, WORKING, total, WORKING + len(TIERS) - 1)
