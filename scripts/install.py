@@ -12,7 +12,9 @@ import sysconfig
 from pathlib import Path
 
 SOURCE = Path(__file__).absolute().parent.parent
-OLDEST_PYTHON = (3, 11)
+LOCK = SOURCE / "requirements.txt"
+# Every package of the lock file comes ready-made for these.
+OLDEST_PYTHON, NEWEST_PYTHON = (3, 11), (3, 14)
 
 
 class Stop(Exception):

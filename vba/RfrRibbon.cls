@@ -9,7 +9,7 @@ Option Explicit
 
 Private Const TITLE As String = "rfr-xl"
 Private Const OUR_ERROR As Long = 513
-Private Const LIST_FILES As String = "Antenna lists,*.csv;*.tsv;*.txt;*.xlsx;*.xlsm;*.xls;*.xlsb;*.ods,All files,*.*"
+Private Const LIST_FILES As String = "Lists,*.csv;*.tsv;*.txt;*.xlsx;*.xlsm;*.xls;*.xlsb;*.ods;*.docx,All files,*.*"
 
 Public Sub Click(ByVal control As Object)
     Dim problem As String
@@ -22,8 +22,14 @@ Public Sub Click(ByVal control As Object)
             Produce control.Id, "", Nothing
         Case "rfr_import"
             ImportList control.Id
-        Case "rfr_exhibit", "rfr_signs", "rfr_portable"
+        Case "rfr_places"
+            AddPlaces control.Id, OnScreen()
+        Case "rfr_exhibit", "rfr_brief", "rfr_signs", "rfr_portable"
             Produce control.Id, OnScreen().FullName, OnScreen()
+        Case "rfr_options"
+            ExhibitWithOptions control.Id, OnScreen()
+        Case "rfr_template"
+            ChooseTemplate
         Case "rfr_connect"
             ConnectFormulas OnScreen()
         Case "rfr_check"
@@ -71,8 +77,38 @@ Private Sub ImportList(ByVal buttonId As String)
     End If
 End Sub
 
+Private Sub AddPlaces(ByVal buttonId As String, ByVal book As Workbook)
+    Dim chosen As Variant
+    chosen = Application.GetOpenFilename("Google Earth,*.kml;*.kmz", 1, "Add the places of")
+    If VarType(chosen) <> vbBoolean Then Produce buttonId, book.FullName, book, chosen
+End Sub
+
+' Enter alone answers No, so that nothing is confirmed in passing.
+Private Sub ExhibitWithOptions(ByVal buttonId As String, ByVal book As Workbook)
+    Dim questions As Variant, i As Long, choice As Long, answers As String
+    questions = Ask("exhibit_questions", Array())
+    For i = 1 To UBound(questions)
+        choice = MsgBox(questions(i), vbYesNoCancel + vbDefaultButton2 + vbQuestion, TITLE)
+        If choice = vbCancel Then Exit Sub
+        answers = answers & IIf(choice = vbYes, "y", "n")
+    Next i
+    Produce buttonId, book.FullName, book, answers
+End Sub
+
+Private Sub ChooseTemplate()
+    Dim reply As Variant, choice As Long, chosen As Variant
+    reply = Ask("template_question", Array())
+    choice = vbYes
+    If reply(1) <> "" Then choice = MsgBox(reply(1), vbYesNoCancel + vbQuestion, TITLE)
+    If choice = vbCancel Then Exit Sub
+    chosen = ""
+    If choice = vbYes Then chosen = Application.GetOpenFilename("Word document,*.docx", 1, "Choose the firm's template")
+    If VarType(chosen) <> vbBoolean Then Present Ask("keep_template", Array(chosen))
+End Sub
+
 ' With a book, the work is done on a copy of it, which holds its unsaved edits and lies on this computer.
-Private Sub Produce(ByVal buttonId As String, ByVal source As String, ByVal book As Workbook)
+Private Sub Produce(ByVal buttonId As String, ByVal source As String, ByVal book As Workbook, _
+                    Optional ByVal choice As String = "")
     Dim reply As Variant, chosen As Variant, target As String, mayReplace As Boolean
     Dim snapshot As String, answer As String
     reply = Ask("propose", Array(buttonId, source, Application.DefaultFilePath))
@@ -98,7 +134,7 @@ Private Sub Produce(ByVal buttonId As String, ByVal source As String, ByVal book
             snapshot = reply(1)
             book.SaveCopyAs snapshot
         End If
-        reply = Ask("produce", Array(buttonId, source, snapshot, target, mayReplace, answer))
+        reply = Ask("produce", Array(buttonId, source, snapshot, target, mayReplace, answer, choice))
         ShowBusy False
         Present reply
         If reply(3) = "" Then Exit Sub

@@ -1,13 +1,17 @@
 """The entry point: the list of commands, and how errors reach the user."""
 
+import json
+import os
 import sys
 import traceback
 from contextlib import suppress
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from .._errors import UserError
+from .._hosts import CURE_FILE_VARIABLE
 from .._version import __version__
 from . import cures, hosts
 from .exhibit import exhibit
@@ -39,8 +43,19 @@ def _root(
     """Radiation-hazard studies for satellite earth stations, by FCC OET Bulletin 65."""
 
 
+def _explained(error: UserError) -> str:
+    """The error's message and its cure. Excel's ribbon takes the cure as data, to put it in its own words."""
+    if not error.cure:
+        return str(error)
+    if cure_file := os.environ.get(CURE_FILE_VARIABLE):
+        with suppress(OSError):
+            Path(cure_file).write_text(json.dumps(error.cure), "utf-8")
+            return str(error)
+    return f"{error}\n{cures.in_words(error.cure)}"
+
+
 def main(arguments: list[str] | None = None) -> None:
-    """Exit code 1 means that a limit is exceeded, so no failure may end with it."""
+    """Runs a command. Any failure ends with exit code 2, since 1 means that a limit is exceeded."""
     prepare_streams()
     try:
         # Left to fetch the arguments itself, typer would expand wildcards, ~ and %NAME% on Windows.
@@ -51,7 +66,7 @@ def main(arguments: list[str] | None = None) -> None:
             raise
         message = ""
     except UserError as error:
-        message = f"{error}\n{cures.in_words(error.cure)}" if error.cure else str(error)
+        message = _explained(error)
     except MemoryError:
         message = _OUT_OF_MEMORY
     except OSError as error:

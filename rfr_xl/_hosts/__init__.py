@@ -2,6 +2,9 @@
 
 from typing import NamedTuple
 
+# Where this environment variable names a file, a command writes an error's cure there as JSON, and not in words.
+CURE_FILE_VARIABLE = "RFR_XL_CURE_FILE"
+
 
 class Finding(NamedTuple):
     """One line of `rfr-xl doctor`. A failure comes with its cure."""

@@ -1,65 +1,36 @@
-"""What the buttons of the RFR tab ask of Python. Installed add-ins call these functions by name.
+"""What the buttons of the RFR tab ask of Python.
 
-Each gives a row, whose first item is a problem that ends the work, or "". The work itself is an `rfr-xl` command in a
-process of its own, so it cannot harm the process that serves the cells.
+Installed add-ins call these functions by name, so an argument may only be added at the end, with a default. Each
+returns a row, whose first item is a problem that ends the work, or "".
 """
 
 import functools
-import re
+import itertools
 import shutil
-import subprocess
 import sys
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path, PureWindowsPath
-from typing import NamedTuple, TypeAlias
+from typing import Any, TypeAlias
 
-from ..._errors import UserError
-from . import ribbon, usual_folder
+from ..._errors import Action, Cure, UserError
+from . import command, cures, products, ribbon, usual_folder
 from .onedrive import local_path
-from .plain_words import plain
+from .products import PRODUCTS, Product
 
-Row: TypeAlias = list[str | bool]
+Row: TypeAlias = list[Any]
 
 _MOST_CHARACTERS = 900  # VBA's message box shows about 1,000
-_ROOM_PREFIX = "rfr-xl-"
-_KINDS = {".xlsx": "Excel workbook", ".xlsm": "Excel workbook with macros", ".docx": "Word document", ".pdf": "PDF"}
+_TEMPORARY_PREFIX = "rfr-xl-"
 
-
-class _Question(NamedTuple):
-    """Asked when the command stops with a message that matches `cue`. The answer becomes the option's value."""
-
-    cue: str
-    option: str
-    words: str
-
-
-_WHICH_SHEET = _Question(
-    r'--sheet "|there is no sheet', "--sheet", "To import one sheet and leave the others unread, type its name."
-)
-_WHOM_TO_CALL = _Question(r'--contact "', "--contact", "For these signs, type whom to call: a name and a phone number.")
-
-
-class _Product(NamedTuple):
-    """`command` comes before the source's path, and `flag` before the output's. An empty suffix means the source's."""
-
-    noun: str
-    suffix: str
-    command: tuple[str, ...]
-    flag: tuple[str, ...] = ("-o",)
-    question: _Question | None = None
-
-
-_PRODUCTS = {
-    ribbon.NEW.id: _Product("study", ".xlsx", ("new", "--blank"), ()),
-    ribbon.IMPORT.id: _Product("study", ".xlsx", ("new", "--from"), (), _WHICH_SHEET),
-    ribbon.EXHIBIT.id: _Product("exhibit", ".docx", ("exhibit",)),
-    ribbon.SIGNS.id: _Product("signs", ".pdf", ("signs",), question=_WHOM_TO_CALL),
-    ribbon.PORTABLE.id: _Product("portable copy", "", ("portable",)),
-}
+# The options that the present press of a button has asked the user for, with the answers, the latest last.
+_answers: dict[str, str] = {}
 
 
 def _served(function: Callable[..., Row]) -> Callable[..., Row]:
+    """Lets the VBA call a function through xlwings, and turns an error that the user can mend into the problem."""
+
     @functools.wraps(function)
     def request(*arguments: object) -> Row:
         try:
@@ -77,71 +48,148 @@ def _served(function: Callable[..., Row]) -> Callable[..., Row]:
 @_served
 def propose(button_id: str, source: str, default_folder: str) -> Row:
     """The name, the filter and the title of the dialog that asks where to save."""
-    product = _PRODUCTS[button_id]
-    suffix = _suffix(product, source)
-    name = f"{PureWindowsPath(source).stem} {product.noun}".strip() + suffix
+    product = PRODUCTS[button_id]
+    suffixes = product.suffixes_for(source)
+    name = f"{PureWindowsPath(source).stem} {product.noun}".strip() + suffixes[0]
     path = local_path(source)
     folder = path.parent if path and path.is_absolute() else local_path(default_folder)
-    return [str((folder or Path.home()) / name), f"{_KINDS[suffix]},*{suffix}", f"Save the {product.noun} as"]
+    file_filter = ",".join(f"{products.KINDS[suffix]},*{suffix}" for suffix in suffixes)
+    return [str((folder or Path.home()) / name), file_filter, f"Save the {product.noun} as"]
 
 
 @_served
 def locate(button_id: str, source: str, chosen: str) -> Row:
     """The file to write, and whether it exists. Excel's dialog does not warn of that."""
     path = _on_this_computer(chosen)
-    suffix = _suffix(_PRODUCTS[button_id], source)
-    if path.suffix.lower() != suffix:
-        path = path.with_name(path.name + suffix)
+    suffixes = PRODUCTS[button_id].suffixes_for(source)
+    if path.suffix.lower() not in suffixes:
+        path = path.with_name(path.name + suffixes[0])
     return [str(path), path.exists()]
 
 
 @_served
 def make_room(source: str) -> Row:
     """Where Excel is to save its copy of the workbook on screen. Excel refuses some names that a file may have."""
-    folder = Path(tempfile.mkdtemp(prefix=_ROOM_PREFIX))
+    folder = Path(tempfile.mkdtemp(prefix=_TEMPORARY_PREFIX))
     return [str(folder / f"copy{PureWindowsPath(_file_name(source)).suffix}")]
 
 
 @_served
-def produce(button_id: str, source: str, snapshot: str, target: str, may_replace: bool, answer: str) -> Row:
-    """Works on the snapshot if there is one, and then deletes it. `answer` is to the question of the last attempt."""
-    product, output = _PRODUCTS[button_id], Path(target)
-    before = _stamp(output)
-    options = ["--force"] if may_replace else []
-    if answer and product.question:
-        options.append(f"{product.question.option}={answer}")
-    try:
-        sources: list[Path] = []
-        if snapshot:
-            sources = [Path(snapshot).rename(Path(snapshot).with_name(_file_name(source)))]
-        elif source:
-            sources = [_on_this_computer(source)]
-        run = _rfr_xl(*product.command, *sources, *product.flag, output, *options)
-    finally:
-        if snapshot and Path(snapshot).parent.name.startswith(_ROOM_PREFIX):
-            shutil.rmtree(Path(snapshot).parent, ignore_errors=True)
+def exhibit_questions() -> Row:
+    return list(products.EXHIBIT_CHOICES.values())
 
-    warned = plain(run.stderr)
-    for path in sources:
-        warned = warned.replace(str(path), path.name)
-    if run.returncode:
-        question = product.question
-        asked = question.words if question and re.search(question.cue, run.stderr) else ""
-        return _outcome(f"The {product.noun} could not be made.\n\n{warned}", [], warning=True, question=asked)
-    said = run.stdout.splitlines()
+
+@_served
+def produce(
+    button_id: str, source: str, snapshot: str, target: str, may_replace: bool, answer: str, choice: str = ""
+) -> Row:
+    """Makes the button's file, from Excel's copy of the workbook on screen if there is a `snapshot`.
+
+    `answer` is to the question of the previous attempt. `choice` is what the button itself asked for: a file of places,
+    or the answers to `exhibit_questions`.
+    """
+    product, output = PRODUCTS[button_id], Path(target)
+    modified_before = _modified(output)
+    with _input_files(source, snapshot) as inputs:
+        answered = _answered_options(answer)
+        options = [*_button_options(button_id, choice), *answered, *(["--force"] if may_replace else [])]
+        outcome = command.run(*product.command, *inputs, *product.flag, output, *options)
+        problems = _with_short_names(outcome.problems, inputs)
+        if button_id == ribbon.IMPORT.id and outcome.cure and outcome.cure.action is Action.REVIEW_LIST:
+            return _review(inputs, output, answered, problems)
+    if outcome.failed:
+        return _failure(product, problems, outcome.cure)
+    lines = outcome.output.splitlines()
     if product.command[0] == "new":
-        said = said[-1:]  # the others are the antennas' results, which the workbook will show
-    written = [output] if _stamp(output) != before else []
-    return _outcome("\n".join([*said, "", warned]), written, warning=bool(warned))
+        lines = lines[-1:]  # the others are the antennas' results, which the workbook will show
+    if product.command[0] == "exhibit" and (template := products.firms_template()):
+        lines.append(f"It is on your firm's template, {template.name}.")
+    written = [output] if _modified(output) != modified_before else []
+    return _reply("\n".join([*lines, "", problems]), written, warning=bool(problems))
+
+
+@_served
+def template_question() -> Row:
+    """What to ask before the dialog that chooses the firm's template. Nothing, if none is in use."""
+    template = products.firms_template()
+    return [f"Exhibits use {template}.\n\nChoose another? Press No to use none." if template else "", ""]
+
+
+@_served
+def keep_template(chosen: str) -> Row:
+    template = _on_this_computer(chosen) if chosen else None
+    products.keep_firms_template(template)
+    looks = f"the styles, header, footer and paper of {template}" if template else "rfr-xl's own look"
+    return _reply(f"From now on, exhibits have {looks}.", [], warning=False)
 
 
 @_served
 def check(addin_folder: str) -> Row:
     elsewhere = [] if Path(addin_folder) == usual_folder() else ["--to", addin_folder]
-    run = _rfr_xl("doctor", "excel", *elsewhere)
-    verdict = "The installation has a fault." if run.returncode else "The installation is sound."
-    findings = re.sub(r"(?m)^ +", "", run.stdout.partition("\n")[2])
-    return _outcome(f"{verdict}\n\n{findings}{run.stderr}", [], warning=bool(run.returncode))
+    outcome = command.run("doctor", "excel", *elsewhere)
+    verdict = "The installation has a fault." if outcome.failed else "The installation is sound."
+    findings = [line.strip() for line in outcome.output.splitlines()[1:]]
+    return _reply("\n".join([verdict, "", *findings, outcome.problems]), [], warning=outcome.failed)
+
+
+@contextmanager
+def _input_files(source: str, snapshot: str) -> Iterator[list[Path]]:
+    """The file that a command reads, if any. A snapshot gets the workbook's own name, and is deleted afterwards."""
+    if not snapshot:
+        yield [_on_this_computer(source)] if source else []
+        return
+    copy = Path(snapshot)
+    try:
+        yield [copy.rename(copy.with_name(_file_name(source)))]
+    finally:
+        if copy.parent.name.startswith(_TEMPORARY_PREFIX):
+            shutil.rmtree(copy.parent, ignore_errors=True)
+
+
+def _button_options(button_id: str, choice: str) -> list[str]:
+    if button_id == ribbon.PLACES.id:
+        return [f"--places={_on_this_computer(choice)}"]
+    options = products.chosen_options(choice) if button_id == ribbon.OPTIONS.id else []
+    if PRODUCTS[button_id].command[0] == "exhibit":
+        options += products.template_options()
+    return options
+
+
+def _answered_options(answer: str) -> list[str]:
+    """The options that the user has given during this press. Its first attempt has no answer, and starts afresh."""
+    if answer and _answers:
+        _answers[next(reversed(_answers))] = answer
+    else:
+        _answers.clear()
+    return [f"{option}={value}" for option, value in _answers.items()]
+
+
+def _failure(product: Product, problems: str, cure: Cure | None) -> Row:
+    message = f"The {product.noun} could not be made.\n\n{problems}"
+    if question := cures.question_for(cure):
+        _answers.pop(question.option, None)
+        _answers[question.option] = ""
+        return _reply(message, [], warning=True, question=question.words)
+    return _reply(message, [], warning=True, advice=cures.advice_for(cure))
+
+
+def _review(inputs: list[Path], study: Path, options: list[str], problems: str) -> Row:
+    """Writes the list with a row of meanings, beside where the study was to go, under a name that is free."""
+    endings = itertools.chain([""], (f" {number}" for number in itertools.count(2)))
+    names = (study.with_name(f"{inputs[0].stem} review{ending}.xlsx") for ending in endings)
+    copy = next(name for name in names if not name.exists())
+    outcome = command.run("new", copy, "--from", *inputs, "--review", *options)
+    message = f"The list needs your review before it becomes a study.\n\n{problems}"
+    if outcome.failed:
+        return _reply(f"{message}\n{_with_short_names(outcome.problems, inputs)}", [], warning=True)
+    return _reply(message, [copy], warning=True, advice=cures.HOW_TO_REVIEW)
+
+
+def _with_short_names(message: str, inputs: list[Path]) -> str:
+    """The user does not know the temporary folder in which the snapshot lies."""
+    for path in inputs:
+        message = message.replace(str(path), path.name)
+    return message
 
 
 def _file_name(source: str) -> str:
@@ -150,39 +198,25 @@ def _file_name(source: str) -> str:
     return path.name if path.suffix else f"{path.name}.xlsx"
 
 
-def _suffix(product: _Product, source: str) -> str:
-    return product.suffix or (".xlsm" if source.lower().endswith(".xlsm") else ".xlsx")
-
-
 def _on_this_computer(name: str) -> Path:
     if path := local_path(name):
         return path
     raise UserError(f"{name} is on the web. Choose a folder that File Explorer shows, such as your OneDrive folder.")
 
 
-def _stamp(path: Path) -> int | None:
+def _modified(path: Path) -> int | None:
     return path.stat().st_mtime_ns if path.exists() else None
 
 
-def _rfr_xl(*arguments: str | Path) -> subprocess.CompletedProcess[str]:
-    return subprocess.run(
-        [sys.executable, "-I", "-X", "utf8", "-m", "rfr_xl", *arguments],
-        stdin=subprocess.DEVNULL,
-        capture_output=True,
-        encoding="utf-8",
-        errors="replace",
-        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-    )
-
-
-def _outcome(message: str, files: list[Path], *, warning: bool, question: str = "") -> Row:
-    """A message that is too long for its box opens as a text file too, so that no warning goes unseen."""
+def _reply(message: str, files: list[Path], *, warning: bool, advice: str = "", question: str = "") -> Row:
+    """The row that RfrRibbon.Present shows. A message too long for its box opens as a text file too."""
     message = message.strip()
-    if len(message) > _MOST_CHARACTERS:
+    room = _MOST_CHARACTERS - len(advice)
+    if len(message) > room:
         with tempfile.NamedTemporaryFile(
-            "w", encoding="utf-8-sig", prefix=_ROOM_PREFIX, suffix=".txt", delete=False
+            "w", encoding="utf-8-sig", prefix=_TEMPORARY_PREFIX, suffix=".txt", delete=False
         ) as file:
             file.write(message + "\n")
         files = [*files, Path(file.name)]
-        message = f"{message[:_MOST_CHARACTERS]}...\n\nThe whole message opens when you press OK."
-    return [message, warning, question, *map(str, files)]
+        message = f"{message[:room]}...\n\nThe whole message opens when you press OK."
+    return [f"{message}\n\n{advice}".strip(), warning, question, *map(str, files)]

@@ -10,19 +10,36 @@ _NAMESPACE = "http://schemas.microsoft.com/office/2009/07/customui"  # goes with
 
 
 class Button(NamedTuple):
-    """`icon` is one of Office's own."""
+    """One button. `icon` is one of Office's own."""
 
     id: str
     label: str
     icon: str
     help: str
+    size: str = "large"
 
 
 NEW = Button("rfr_new", "New study", "FileNew", "Start a study workbook with no antennas.")
 IMPORT = Button(
     "rfr_import", "Import list", "GetExternalDataFromText", "Make a study from a list of antennas or an older study."
 )
-EXHIBIT = Button("rfr_exhibit", "Exhibit", "ExportWord", "Write the Word exhibit of the study on screen.")
+PLACES = Button(
+    "rfr_places", "Add places", "HyperlinkInsert", "Write the study on screen with the places of a Google Earth file."
+)
+EXHIBIT = Button(
+    "rfr_exhibit", "Exhibit", "ExportWord", "Write the exhibit of the study on screen, for Word or as PDF."
+)
+BRIEF = Button("rfr_brief", "Brief exhibit", "ExportWord", "Write the short form of the exhibit.", "normal")
+OPTIONS = Button(
+    "rfr_options",
+    "Exhibit with options",
+    "ExportWord",
+    "Choose the form and the off-axis method, or confirm the mitigation, for one exhibit.",
+    "normal",
+)
+TEMPLATE = Button(
+    "rfr_template", "Firm's template", "FileOpen", "Choose the Word file whose looks every exhibit takes.", "normal"
+)
 SIGNS = Button("rfr_signs", "Signs", "HighImportance", "Write the signs that the study on screen calls for, as PDF.")
 PORTABLE = Button(
     "rfr_portable", "Portable copy", "FileSendAsAttachment", "Write a copy that calculates without the add-in."
@@ -32,17 +49,21 @@ CONNECT = Button(
 )
 CHECK = Button("rfr_check", "Check installation", "ErrorChecking", "Check that the add-in and its Python work.")
 
-GROUPS = {"Study": (NEW, IMPORT), "Deliver": (EXHIBIT, SIGNS, PORTABLE), "Repair": (CONNECT, CHECK)}
+GROUPS = {
+    "Study": (NEW, IMPORT, PLACES),
+    "Deliver": (EXHIBIT, BRIEF, OPTIONS, TEMPLATE, SIGNS, PORTABLE),
+    "Repair": (CONNECT, CHECK),
+}
 
 
 def custom_ui(key: str) -> bytes:
-    """Each button carries the key, by which the VBA knows it for the add-in's own."""
+    """The tab's XML. Each button carries the key, by which the VBA tells it from a button in a workbook."""
     make = ElementMaker(namespace=_NAMESPACE, nsmap={None: _NAMESPACE})
     tab = make.tab(id="rfr_tab", label="RFR")
     for label, buttons in GROUPS.items():
         group = make.group(id=f"rfr_group_{label.lower()}", label=label)
         for each in buttons:
-            looks = {"label": each.label, "imageMso": each.icon, "size": "large", "supertip": each.help}
+            looks = {"label": each.label, "imageMso": each.icon, "size": each.size, "supertip": each.help}
             group.append(make.button({"id": each.id, "tag": key, "onAction": "RfrClick"}, looks))
         tab.append(group)
     return serialised(make.customUI(make.ribbon(make.tabs(tab))))

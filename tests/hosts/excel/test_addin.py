@@ -62,7 +62,10 @@ def test_the_ribbon_has_the_tab(installed):
     archive = zipfile.ZipFile(installed)
     assert b'ui/extensibility" Target="customUI/customUI.xml"' in archive.read("_rels/.rels")
     (tab,) = etree.fromstring(archive.read("customUI/customUI.xml")).iter("{*}tab")
-    labels = "New study, Import list, Exhibit, Signs, Portable copy, Connect formulas, Check installation"
+    labels = (
+        "New study, Import list, Add places, Exhibit, Brief exhibit, Exhibit with options, Firm's template, Signs, "
+        "Portable copy, Connect formulas, Check installation"
+    )
     assert (tab.get("label"), ", ".join(each.get("label") for each in tab.iter("{*}button"))) == ("RFR", labels)
     assert len({each.get("id") for each in tab.iter()}) == len(list(tab.iter()))
 

@@ -7,19 +7,22 @@ import zipfile
 from pathlib import Path
 
 import docx
+import openpyxl
 import pytest
 import xlsxwriter
 
-from rfr_xl._hosts.excel import buttons, onedrive
-from rfr_xl._hosts.excel.plain_words import plain
+from rfr_xl._errors import Action, Cure
+from rfr_xl._hosts.excel import buttons, command, cures, onedrive
 
 from .simulator import MANUAL, Control, cells, shown
+
+pytestmark = pytest.mark.slow
 
 OK, CANCEL, YES, NO = 1, 2, 6, 7
 HEADER = ["Model", "Frequency (GHz)", "Power (W)", "Diameter (m)", "Gain (dBi)"]
 DISH = ["Zoë's dish", 14.25, 5, 1.8, 46.6]
 WEB = "https://example-my.sharepoint.invalid/personal/zoe/Documents"
-PRODUCTS = ["New study", "Exhibit", "Signs", "Portable copy"]
+PRODUCTS = ["New study", "Exhibit", "Brief exhibit", "Signs", "Portable copy"]
 
 
 @pytest.fixture
@@ -62,6 +65,31 @@ def own_temporary_folder(tmp_path_factory, monkeypatch):
         monkeypatch.setattr(tempfile, "tempdir", str(tmp_path_factory.mktemp("temporary")))
 
 
+@pytest.fixture(autouse=True)
+def own_settings(tmp_path, monkeypatch):
+    monkeypatch.setenv("APPDATA", str(tmp_path / "Roaming"))
+
+
+@pytest.fixture
+def commands(monkeypatch):
+    """The commands that the buttons run, which here do nothing. They fail with the `cures`, one after another."""
+
+    class Commands(list):
+        cures = ()
+
+        def run(self, *arguments):
+            self.append([str(each) for each in arguments])
+            cure = next(iter(self.cures[len(self) - 1 :]), None)
+            return command.Outcome(bool(cure), "", "It stopped." if cure else "", cure)
+
+    monkeypatch.setattr(command, "run", (commands := Commands()).run)
+    return commands
+
+
+def options(arguments):
+    return [each for each in arguments if each.startswith("--")]
+
+
 def rooms():
     return {path for path in Path(tempfile.gettempdir()).glob("rfr-xl-*") if (path / "Site 3.7 m.xlsx").exists()}
 
@@ -92,7 +120,7 @@ def test_the_exhibit_is_of_the_study_on_screen_even_in_onedrive(excel, write, fo
 def test_signs_ask_for_a_contact_and_take_it_as_typed(excel, write, folder):
     excel.load(write())
     message, question = excel.press("Signs", choose=[path := folder / "signs.pdf"], answer=[OK, ""])
-    assert message.endswith("A sign must say whom to call. Fill in Contact on the About sheet.")
+    assert ("must say whom to call" in message, "--" in message) == (True, False)
     assert ("whom to call" in question, excel.opened, path.exists()) == (True, [], False)
     *_, message = excel.press("Signs", choose=[path], answer=[OK, '--Zoë "Z" & %PATH%, 555 0100'])
     assert message.startswith(f"Wrote {path}")
@@ -118,30 +146,111 @@ def test_import_one_sheet_of_a_workbook_never_saved(excel, write, folder, loads,
     cells(book, "C2", "South").vba_set("Value", 7)
     said = excel.press("Import list", answer=[YES, OK, "Sooth", OK, "south"], choose=[path := folder / "a.xlsx"])
     assert "Book1, as it stands on screen" in said[0]
-    assert said[1].endswith("Put them all on one sheet, or import one of them alone.")
+    assert ("--" in said[1], said[2].endswith("type its name.\nNorth\nSouth")) == (False, True)
     assert ('no sheet "Sooth"' in said[3], 'sheet "North" is not read' in said[5]) == (True, True)
     assert [(each["model"], each["power_w"]) for each in antennas(cli, path)] == [("B", 7)]
 
 
-STOPS = {
-    "no list": ({"A": [["x", "y"], [1, 2]]}, "means, change its heading to one of these."),
-    "no power": ({"A": [[*HEADER[:2], "Oomph", *HEADER[3:]], DISH]}, 'the heading of "Oomph" to "power"'),
-    "a column": ({"A": [[*HEADER, "Booster (W)"], [*DISH, 50]]}, 'count, clear "Booster (W)" and its cells.'),
-    "no heading": ({"A": [HEADER, [*DISH, 50]]}, "count, clear column F."),
-    "two powers": ({"A": [[*HEADER, "Power (dBW)"], [*DISH, 20]]}, 'Mend one, or clear "Power ('),
-    "a note": ({"A": [["Powers are in dBW"], HEADER, DISH]}, "count, clear row 1."),
-    "a unit": ({"A": [["Powers are in dBW"], HEADER, DISH]}, 'change the heading "Power (W)" to "power in dBW"'),
-    "a loss": ({"A": [[*HEADER[:2], "HPA (W)", *HEADER[3:], "Loss (dB)"], [*DISH, 25]]}, "at the flange instead."),
-    "a sheet": ({"A": [HEADER, DISH], "B": [["Powers are in dBW"]]}, 'count, import the sheet "A" alone.'),
-}
+def test_a_list_that_stops_opens_for_review_and_is_finished_there(excel, write, folder, loads, cli):
+    excel.load(write("Liste.xlsx", A=[[*HEADER[:2], "Oomph (W)", *HEADER[3:]], DISH]))
+    (taken := folder / "Liste review.xlsx").write_text("the user's")
+    _, message = excel.press("Import list", answer=[YES], choose=[study := folder / "a.xlsx"])
+    assert (message.startswith("The list needs your review"), message.endswith(cures.HOW_TO_REVIEW)) == (True, True)
+    assert ("Oomph" in message, " --" in message) == (True, False)
+    copy = folder / "Liste review 2.xlsx"
+    assert (loads, study.exists(), taken.read_text()) == ([str(copy)], False, "the user's")
+
+    sheet = openpyxl.load_workbook(copy).active
+    meaning = next(cell for row in sheet.rows for cell in row if str(cell.value).lower() == "frequency")
+    cells(excel.load(copy), meaning.offset(0, 1).coordinate).vba_set("Value", "power")
+    excel.press("Import list", answer=[YES], choose=[study])
+    assert [each["power_w"] for each in antennas(cli, study)] == [5]
 
 
-@pytest.mark.parametrize(("sheets", "cure"), STOPS.values(), ids=list(STOPS))
-def test_where_the_reader_stops_its_cure_needs_no_terminal(cli, write, folder, sheets, cure):
-    stop = cli("new", folder / "a.xlsx", "--from", write(**sheets)).err
-    assert " --" in stop
-    assert cure in plain(stop)
-    assert " --" not in plain(stop)
+def test_the_cure_comes_from_the_command_as_data(write):
+    outcome = command.run("new", path := write())
+    assert (outcome.failed, outcome.cure) == (True, Cure(Action.REPLACE_FILE))
+    assert outcome.problems == f"{path} already exists.\n"
+
+
+@pytest.mark.parametrize("action", Action)
+def test_every_cure_is_advice_or_a_question_and_names_no_option(excel, write, folder, commands, action):
+    excel.load(write())
+    commands.cures = [Cure(action)]
+    is_asked = cures.question_for(Cure(action)) is not None
+    said = "\n".join(excel.press("Signs", choose=[folder / "a.pdf"], answer=[OK, ""] if is_asked else []))
+    assert (len(said.partition("It stopped.")[2]) > 40, "--" in said) == (True, False)
+
+
+def test_answers_add_up_during_one_press_and_no_longer(excel, write, folder, commands):
+    excel.load(write())
+    commands.cures = [*[Cure(Action.NAME_SHEET)] * 2, Cure(Action.GIVE_CONTACT)]
+    excel.press("Signs", choose=[folder / "a.pdf"], answer=[OK, "Sooth", OK, "South", OK, "Zoë"])
+    excel.press("Signs", choose=[folder / "a.pdf"])
+    asked = [[], ["--sheet=Sooth"], ["--sheet=South"], ["--sheet=South", "--contact=Zoë"], []]
+    assert list(map(options, commands)) == asked
+
+
+def test_an_option_of_the_exhibit_needs_a_yes_and_holds_for_that_exhibit_alone(excel, write, folder, commands):
+    excel.load(write())
+    chosen = [folder / "a.docx"]
+    assert "in place" in excel.press("Exhibit with options", answer=[NO, YES, NO], choose=chosen)[1]
+    excel.press("Exhibit", choose=chosen)
+    excel.press("Exhibit with options", answer=[YES, NO, YES], choose=chosen)
+    excel.press("Exhibit with options", answer=[YES, CANCEL])
+    excel.press("Brief exhibit", choose=[folder / "a.PDF"])
+    assert list(map(options, commands)) == [
+        ["--confirm-mitigation"],
+        [],
+        ["--brief", "--off-axis=envelope"],
+        ["--brief"],
+    ]
+    assert str(folder / "a.PDF") in commands[-1]
+    assert excel.file_dialogs[0][1] == "Word document,*.docx,PDF,*.pdf"
+
+
+def test_the_exhibit_takes_every_option_and_the_firms_template(excel, write, folder):
+    letterhead = docx.Document()
+    letterhead.sections[0].header.paragraphs[0].text = "Müller & Co"
+    letterhead.save(template := folder / "en-tête.docx")
+    excel.load(write())
+    excel.press("Firm's template", choose=[template])
+    message = excel.press("Exhibit with options", answer=[YES] * 3, choose=[path := folder / "a.docx"])[-1]
+    assert (message.startswith(f"Wrote {path}"), template.name in message) == (True, True)
+    assert docx.Document(path).sections[0].header.paragraphs[0].text == "Müller & Co"
+
+
+def test_the_firms_template_is_kept_until_it_is_dropped(excel, write, folder, commands):
+    (template := folder / "firm.docx").touch()
+    excel.load(write())
+    excel.press("Firm's template", choose=[template])
+    assert str(template) in excel.press("Firm's template", answer=[YES], choose=[False])[0]
+    excel.press("Exhibit", choose=[folder / "a.docx"])
+    excel.press("Signs", choose=[folder / "a.pdf"])
+    template.unlink()
+    assert "is not there. Press Firm's template" in excel.press("Exhibit", choose=[folder / "a.docx"])[0]
+    excel.press("Firm's template", answer=[NO])
+    excel.press("Exhibit", choose=[folder / "a.docx"])
+    assert list(map(options, commands)) == [[f"--template={template}"], [], []]
+
+
+def test_add_places(excel, write, folder, loads):
+    point = "<Placemark><name>Porte é</name><Point><coordinates>-77.3,38.9</coordinates></Point></Placemark>"
+    (places := folder / "-site.kml").write_text(f'<kml xmlns="http://www.opengis.net/kml/2.2">{point}</kml>', "utf-8")
+    excel.load(write())
+    assert excel.press("Add places", choose=[False]) == []
+    assert excel.press("Add places", choose=[places, path := folder / "a.xlsx"])[0].startswith(f"Wrote {path}.")
+    assert any("Porte é" in row for row in openpyxl.load_workbook(path, read_only=True)["Site"].values)
+
+
+def test_an_add_in_of_version_0_2_gets_the_replies_that_it_knows(write, folder):
+    """These are its calls, as xlwings hands them over."""
+    source, target = str(write()), str(folder / "a.pdf")
+    assert buttons.propose("rfr_signs", source, None)[2:] == ["PDF,*.pdf", "Save the signs as"]
+    assert buttons.locate("rfr_signs", source, target) == ["", target, False]
+    problem, _, is_warning, question = buttons.produce("rfr_signs", source, None, target, False, None)
+    assert (problem, is_warning, "whom to call" in question) == ("", True, True)
+    assert buttons.produce("rfr_signs", source, None, target, False, "Zoë, 555 0100")[3:] == ["", target]
 
 
 def test_a_file_whose_edits_are_not_saved_is_not_imported_from_disk(excel, write):
@@ -194,7 +303,7 @@ def test_cancel_imports_nothing(excel, write):
     assert not excel.calls
 
 
-@pytest.mark.parametrize("label", [*PRODUCTS[1:], "Connect formulas"])
+@pytest.mark.parametrize("label", [*PRODUCTS[1:], "Add places", "Exhibit with options", "Connect formulas"])
 def test_with_no_workbook_or_in_protected_view(excel, label):
     excel.application.active_book = None
     assert "Enable Editing" in excel.press(label)[0]
