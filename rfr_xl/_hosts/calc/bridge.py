@@ -14,14 +14,13 @@ from com.sun.star.sheet import XFunctionAccess  # type: ignore[import-not-found]
 from com.sun.star.util.NumberFormat import DATETIME, LOGICAL  # type: ignore[import-not-found]
 
 if TYPE_CHECKING:
-    from .link import Link
+    from .link import ERROR_CODES, Link
 else:
-    from rfr_xl_link import Link
+    from rfr_xl_link import ERROR_CODES, Link
 
-_CODES = {"#NUM!": 503, "#VALUE!": 519, "#NULL!": 521, "#REF!": 524, "#NAME?": 525, "#DIV/0!": 532, "#N/A": 32767}
-_ERRORS = {code: error for error, code in _CODES.items()}
+_ERRORS = {code: error for error, code in ERROR_CODES.items()}
 # To Calc an error is a NaN that carries its code.
-_NANS = {error: struct.unpack("<d", struct.pack("<Q", 0x7FF8 << 48 | code))[0] for error, code in _CODES.items()}
+_NANS = {error: struct.unpack("<d", struct.pack("<Q", 0x7FF8 << 48 | code))[0] for error, code in ERROR_CODES.items()}
 _OTHER_ERROR = "#VALUE!"
 _GENERAL = 0
 
@@ -52,7 +51,9 @@ def _error_in(nan: float) -> str:
 
 def _rows(cells: Any) -> list[list[Any]]:
     rows = [list(row) for row in cells.getDataArray()]
-    _apply_formats(cells, rows)
+    # Reading formats is slow, and only numbers need it. Headings and spare rows have none.
+    if any(isinstance(value, float) for row in rows for value in row):
+        _apply_formats(cells, rows)
     for y, row in enumerate(rows):
         while None in row:
             x = row.index(None)
@@ -87,9 +88,7 @@ def _as_formatted(value: Any, kind: int) -> Any:
 def _result(value: Any) -> Any:
     if isinstance(value, list):
         return tuple(map(_result, value))
-    if isinstance(value, str) and value.startswith("#"):
-        return _NANS.get(value, _NANS[_OTHER_ERROR])
-    return value
+    return _NANS.get(value, value)
 
 
 class Bridge(unohelper.Base, XFunctionAccess):  # type: ignore[misc]

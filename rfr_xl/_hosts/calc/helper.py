@@ -12,8 +12,9 @@ from typing import Any
 from ..._catalogue.functions import FUNCTIONS
 from ..._functions.arguments import DENSITY, Argument, Number
 from ..._functions.call import call
-from ..._functions.cell_values import Cell, Rows
-from .link import REPLY_MARK
+from ..._functions.cell_values import ERROR_NUMBERS, VALUE, Cell, Rows
+from ..._functions.function import Cells
+from .link import ERROR_CODES, REPLY_MARK
 
 _REQUESTS = json.JSONDecoder(parse_int=float, object_hook=lambda _: datetime.date.min)
 
@@ -24,10 +25,18 @@ def answer(name: str, cells: list[Any]) -> Cell | Rows:
     for index, (argument, cell) in enumerate(zip(function.arguments, cells, strict=False)):
         if cell == 0 and _zero_means_blank(argument, is_last=index == len(cells) - 1):
             cells[index] = None
-    return call(function, cells)
+    result = call(function, cells)
+    if isinstance(result, list):
+        return [[_for_calc(cell) for cell in row] for row in result]
+    return _for_calc(result)
 
 
-def _zero_means_blank(argument: Argument, *, is_last: bool) -> bool:
+def _for_calc(cell: Cell) -> Cell:
+    """Calc lacks Excel's newer errors, such as #SPILL!, and would show them as text."""
+    return VALUE if cell in ERROR_NUMBERS and cell not in ERROR_CODES else cell
+
+
+def _zero_means_blank(argument: Argument | Cells, *, is_last: bool) -> bool:
     """Calc hands over a skipped argument, and a blank that a lookup found, just like a 0 typed into the formula."""
     if isinstance(argument, Number) and argument.range.holds(0.0):
         return argument.kind is DENSITY.kind  # a missing density must not be judged within its limit

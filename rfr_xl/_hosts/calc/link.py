@@ -21,6 +21,16 @@ from typing import Any
 SETTINGS = "helper.json"
 # Sets a reply apart from whatever else an interpreter prints as it starts.
 REPLY_MARK = b"rfr-xl:"
+# The errors that Calc has, with its code for each. They travel as their text.
+ERROR_CODES = {
+    "#NUM!": 503,
+    "#VALUE!": 519,
+    "#NULL!": 521,
+    "#REF!": 524,
+    "#NAME?": 525,
+    "#DIV/0!": 532,
+    "#N/A": 32767,
+}
 
 _BYTES_PER_EXTRA_S = 100_000
 _WATCH_EVERY_S = 0.25

@@ -24,6 +24,18 @@ def lay_out(calc):
     assert calc.value("B1") == "Within Limits"
 
 
+def test_a_function_that_takes_ranges_whole_gets_each_kind_of_cell(calc):
+    calc.fill("A1:F1", [["Model", "Frequency (GHz)", "Power (W)", "Diameter (m)", "Gain (dBi)", "Tier"]])
+    calc.fill("A2:F2", [["#3 dish", 14.25, "3030 mW", 0.6, 38.1, ""]])
+    calc.fill("A4:C4", [[f'=RFR_ANTENNA("{what}";A1:F1;A2:F2)' for what in ("power_w", "result", "check")]])
+    assert calc.rows("A4:C4") == [[pytest.approx(3.03), "Exceeding Limit", "OK"]]
+    assert calc.calculate('=RFR_ANTENNA("result",A1:F1,A3:F3,H1)') == ""
+    for typed, reason in (("2020-03-03", "date"), ("=1/0", "#DIV/0!"), ("TRUE", "TRUE")):
+        calc.type("C2", typed)
+        assert calc.rows("A4:B4") == [[VALUE, "Check inputs"]]
+        assert reason in calc.value("C4")
+
+
 @pytest.mark.parametrize("crash", [False, True])
 def test_one_helper_from_first_use_until_calc_is_gone(profile, crash):
     with Calc(profile) as calc:
