@@ -38,7 +38,7 @@ def number(value: float) -> Node:
             return operation("*", number(value / math.pi), Node("PI()"))
         if _is_round(1 / value):
             return operation("/", _ONE, number(1 / value))
-    return Node(f"{Decimal(f'{value:.15g}'):f}")
+    return Node(f"{value:.15G}" if value >= 1e15 else f"{Decimal(f'{value:.15g}'):f}")
 
 
 def _is_round(value: float) -> bool:

@@ -14,10 +14,13 @@ BLANK = text("")
 
 
 class Variable(NamedTuple):
-    """What a step may find under a name. It gets None for a blank, and a real str for one of `choices`."""
+    """What a step may find under a name. It gets a real str for one of `choices`.
+
+    It gets None when the variable that `blank_with` names is blank: this one, or another that is blank whenever it is.
+    """
 
     name: str
-    may_be_blank: bool = False
+    blank_with: str = ""
     choices: Sequence[str] = ()
 
 
@@ -32,9 +35,9 @@ class Scope(Mapping[str, Any]):
         variable = self.variables[key]
         if isinstance(variable, Scope):
             return variable
-        value = self._tracer.variable(variable.name)
-        if variable.may_be_blank and value == "":
+        if variable.blank_with and self._tracer.variable(variable.blank_with) == "":
             return None
+        value = self._tracer.variable(variable.name)
         if not variable.choices:
             return value
         return next((choice for choice in variable.choices[:-1] if value == choice), variable.choices[-1])
@@ -62,9 +65,11 @@ def trace_step(tracer: Tracer, scope: Scope, step: Callable[[Any], Mapping[str, 
     succeeded = [each for each in outcomes(tree) if not isinstance(each, str)]
     refusal = tracer.fold(tree, lambda outcome: outcome if isinstance(outcome, str) else "")
     results = {}
+    first_with_blanks: dict[tuple[bool, ...], str] = {}
     for key in dict.fromkeys(key for each in succeeded for key in each):
         results[key] = _result(tracer, _without_errors(tree), key)
-        scope.variables[key] = Variable(key, may_be_blank=any(each.get(key, "") is None for each in succeeded))
+        blanks = tuple(each.get(key, "") is None for each in succeeded)
+        scope.variables[key] = Variable(key, first_with_blanks.setdefault(blanks, key) if any(blanks) else "")
     return TracedStep(refusal, results)
 
 

@@ -1,7 +1,7 @@
 """An antenna's power and size in words: how the values used were reached."""
 
 from .model import CIRCLE, OTHER_OUTLINE, POINT, Antenna
-from .used import FROM_AMPLIFIER, FROM_EIRP, Used
+from .used import FROM_AMPLIFIER, FROM_EIRP, FROM_FLANGE, Used
 
 DECIMALS = 4
 NO_APERTURE = "Point source, with ground reflection"
@@ -14,30 +14,39 @@ def worked_out(value: float | None) -> str:
 
 
 def power_origin(antenna: Antenna, used: Used) -> str:
-    return how_reached(antenna, used.power_from)
+    """Such as "40 W amplifier − 1.5 dB × 2 carriers × 50 % duty"."""
+    source = power_source(antenna, used.power_from)
+    factors = power_factors(antenna, used.power_from)
+    return how_reached(used.power_from, source, factors)
 
 
 def aperture_size(antenna: Antenna, used: Used) -> str:
     return size_in_words(antenna, used.shape, used.area_m2)
 
 
-def how_reached(antenna: Antenna, power_from: str) -> str:
-    """Such as "40 W − 1.5 dB × 2 carriers × 50 % duty". Empty for a flange power that is used as it was given."""
+def power_source(antenna: Antenna, power_from: str) -> str:
+    """Such as "40 W amplifier − 1.5 dB"."""
     if power_from == FROM_EIRP:
-        text = f"{worked_out(antenna.eirp_dbw)} dBW EIRP less gain"
-    elif power_from == FROM_AMPLIFIER:
-        text = f"{worked_out(antenna.amplifier_w)} W amplifier"
-        if antenna.loss_db is not None:
-            text += f" − {worked_out(antenna.loss_db)} dB"
-    elif antenna.carriers is None and antenna.duty is None:
-        return ""
-    else:
-        text = f"{worked_out(antenna.power_w)} W"
-    if antenna.carriers is not None and power_from != FROM_EIRP:
+        return f"{worked_out(antenna.eirp_dbw)} dBW EIRP less gain"
+    if power_from != FROM_AMPLIFIER:
+        return f"{worked_out(antenna.power_w)} W"
+    loss = "" if antenna.loss_db is None else f" − {worked_out(antenna.loss_db)} dB"
+    return f"{worked_out(antenna.amplifier_w)} W amplifier{loss}"
+
+
+def power_factors(antenna: Antenna, power_from: str) -> str:
+    """Such as " × 2 carriers × 50 % duty". An EIRP is that of all carriers together."""
+    text = ""
+    if power_from != FROM_EIRP and antenna.carriers is not None:
         text += f" × {worked_out(antenna.carriers)} carrier{'' if antenna.carriers == 1 else 's'}"
     if antenna.duty is not None:
         text += f" × {worked_out(100 * antenna.duty)} % duty"
     return text
+
+
+def how_reached(power_from: str, source: str, factors: str) -> str:
+    """The source and the factors together. Empty for a flange power that is used as it was given."""
+    return "" if power_from == FROM_FLANGE and factors == "" else f"{source}{factors}"
 
 
 def size_in_words(antenna: Antenna, shape: str, area_m2: float | None) -> str:

@@ -28,9 +28,11 @@ def efficiencies(values: Values) -> Values:
     if is_point(values):
         return {}
     given = {name: values[name] for name in ("frequency_ghz", "diameter_m", "gain_dbi")}
-    given.update(area_m2=values["stated_area_m2"], efficiency=values["stated_efficiency"])
+    given["area_m2"] = values["area_m2"] if values["typed_area_m2"] is None else values["typed_area_m2"]
+    given["efficiency"] = values["stated_efficiency"]
     complete = CHECK.complete(given)
-    return {name: complete[name] for name in ("circle_m2", "share_of_circle", "implied_efficiency", "efficiency")}
+    wanted = ("stated_area_m2", "circle_m2", "share_of_circle", "implied_efficiency", "efficiency")
+    return {name: complete[name] for name in wanted}
 
 
 def evaluated(values: Values, rows: tuple[Row, ...]) -> Iterator[Row]:

@@ -11,11 +11,11 @@ from .model import Antenna
 from .used import Used
 
 
-def other_inputs(antenna: Antenna, area_m2: float | None) -> Values:
+def other_inputs(antenna: Antenna) -> Values:
     """The step that passes on the inputs which the formulas take as they were given."""
     return {
         "frequency_ghz": antenna.frequency_ghz,
-        "stated_area_m2": area_m2 if antenna.area_m2 is None else antenna.area_m2,
+        "typed_area_m2": antenna.area_m2,
         "stated_efficiency": antenna.stated_efficiency,
         "feed_diameter_m": antenna.feed_diameter_m,
     }
@@ -42,7 +42,7 @@ def groups(antennas: Sequence[Antenna], used: Sequence[Used], standard: str) -> 
     rows_by_blanks: dict[tuple[bool, ...], dict[int, tuple[float | None, ...]]] = defaultdict(dict)
     names: list[str] = []
     for index, (antenna, own) in enumerate(zip(antennas, used, strict=True)):
-        numbers = other_inputs(antenna, own.area_m2)
+        numbers = other_inputs(antenna)
         numbers.update(power_w=own.power_w, gain_dbi=own.gain_dbi, diameter_m=own.diameter_m, area_m2=own.area_m2)
         names = names or list(numbers)
         row = tuple(numbers.values())

@@ -27,8 +27,16 @@ def check_mitigation(antenna: Antenna) -> Values:
     return {"mitigation_warning": EXAMPLES_MITIGATION if is_borrowed(antenna) else ""}
 
 
-def describe_power(antenna: Antenna, power_from: str) -> Values:
-    return {"power_origin": descriptions.how_reached(antenna, power_from)}
+def describe_source(antenna: Antenna, power_from: str) -> Values:
+    return {"power_source": descriptions.power_source(antenna, power_from)}
+
+
+def describe_factors(antenna: Antenna, power_from: str) -> Values:
+    return {"power_factors": descriptions.power_factors(antenna, power_from)}
+
+
+def describe_power(power_from: str, power_source: str, power_factors: str) -> Values:
+    return {"power_origin": descriptions.how_reached(power_from, power_source, power_factors)}
 
 
 def describe_size(antenna: Antenna, shape: str, area_m2: float | None) -> Values:
@@ -76,6 +84,8 @@ STEPS: tuple[Step, ...] = (
     *figures.STEPS,
     *TIER_STEPS,
     words_given,
+    describe_source,
+    describe_factors,
     describe_power,
     describe_size,
     describe_gain,

@@ -95,7 +95,7 @@ def check_size(antenna: Antenna) -> Values:
             raise InputError(CIRCLE_WITH_SIDES)
     elif antenna.diameter_m is None:
         raise InputError(NO_SIZE)
-    elif antenna.area_m2 is None and antenna.shape not in (None, CIRCLE):
+    elif antenna.area_m2 is None and antenna.shape is not None and antenna.shape != CIRCLE:
         raise InputError(NO_SIDES)
     return {}
 
