@@ -53,7 +53,7 @@ def names() -> list[Name]:
         Name("_RFR_ANTENNA", one, "One result of RFR_ANTENNA, for one row."),
         *helpers,
         _ENTRY,
-        _LAYOUT,
+        _layout(),
     ]
 
 
@@ -83,22 +83,16 @@ def _layout() -> Name:
     is_number = f"IFERROR(ISNUMBER(FIND(LEFT(_RFR_TRIMMED(entry),1),{_text(row.NUMBER_STARTS)})),FALSE)"
     fault = (
         'IF(IFERROR(LEN(_RFR_TRIMMED(entry))=0,FALSE),"",'
-        f'IF(SUM(IF({ours}=heading,1,0))>0,IF(SUM(IF(headings=heading,1,0))>1,{says(row.DOUBLED)},""),'
+        f'IF(SUM(IF({ours}=heading,1,0))>0,IF(SUM(IFERROR(IF(headings=heading,1,0),0))>1,{says(row.DOUBLED)},""),'
         f'IF(heading={_text(columns.ROW_NUMBER)},IF(ISNUMBER(entry),"",{says(row.MISPLACED)}),'
         f'IF(AND(lacks_a_heading,NOT({is_marked}),{is_number}),{says(row.UNKNOWN)},""))))'
     )
     lacks = f"SUM(MAP({numeric},LAMBDA(heading,IF(ISERROR(MATCH(heading,headings,0)),1,0))))>0"
     fits = "AND(ROWS(headings)=ROWS(row),COLUMNS(headings)=COLUMNS(row),MIN(ROWS(row),COLUMNS(row))=1)"
-    faults = f"MAP(headings,row,LAMBDA(heading,entry,{fault}))"
-    return Name(
-        "_RFR_LAYOUT",
-        f'LAMBDA(headings,row,IF(IFERROR({fits},FALSE),LET(lacks_a_heading,{lacks},IFERROR(TEXTJOIN(" ",TRUE,{faults}),'
-        f'"a heading is an error.")),{_text(sentence(MISFIT))}))',
-        "What is wrong with a row's headings, or empty text.",
-    )
-
-
-_LAYOUT = _layout()
+    of_column = f'LET(heading,IFERROR(INDEX(headings,place)&"",""),entry,INDEX(row,place),{fault})'
+    first_fault = f'REDUCE("",SEQUENCE(ROWS(row)*COLUMNS(row)),LAMBDA(found,place,IF(found="",{of_column},found)))'
+    body = f"IF(IFERROR({fits},FALSE),LET(lacks_a_heading,{lacks},{first_fault}),{_text(sentence(MISFIT))})"
+    return Name("_RFR_LAYOUT", f"LAMBDA(headings,row,{body})", "What is wrong with a row's headings, or empty text.")
 
 
 def _chain() -> tuple[Chain, dict[str, str]]:

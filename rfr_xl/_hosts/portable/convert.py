@@ -9,9 +9,9 @@ from ..._xlsx.book import Book
 from ..._xlsx.package import Element, damage_reported, sibling_tag
 from .calls import store_as_arrays
 from .definitions import definitions
-from .forecast import with_results
 from .links import unlink
 from .parts import Draft
+from .stored_results import store_results
 
 # The children of a workbook's root, in the order that Excel insists on, as far as we add to them.
 _ORDER = ("sheets", "functionGroups", "externalReferences", "definedNames", "calcPr")
@@ -31,11 +31,12 @@ def make_portable(data: bytes, report: Report = silent) -> Copy:
     draft = Draft(book.package)
     with damage_reported():
         warnings = unlink(draft) + store_as_arrays(book, draft)
-        root = draft.edit(book.package.workbook_part)
-        _define(_child(root, "definedNames"))
-        _child(root, "calcPr").set("fullCalcOnLoad", "1")
-        data, differences = with_results(draft.saved(), report)
-    return Copy(data, warnings + differences)
+        _define(_child(draft.edit(book.package.workbook_part), "definedNames"))
+        stored = store_results(draft.saved(), report)
+        # Forcing it otherwise would make an Excel without LAMBDA replace the stored results with errors.
+        if not stored.has_results:
+            _child(stored.draft.edit(book.package.workbook_part), "calcPr").set("fullCalcOnLoad", "1")
+        return Copy(stored.draft.saved(), warnings + stored.warnings)
 
 
 def _child(root: Element, name: str) -> Element:
@@ -55,9 +56,8 @@ def _define(names: Element) -> None:
             raise UserError(f"the workbook has a name of its own called {name}. Rename it in Excel's Name Manager.")
         if name.upper() in ours or (is_lambda and name.upper().startswith(f"_{PREFIX}")):
             names.remove(element)
+    # None is hidden: Excel's Document Inspector offers to remove hidden names, which would break every function.
     for each in definitions():
         names.append(element := names.makeelement(sibling_tag(names, "definedName"), name=each.name))
         element.set("comment", each.comment)
-        if each.is_helper:
-            element.set("hidden", "1")
         element.text = each.stored

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 # Functions newer than Excel 2007 are stored with a prefix.
-_NEWER = {"HSTACK", "LAMBDA", "LET", "MAP", "SEQUENCE", "SWITCH", "TEXTJOIN", "UNICHAR", "VSTACK"}
+_NEWER = {"HSTACK", "LAMBDA", "LET", "MAP", "REDUCE", "SEQUENCE", "SWITCH", "UNICHAR", "VSTACK"}
 _TOKEN = re.compile(r'"[^"]*"|\[(?P<optional>\w+)\]|(?P<variable>[a-z]\w*)|(?P<function>\w+)')
 
 
@@ -14,10 +14,6 @@ class Name(NamedTuple):
     name: str
     formula: str
     comment: str
-
-    @property
-    def is_helper(self) -> bool:
-        return self.name.startswith("_")
 
     @property
     def stored(self) -> str:

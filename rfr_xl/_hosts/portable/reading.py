@@ -1,4 +1,4 @@
-"""How the LAMBDAs read a cell: as formulas, and in Python, to foretell what a copy will calculate.
+"""How the LAMBDAs read a cell: as formulas, and in Python, for the results that a copy stores.
 
 Excel would take "3/4" for a date and "1,250" by the computer's region, so it is never left to convert text itself.
 """

@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 from ..._catalogue.functions import FUNCTIONS
 from ..._engine.evaluate import evaluate
@@ -21,14 +22,20 @@ from .reading import as_portable, retyped
 Cells = Mapping[str, list[Cell]]
 
 
-def with_results(data: bytes, report: Report) -> tuple[bytes, list[str]]:
-    """The workbook with fresh stored results, or none where they cannot be found; and the warnings."""
+class Stored(NamedTuple):
+    draft: Draft
+    has_results: bool
+    warnings: list[str]
+
+
+def store_results(data: bytes, report: Report) -> Stored:
+    """Stores fresh results in the workbook. If our engine cannot calculate it, drops the old results instead."""
     book = Book(data)
     draft, parts = Draft(book.package), book.package.sheets
     trees = {sheet: book.package.xml(part) for sheet, part in parts.items()}
     cells = {sheet: list(book.cells(tree.iterfind("{*}sheetData/*"))) for sheet, tree in trees.items()}
     if not (affected := _affected_sheets(book, cells)):
-        return data, []
+        return Stored(draft, True, [])
     cures: dict[str, str] = {}
     functions = {name: as_portable(function, cures) for name, function in FUNCTIONS.items()}
     try:
@@ -40,18 +47,18 @@ def with_results(data: bytes, report: Report) -> tuple[bytes, list[str]]:
         warnings = [
             "The copy stores no results, so it looks empty until Excel calculates it. The reason:",
             *str(error).split("\n"),
-            *_suspects(cells),
+            *_texts_that_may_be_refused(cells),
         ]
-    else:
-        for sheet in affected:
-            draft.replace(parts[sheet], fresh.package.read(parts[sheet]))
-        places = _places(cells) if cures else {}
-        built = "" if cures.keys() <= places.keys() else _changed_calls(data, fresh)
-        warnings = [
-            f"{places.get(text, built)}: {quoted(text)} gives {VALUE} in the copy. {cure}"
-            for text, cure in sorted(cures.items())
-        ]
-    return draft.saved(), warnings + _dates(book, cells)
+        return Stored(draft, False, warnings + _dates(book, cells))
+    for sheet in affected:
+        draft.replace(parts[sheet], fresh.package.read(parts[sheet]))
+    places = _places(cells) if cures else {}
+    built = "" if cures.keys() <= places.keys() else _changed_calls(data, fresh)
+    warnings = [
+        f"{places.get(text, built)}: {quoted(text)} gives {VALUE} in the copy. {cure}"
+        for text, cure in sorted(cures.items())
+    ]
+    return Stored(draft, True, warnings + _dates(book, cells))
 
 
 def _formulas(cells: list[Cell]) -> set[str]:
@@ -99,15 +106,15 @@ def _places(cells: Cells) -> dict[str, str]:
     return {text: ", ".join(addresses) for text, addresses in places.items()}
 
 
-def _suspects(cells: Cells) -> Iterator[str]:
-    """Without a calculation, any text that one of our arguments would take differently."""
+def _texts_that_may_be_refused(cells: Cells) -> Iterator[str]:
+    """For a copy that could not be calculated: warns of any text that one of our arguments would take differently."""
     for text, place in _places(cells).items():
         if cure := next(filter(None, (retyped(argument, text) for argument in ARGUMENTS.values())), ""):
             yield f"{place}: {quoted(text)} gives {VALUE} in the copy, if an RFR_ function reads it. {cure}"
 
 
 def _changed_calls(data: bytes, fresh: Book) -> str:
-    """For a text that a formula builds: the calls whose result is not the add-in's."""
+    """The addresses of the calls whose result is not the add-in's. They locate a text that a formula builds."""
     usual = evaluate(data)
     return ", ".join(
         address(*cell.position, sheet)
@@ -124,7 +131,7 @@ def _source(argument: str) -> str:
 
 
 def _dates(book: Book, cells: Cells) -> list[str]:
-    """A formula cannot tell a date from a number, and Excel makes a date of a typed 3/4."""
+    """Warns of dates among the inputs. A formula cannot tell a date from a number, and Excel makes one of 3/4."""
     dates = [(sheet, c.position) for sheet, each in cells.items() for c in each if isinstance(c.value, datetime.date)]
     areas = {
         area._replace(sheet=(area.sheet or sheet).lower())
