@@ -1,6 +1,7 @@
 """Sidelobe envelopes: the gain that a dish is taken to have off its axis."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -49,6 +50,22 @@ class Pattern:
             return along_dbi
         return np.where(self.across.covers(angle_deg), np.maximum(along_dbi, self.across.at(angle_deg)), along_dbi)
 
+    def highest_from(self, angle_deg: Floats) -> Floats:
+        """The highest gain at that angle or any wider one."""
+        gain_dbi = self.at(angle_deg)
+        for step_deg, after_dbi in self._steps_up:
+            gain_dbi = np.where(angle_deg <= step_deg, np.maximum(gain_dbi, after_dbi), gain_dbi)
+        return gain_dbi
+
+    @cached_property
+    def _steps_up(self) -> list[tuple[float, Floats]]:
+        """Each angle at which the gain jumps up, and the gain just beyond it."""
+        edges_deg = {segment.upper_deg for segment in self.along.segments}
+        if self.across:
+            edges_deg |= {self.across.first_deg, *(segment.upper_deg for segment in self.across.segments)}
+        beyond_dbi = {edge_deg: self.at(float(np.nextafter(edge_deg, np.inf))) for edge_deg in edges_deg}
+        return [(edge_deg, gain_dbi) for edge_deg, gain_dbi in beyond_dbi.items() if gain_dbi > self.at(edge_deg)]
+
 
 @dataclass(frozen=True)
 class Envelope:
@@ -83,18 +100,6 @@ def first_angle(frequency_ghz: Floats, envelope: str) -> Floats:
     return angle_deg
 
 
-def step_angle(frequency_ghz: Floats, envelope: str) -> Floats:
-    """The angle in degrees beyond which the plane across the arc counts too, so that the envelope steps up; or 0."""
-
-    def of(pattern: Pattern) -> float:
-        return pattern.across.first_deg if pattern.across else 0
-
-    angle_deg: Floats = of(ENVELOPES[envelope].elsewhere)
-    for band, pattern in ENVELOPES[envelope].bands_ghz:
-        angle_deg = np.where(band.holds(frequency_ghz), of(pattern), angle_deg)
-    return angle_deg
-
-
 def sidelobe(frequency_ghz: Floats, angle_deg: Floats, envelope: str) -> Floats:
     """Envelope gain in dBi, from the first angle on.
 
@@ -104,4 +109,17 @@ def sidelobe(frequency_ghz: Floats, angle_deg: Floats, envelope: str) -> Floats:
     gain_dbi = ENVELOPES[envelope].elsewhere.at(angle_deg)
     for band, pattern in ENVELOPES[envelope].bands_ghz:
         gain_dbi = np.where(band.holds(frequency_ghz), pattern.at(angle_deg), gain_dbi)
+    return gain_dbi
+
+
+def highest_sidelobe(frequency_ghz: Floats, angle_deg: Floats, envelope: str) -> Floats:
+    """The highest envelope gain in dBi at that angle or any wider one. The FCC's doubles just beyond 3°.
+
+    >>> print(f"{sidelobe(14.25, 2.9, 'FCC'):.2f} {highest_sidelobe(14.25, 2.9, 'FCC'):.2f}")
+    17.44 20.07
+    """
+    gain_dbi = ENVELOPES[envelope].elsewhere.highest_from(angle_deg)
+    for band, pattern in ENVELOPES[envelope].bands_ghz:
+        if np.any(is_in_band := band.holds(frequency_ghz)):
+            gain_dbi = np.where(is_in_band, pattern.highest_from(angle_deg), gain_dbi)
     return gain_dbi

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Floats: TypeAlias = float | NDArray[np.float64]
+Array: TypeAlias = NDArray[np.float64]
 Bools: TypeAlias = bool | np.bool_ | NDArray[np.bool_]
 
 ROUNDING_SLACK = 1e-12

@@ -55,6 +55,8 @@ REFLECTION = Range(1, 4)
 OFFSET_M = Range(-1e6, 1e6)
 AZIMUTH_DEG = Range(0, 360)
 AIM_ELEVATION_DEG = Range(-90, 90)
+LATITUDE_DEG = Range(-90, 90)
+LONGITUDE_DEG = Range(-180, 360)  # lists of satellites often count east all the way round
 
 # Outside these a dish is possible, but worth a warning.
 USUAL_EFFICIENCY = Range(0.4, 0.85)

@@ -4,7 +4,8 @@ from collections.abc import Collection
 from functools import partial
 
 from .._xlsx.addresses import Position
-from .._xlsx.book import Book, Formula
+from .._xlsx.book import Book
+from .._xlsx.formulas import Formula
 from .._xlsx.package import Element, serialised
 from .._xlsx.sheet_text import SheetText
 from .._xlsx.table_references import Tables

@@ -7,8 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from .._xlsx.addresses import Position
-from .._xlsx.book import Formula
-from .._xlsx.formulas import moved, tokens
+from .._xlsx.formulas import Formula, moved, tokens
 
 _RELATIVE_ROW = re.compile(r"[A-Z]([0-9]+)(?![\w(])")
 # What formualizer fills down rightly. It would turn the sheet Q1 into Q2, and it leaves the first corner of S!A1:S!B2.

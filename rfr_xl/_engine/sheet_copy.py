@@ -5,7 +5,7 @@ from collections.abc import Callable
 from xml.sax.saxutils import escape
 
 from .._xlsx.addresses import Area, Position, address, column_number
-from .._xlsx.book import Formula
+from .._xlsx.formulas import Formula
 from .._xlsx.package import damage_reported
 from .._xlsx.sheet_text import FILLED_CELL, SheetText, each_cell, formula_of
 

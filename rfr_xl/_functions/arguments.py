@@ -15,6 +15,7 @@ from .._core.envelopes import ENVELOPES
 from .._core.limits import ANY_SPAN_GHZ, STANDARDS
 from .._core.point import GROUND_REFLECTION
 from .._core.ranges import Range
+from .._text import normalised
 from . import units
 from .cell_values import COM_ERRORS, ERROR_NUMBERS, NA, NUM, VALUE, CellError, is_blank, quoted
 
@@ -66,7 +67,7 @@ class Number:
         return value
 
     def refusal(self, value: float) -> str:
-        if isinstance(value, float) and not math.isfinite(value):
+        if isinstance(value, float) and not math.isfinite(value):  # a traced value is no float
             return "is not a finite number"
         shown = f"{value:.10g} {self.kind.unit}".strip()
         return f"is {shown}; allowed: {self.allowed}" + (f". {slip}" if (slip := self.slip(value)) else "")
@@ -110,7 +111,7 @@ class Word:
     def read(self, cell: object) -> str | None:
         if not _is_given(cell, self.optional):
             return None
-        if isinstance(cell, str) and (word := self.words.get(" ".join(cell.lower().split()))):
+        if isinstance(cell, str) and (word := self.words.get(normalised(cell))):
             return word
         shown = quoted(cell) if isinstance(cell, str) else "not a word"
         raise CellError(VALUE, f"is {shown}; allowed: {self.allowed}")
@@ -209,8 +210,18 @@ TIER = Word(
     dict.fromkeys(["occupational", "controlled"], "occupational")
     | dict.fromkeys(["general", "public", "general public", "general population", "uncontrolled"], "general"),
 )
-LATITUDE = Number("latitude_deg", "latitude", "North is positive.", units.ANGLE, Range(-90, 90))
-LONGITUDE = Number("longitude_deg", "longitude", "East is positive.", units.ANGLE, Range(-180, 360))
+LATITUDE = Number(
+    "latitude_deg", "latitude", "The station's latitude. North is positive.", units.LATITUDE, ranges.LATITUDE_DEG
+)
+LONGITUDE = Number(
+    "longitude_deg", "longitude", "The station's longitude. East is positive.", units.LONGITUDE, ranges.LONGITUDE_DEG
+)
+SATELLITE = replace(
+    LONGITUDE,
+    name="satellite_deg",
+    label="satellite",
+    meaning="The satellite's longitude. East is positive: 101°W is -101.",
+)
 STANDARD = Word("standard", "standard", "Whose limits apply.", {name.lower(): name for name in STANDARDS})
 
 ARGUMENTS: dict[str, Argument] = {
@@ -254,6 +265,9 @@ ARGUMENTS: dict[str, Argument] = {
         ),
         _aim("elevation_from", "Lowest elevation at which the antenna can aim.", ranges.AIM_ELEVATION_DEG),
         _aim("elevation_to", "Highest elevation, not below the lowest.", ranges.AIM_ELEVATION_DEG),
+        LATITUDE,
+        LONGITUDE,
+        SATELLITE,
         _length("height_m", "height", "Height of the person or object to clear."),
         _length("centre_height_m", "centre height", "Height of the dish's centre."),
         Word("envelope", "envelope", "Sidelobe envelope.", {name.lower(): name for name in ENVELOPES}),

@@ -97,9 +97,10 @@ class Function:
     def complete(self, given: Values, choose: Choice = _unless_omitted) -> Values:
         """The values in range, with the defaults, the area that counts, and the efficiency that the gain implies."""
         values = dict(given)
-        if "area_m2" in self.defaults:
+        takes_area = "area_m2" in self.defaults
+        if takes_area or POSSIBLE_DISH in self.rules:
             circle_m2 = aperture.circle_area(values["diameter_m"])
-            stated_m2 = choose(values.get("area_m2"), circle_m2)
+            stated_m2 = choose(values.get("area_m2"), circle_m2) if takes_area else circle_m2
             values["circle_m2"] = circle_m2
             values["stated_area_m2"] = stated_m2
             if stated_m2 is circle_m2:  # saves three passes over a long array

@@ -7,11 +7,11 @@ from typing import Any, ParamSpec, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from .._core import aperture, dish, duties, envelopes, limits, point, pointing, ranges, surroundings
+from .._core import aperture, dish, duties, envelopes, geostationary, limits, point, pointing, ranges, surroundings
 from .._core.numeric import Floats
 from .arguments import APERTURE_HEIGHT, DISTANCE, FREQUENCY, LIMIT_FREQUENCY
 from .function import Derived, Example, Function, checked, declare
-from .rules import IN_ENVELOPE, IN_SPAN, RISING_ELEVATIONS, WHOLE_CARRIERS
+from .rules import IN_ENVELOPE, IN_SPAN, POSSIBLE_DISH, RISING_ELEVATIONS, WHOLE_CARRIERS
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -240,6 +240,31 @@ def offaxis(
 
 
 @_entry(
+    "RFR_OFFAXIS, but where that is Snf / 100, no more than 2.56 × 4 × P·g / 4πd², with g and d from the nearest rim",
+    "derived from 47 CFR 25.209(a)",
+    Example((14.25, 750, 4.5, 54.7, 90, 50), "0.026804"),
+    Example((14.25, 750, 4.5, 54.7, 90, 20), "0.12345"),
+    Example((28, 40, 1.85, 52.6, 180, 50), "0.0026005"),
+    rules=[POSSIBLE_DISH],
+)
+def offaxis_envelope(
+    frequency_ghz: Floats,
+    power_w: Floats,
+    diameter_m: Floats,
+    gain_dbi: Floats,
+    angle_deg: Floats,
+    distance_m: Floats,
+    efficiency: Floats = FROM_GAIN,
+) -> Floats:
+    """Power density at any angle and distance from a round dish, falling with distance beside and behind it, in
+    mW/cm².
+    """
+    return surroundings.offaxis_envelope(
+        frequency_ghz, power_w, diameter_m, gain_dbi, angle_deg, distance_m, efficiency
+    )
+
+
+@_entry(
     "The outermost R at which the on-axis density crosses the limit",
     "derived from OET 65, equations 17 and 18",
     Example((*V60, 1), "12.477"),
@@ -403,3 +428,25 @@ def beam_angle(
     return pointing.beam_angle(
         east_m, north_m, up_m, azimuth_from_deg, azimuth_to_deg, elevation_from_deg, elevation_to_deg
     )
+
+
+@_entry(
+    "The bearing of the satellite from a station at sea level",
+    "geometry on WGS 84",
+    Example((38.9, -77.3, -139), "251.347"),
+    Example((-33.87, 151.21, 156), "8.558"),
+)
+def azimuth(latitude_deg: Floats, longitude_deg: Floats, satellite_deg: Floats) -> Floats:
+    """Azimuth of a geostationary satellite, in degrees clockwise from true north."""
+    return geostationary.azimuth(latitude_deg, longitude_deg, satellite_deg)
+
+
+@_entry(
+    "The satellite's angle above the horizon of a station at sea level, with no refraction",
+    "geometry on WGS 84",
+    Example((38.9, -77.3, -139), "13.196"),
+    Example((-33.87, 151.21, 156), "50.316"),
+)
+def elevation(latitude_deg: Floats, longitude_deg: Floats, satellite_deg: Floats) -> Floats:
+    """Elevation of a geostationary satellite, in degrees; negative if it is below the horizon."""
+    return geostationary.elevation(latitude_deg, longitude_deg, satellite_deg)

@@ -2,10 +2,11 @@
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Context, Decimal
 from typing import NamedTuple
 
+from . import coordinates
 from .cell_values import VALUE, CellError, quoted
 
 # Decimal arithmetic keeps "5 cm" exactly on the bound of 0.05 m. With no traps, an overflow is infinity.
@@ -33,10 +34,14 @@ PLAIN = Unit()
 
 @dataclass(frozen=True)
 class Kind:
-    """A kind of quantity: the unit that we compute in, and every unit that may be typed for it."""
+    """A kind of quantity: the unit that we compute in, and every unit that may be typed for it.
+
+    A latitude or a longitude also has `hemispheres`: their letters, the positive one first.
+    """
 
     unit: str
     units: dict[str, Unit]
+    hemispheres: str = ""
 
     def find(self, symbol: str) -> Unit | None:
         """Letter case decides only where it must: mW and MW differ, so "mw" is no unit."""
@@ -95,6 +100,8 @@ LOSS = _kind("dB", {"dB": PLAIN})
 FRACTION = _kind("", {"% percent": Unit("0.01")})
 COUNT = _kind("", {})
 ANGLE = _kind("degrees", {"° deg degree degrees": PLAIN, "rad radian radians": Unit(repr(math.degrees(1)))})
+LATITUDE = replace(ANGLE, hemispheres="NS")
+LONGITUDE = replace(ANGLE, hemispheres="EW")
 DENSITY = _kind("mW/cm²", {"mW/cm2": PLAIN, "W/m2": Unit("0.1"), "uW/cm2": Unit("1e-3"), "W/cm2": Unit("1e3")})
 
 _SPACE = "[ \u00a0\u2009\u202f]"
@@ -119,6 +126,8 @@ def parse(text: str, kind: Kind, unit: Unit = PLAIN, mark: str = ".") -> float:
 
     Only `mark` may stand before exactly three digits: any other sign there could be a thousands separator.
     """
+    if kind.hemispheres and (degrees := coordinates.parse(text, kind.hemispheres)) is not None:
+        return degrees
     match = _QUANTITY.fullmatch(text.strip())
     if not match:
         raise CellError(VALUE, f"is {quoted(text)}, not a number")

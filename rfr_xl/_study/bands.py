@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
+from .._text import normalised
 from .model import Antenna
 
 
 def model_key(model: str) -> str:
     """Models match whatever their case and spacing."""
-    return " ".join(model.lower().split())
+    return normalised(model)
 
 
 def bands(antennas: Sequence[Antenna]) -> list[list[int]]:

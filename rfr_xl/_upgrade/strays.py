@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 from .._study import columns, format
 from .._xlsx.addresses import Area, column_number
-from .._xlsx.book import Book, Formula
+from .._xlsx.book import Book
+from .._xlsx.formulas import Formula
 from .._xlsx.package import damage_reported
 from .._xlsx.sheet_text import CELL, SheetText, attributes_in, formula_of
 from .formats import RowTemplate

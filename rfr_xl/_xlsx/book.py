@@ -2,13 +2,15 @@
 
 import datetime
 import re
-from collections.abc import Iterable, Iterator, Mapping
-from functools import cached_property
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple, TypeAlias
 
-from .addresses import Area, Position, address, column_number
-from .formulas import moved
-from .package import Element, Package, damage_reported
+from .addresses import Position
+from .formulas import Formula, formula_from
+from .package import Element, Package, damage_reported, parsed
+from .sheet_stream import RawCell, SheetStream
+from .sheet_text import attributes_in, lettered, numbered, xml_text
 
 
 class ErrorValue(str):
@@ -22,18 +24,7 @@ _NOT_A_CODE = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|General', re.I
 _DATE_IDS = (*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59))
 _BUILT_IN_FORMATS = dict.fromkeys(map(str, _DATE_IDS), "yyyy-mm-dd") | {"9": "0%", "10": "0.00%"}
 _EPOCH = datetime.datetime(1899, 12, 30)
-
-
-class Formula(NamedTuple):
-    """`stored` was written for the cell at `origin`, which differs for a shared formula. An array fills `area`."""
-
-    stored: str
-    origin: Position
-    kind: str = "normal"
-    area: Area | None = None
-
-    def at(self, position: Position) -> str:
-        return self.stored if position == self.origin else moved(self.stored, self.origin, position)
+_MOST_REMEMBERED = 4096
 
 
 class Cell(NamedTuple):
@@ -46,20 +37,12 @@ class Cell(NamedTuple):
     element: Element
 
 
-def numbered(rows: Iterable[Element]) -> Iterator[tuple[int, Element]]:
-    """Rows with their numbers. A row or cell without an address follows the one before."""
-    number = 0
-    for row in rows:
-        number = int(row.get("r") or number + 1)
-        yield number, row
+class CellKind(NamedTuple):
+    """What a cell's attributes say. `read` gives its value from its stored text."""
 
-
-def lettered(row: Element) -> Iterator[tuple[int, Element]]:
-    """A row's cells with their column numbers."""
-    column = 0
-    for element in row.iterchildren("{*}c"):
-        column = column_number(name.rstrip("0123456789")) if (name := element.get("r")) else column + 1
-        yield column, element
+    style: int
+    number_format: str
+    read: Callable[[bytes], Value]
 
 
 def is_date_format(code: str) -> bool:
@@ -75,11 +58,22 @@ def rich_text(element: Element) -> str:
     return unescaped("".join(run.text or "" for run in runs))
 
 
+@lru_cache(_MOST_REMEMBERED)
+def _inline_text(element: bytes) -> str:
+    return rich_text(parsed(element))
+
+
 class Book:
-    """A package, with the tables that give its cells their meaning."""
+    """A package, with the tables that give its cells their meaning.
+
+    `stream(sheet)` reads a sheet's cells quickly, and `kind(attributes)` and `value_of` say what each one holds. For a
+    tree that is to be changed, use `cells`.
+    """
 
     def __init__(self, data: bytes) -> None:
-        self.package = Package(data)
+        package = self.package = Package(data)
+        self.stream = cache(lambda sheet: SheetStream(package, package.sheets[sheet]))
+        self.kind = cache(self._kind)
 
     @cached_property
     def _strings(self) -> list[str]:
@@ -111,7 +105,6 @@ class Book:
     def cells(self, rows: Iterable[Element]) -> Iterator[Cell]:
         """Every cell of those row elements that holds a value or a formula."""
         shared: dict[str | None, Formula] = {}
-        formats = self._formats
         with damage_reported():
             for number, row in numbered(rows):
                 for column, element in lettered(row):
@@ -125,11 +118,31 @@ class Book:
                         elif tag == "is":
                             text = rich_text(child)
                     if text is not None or formula:
-                        code, is_date = formats.get(element.get("s"), ("", False))
+                        code, is_date = self._formats.get(element.get("s"), ("", False))
                         value = None if text is None else self._value(text, element.get("t", "n"), is_date)
                         yield Cell((number, column), value, formula, code, element)
 
+    def value_of(self, cell: RawCell) -> Value:
+        """A formula's value is the stored one, which may be stale."""
+        _, _, attributes, _, text, inline = cell
+        if inline:
+            return _inline_text(inline)
+        return self.kind(attributes).read(text) if text else None
+
+    def _kind(self, attributes: bytes) -> CellKind:
+        found = attributes_in(attributes)
+        value_type = found.get("t", "n")
+        number_format, is_date = self._formats.get(found.get("s"), ("", False))
+
+        @lru_cache(_MOST_REMEMBERED)  # a column repeats a few texts, which then share their memory
+        def read(text: bytes) -> Value:
+            return self._value(xml_text(text), value_type, is_date)
+
+        is_number = value_type == "n" and not is_date
+        return CellKind(int(found.get("s", 0)), number_format, float if is_number else read)
+
     def _value(self, text: str, kind: str, is_date: bool) -> Value:
+        """A cell's value, from its stored text and its type, such as "n" for a number."""
         if kind == "n":
             return as_date(float(text)) if is_date else float(text)
         if kind == "s":
@@ -143,19 +156,3 @@ class Book:
 
 def as_date(serial: float) -> datetime.datetime:
     return _EPOCH + datetime.timedelta(min(max(serial, 0), 2_958_465))
-
-
-def formula_from(
-    element: Element | Mapping[str, str], text: str, position: Position, shared: dict[str | None, Formula]
-) -> Formula | None:
-    """From a formula's element, or its attributes. `shared` collects the sheet's shared formulas."""
-    kind = element.get("t", "normal")
-    if kind == "shared" and not text:
-        return shared[element.get("si")]
-    if kind == "normal" and not text:  # Excel marks the cells of a volatile spill so
-        return None
-    area = Area.parse(element.get("ref") or address(*position)) if kind in ("array", "dataTable") else None
-    formula = Formula(text, position, kind, area)
-    if kind == "shared":
-        shared[element.get("si")] = formula
-    return formula

@@ -1,10 +1,12 @@
 """The text of formulas, as workbooks store it (with no leading =)."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import lru_cache
+from typing import NamedTuple
 
-from .addresses import Position, address
+from .addresses import Area, Position, address
+from .package import Element
 
 _TEXT = r'"(?:[^"]|"")*"'
 _PIECE = r"'(?:[^']|'')*'|\[(?:[^\[\]]|\[[^\]]*\])*\]|[\w.$!#?\\]"
@@ -13,6 +15,34 @@ _QUOTED = re.compile("\"[^\"]*\"|'[^']*'")
 _OTHER_WORKBOOK = re.compile(r"""(?!")[^\[]*\[[^\]]+\][^\]]*!""")
 _RELATIVE_ROW = re.compile(r'(?!")(?:.*!)?(?P<column>\$?[A-Z]{1,3})?(?P<row>[0-9]+)', re.DOTALL)
 _GROWING_RANGE = re.compile(r"\$\d+:(?:[^:(),]*!)?(?:\$?[A-Z]+)?\d|(?<![$\d])\d+:(?:[^:(),]*!)?(?:\$?[A-Z]+)?\$\d")
+
+
+class Formula(NamedTuple):
+    """`stored` was written for the cell at `origin`, which differs for a shared formula. An array fills `area`."""
+
+    stored: str
+    origin: Position
+    kind: str = "normal"
+    area: Area | None = None
+
+    def at(self, position: Position) -> str:
+        return self.stored if position == self.origin else moved(self.stored, self.origin, position)
+
+
+def formula_from(
+    element: Element | Mapping[str, str], text: str, position: Position, shared: dict[str | None, Formula]
+) -> Formula | None:
+    """From a formula's element, or its attributes. `shared` collects the sheet's shared formulas."""
+    kind = element.get("t", "normal")
+    if kind == "shared" and not text:
+        return shared[element.get("si")]
+    if kind == "normal" and not text:  # Excel marks the cells of a volatile spill so
+        return None
+    area = Area.parse(element.get("ref") or address(*position)) if kind in ("array", "dataTable") else None
+    formula = Formula(text, position, kind, area)
+    if kind == "shared":
+        shared[element.get("si")] = formula
+    return formula
 
 
 def tokens(formula: str) -> list[str]:

@@ -33,7 +33,7 @@ class Relationship(NamedTuple):
 
 @contextmanager
 def damage_reported() -> Iterator[None]:
-    """For code that takes a part apart: what it trips over is the file's fault."""
+    """Reports a parsing error in the enclosed code as damage to the workbook."""
     try:
         yield
     except (zipfile.BadZipFile, zlib.error, etree.LxmlError, EOFError, LookupError, ValueError, RuntimeError) as error:
@@ -85,6 +85,12 @@ class Package:
     def read(self, part: str) -> bytes:
         with damage_reported():
             return self._zip.read(part)
+
+    def blocks(self, part: str, size_bytes: int) -> Iterator[bytes]:
+        """The part's bytes, that many at a time."""
+        with damage_reported(), self._zip.open(part) as file:
+            while block := file.read(size_bytes):
+                yield block
 
     def xml(self, part: str) -> Element:
         """A fresh tree of that part."""

@@ -5,13 +5,13 @@ Patterns are safe on XML only in one spelling of it. That is checked, and any ot
 """
 
 import re
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import lru_cache
 
 from lxml import etree
 
 from .addresses import Area, Position, address, column_number
-from .book import Formula, formula_from, lettered, numbered
+from .formulas import Formula, formula_from
 from .package import Element, Package, damage_reported, parsed, serialised
 
 _GROUP = re.compile(rb"\((?!\?)")
@@ -41,8 +41,8 @@ _EMPTY = re.compile(rb"<sheetData ?/>")
 
 @lru_cache(1024)
 def attributes_in(text: bytes) -> dict[str, str]:
-    """To read only."""
-    return dict(re.findall(r'([\w:]+)="([^"]*)"', text.decode()))
+    """The attributes in a tag's text. The result is shared, so do not change it."""
+    return dict(re.findall(r'([\w:]+)\s*=\s*"([^"]*)"', text.decode()))
 
 
 def position_of(cell: re.Match[bytes]) -> Position:
@@ -53,15 +53,16 @@ def formula_of(cell: re.Match[bytes], shared: dict[str | None, Formula]) -> Form
     """From a match of CELL. `shared` collects the sheet's shared formulas."""
     if not cell[4]:
         return None
-    return formula_from(attributes_in(cell[5]), _unescaped(cell[6] or b""), position_of(cell), shared)
+    return formula_from(attributes_in(cell[5]), xml_text(cell[6] or b""), position_of(cell), shared)
 
 
 class SheetText:
     """`head + rows + tail` is the part, and `frame` its tree without the rows."""
 
-    def __init__(self, package: Package, part: str) -> None:
+    def __init__(self, package: Package, part: str, *, respell: bool = False) -> None:
         with damage_reported():
-            if not (self._split(package.read(part)) or self._split(_respelt(package.xml(part)))):
+            is_plain = not respell and self._split(package.read(part))
+            if not (is_plain or self._split(_respelt(package.xml(part)))):
                 raise ValueError(f"{part} has no sound rows")
 
     def _split(self, xml: bytes) -> bool:
@@ -120,13 +121,32 @@ def each_cell(pattern: re.Pattern[bytes], change: Callable[[re.Match[bytes]], by
         start = end
 
 
-def _unescaped(text: bytes) -> str:
+def xml_text(text: bytes) -> str:
+    """An element's text, as a parser would give it."""
+    if b"\r" in text:
+        text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     if b"&" not in text:
         return text.decode()
     if b"&#" in text:
         return parsed(b"<f>%s</f>" % text).text or ""
     plain = text.decode().replace("&quot;", '"').replace("&apos;", "'")
     return plain.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&")
+
+
+def numbered(rows: Iterable[Element]) -> Iterator[tuple[int, Element]]:
+    """Rows with their numbers. A row or cell without an address follows the one before."""
+    number = 0
+    for row in rows:
+        number = int(row.get("r") or number + 1)
+        yield number, row
+
+
+def lettered(row: Element) -> Iterator[tuple[int, Element]]:
+    """A row's cells with their column numbers."""
+    column = 0
+    for element in row.iterchildren("{*}c"):
+        column = column_number(name.rstrip("0123456789")) if (name := element.get("r")) else column + 1
+        yield column, element
 
 
 def _respelt(sheet: Element) -> bytes:

@@ -39,11 +39,15 @@ SIGNATURES = {
     "CATEGORY": "frequency_ghz density",
     "EXEMPT_DISTANCE": "frequency_ghz power_w gain_dbi",
     "BEAM_ANGLE": "east_m north_m up_m azimuth_from_deg azimuth_to_deg elevation_from_deg elevation_to_deg",
+    "AZIMUTH": "latitude_deg longitude_deg satellite_deg",
+    "ELEVATION": "latitude_deg longitude_deg satellite_deg",
+    "OFFAXIS_ENVELOPE": f"{DISH} angle_deg distance_m [efficiency]",
     "TOTAL": "densities limits",
 }
 SHEET_ONLY = {
     "CHECK": f"{DISH} [efficiency] [area_m2]",
     "SUMMARY": f"{DISH} [efficiency] [standard] [area_m2]",
+    "ANTENNA": "what headings row [standard]",
     "VERSION": "",
 }
 
@@ -66,4 +70,4 @@ def test_the_functions_load_nothing_but_numpy():
     code = "import sys; old = set(sys.modules); import rfr_xl.udfs; print(*set(sys.modules) - old)"
     loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
     assert {name.partition(".")[0] for name in loaded} - sys.stdlib_module_names == {"numpy", "rfr_xl"}
-    assert not [name for name in loaded if name.startswith(("rfr_xl._engine", "rfr_xl._cli", "rfr_xl._study"))]
+    assert not [name for name in loaded if name.startswith(("rfr_xl._engine", "rfr_xl._cli"))]

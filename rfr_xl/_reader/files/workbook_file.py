@@ -3,21 +3,26 @@
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator
-from itertools import islice
+from functools import cache
+from itertools import groupby, islice
+from operator import itemgetter
 
 from ..._errors import UserError
 from ..._functions.cell_values import NA
 from ..._progress import Report
 from ..._study import format
-from ..._xlsx.addresses import Area, Position, address
+from ..._xlsx.addresses import LAST_ROW, Area, Position, address, column_number
 from ..._xlsx.book import Book, ErrorValue, Value, rich_text
-from ..._xlsx.package import Element
+from ..._xlsx.package import Element, damage_reported
+from ..._xlsx.sheet_stream import RawCell
+from ..._xlsx.sheet_text import attributes_in
 from ..cells import looks_like_a_unit
 from .grid import HEAD_ROWS, Grid, ensure_within_limit
 
 STUDY_PREFIX = "study_"
 _HINTS = {"dataValidation": "a cell's input message", "oddHeader": "the page header", "oddFooter": "the page footer"}
-_MAY_SHOW_A_UNIT = re.compile(r'[%"\\$]')
+_HIDDEN_ROW = re.compile(rb'<row r="([0-9]+)"[^>]*? (?:hidden="(?:1|true)"|ht="0(?:\.0*)?")')
+_MOST_ARRAY_CELLS = 2**22
 
 
 def named_area(book: Book, name: str) -> Area | None:
@@ -81,7 +86,7 @@ class Xlsx(Workbook):
 
     def grid(self, sheet: str) -> Grid:
         if sheet not in self._grids:
-            self._grids[sheet] = self._read(sheet, None)
+            self._grids[sheet] = self._read(sheet, LAST_ROW + 1)
             self._grids[sheet].remarks += self._remarks(sheet)
         return self._grids[sheet]
 
@@ -109,30 +114,69 @@ class Xlsx(Workbook):
                 if text := " ".join(map(rich_text, box.iterfind("{*}p"))).strip():
                     yield "a text box", text
 
-    def _read(self, sheet: str, most_rows: int | None) -> Grid:
+    def _read(self, sheet: str, most_rows: int) -> Grid:
         grid = Grid({}, sheet)
-        package = self.book.package
-
-        def rows() -> Iterator[Element]:
-            for element in islice(package.stream(package.sheets[sheet], "row", "mergeCell", *_HINTS), most_rows):
-                if str(element.tag).endswith("row"):
-                    yield element
-                    ensure_within_limit(len(grid.rows) - HEAD_ROWS)
-                    if not len(grid.rows) % 1000:
-                        self._report(f"Reading row {len(grid.rows):,}", 0, 0)
-                elif area := Area.parse(element.get("ref", "")):
-                    grid.merged.append(area)
-                elif text := element.get("prompt") or element.text:
-                    grid.hints.append((_HINTS[str(element.tag).rpartition("}")[2]], re.sub("&[LCR]", " ", text)))
-
-        for position, value, formula, number_format, _ in self.book.cells(rows()):
-            grid.put(position, value)
-            if formula:
-                grid.formulas.add(position)
-                if formula.area:
-                    grid.formulas.update(islice(formula.area.positions(), 2**22))
-            if _MAY_SHOW_A_UNIT.search(number_format):
-                grid.formats[position] = number_format
-                if isinstance(value, str) and "@" in number_format and looks_like_a_unit(number_format):
-                    grid.hints.append((f"the format of {address(*position)}", number_format.replace("@", value)))
+        with damage_reported():
+            for rows in self.book.stream(sheet):
+                self._add_cells(grid, rows.cells)
+                grid.hidden_rows.update(map(int, _HIDDEN_ROW.findall(rows.xml)))
+                if len(grid.rows) >= most_rows:
+                    grid.rows = dict(islice(grid.rows.items(), most_rows))
+                    break
+                ensure_within_limit(len(grid.rows) - HEAD_ROWS)
+                if len(grid.rows) > HEAD_ROWS:
+                    self._report(f"Reading row {len(grid.rows):,}", 0, 0)
+            else:
+                _add_layout(grid, self.book.stream(sheet).frame)
         return grid
+
+    def _add_cells(self, grid: Grid, cells: list[RawCell]) -> None:
+        kind_of, value_of = self.book.kind, self.book.value_of
+        for digits, cells_of_row in groupby(cells, itemgetter(1)):
+            row = int(digits)
+            values: list[Value] = grid.rows.get(row, [])
+            for cell in cells_of_row:
+                letters, _, attributes, formula, text, inline = cell
+                if not (formula or text or inline):
+                    continue
+                column, kind = column_number(letters), kind_of(attributes)
+                if column > len(values):
+                    values += [None] * (column - len(values))
+                values[column - 1] = value = kind.read(text) if text else value_of(cell)
+                if formula:
+                    grid.formulas.add((row, column))
+                    if b" ref=" in formula:
+                        grid.formulas.update(_filled_by(formula))
+                if kind.number_format and _may_show_a_unit(kind.number_format):
+                    _add_format(grid, (row, column), kind.number_format, value)
+            if values:
+                grid.rows[row] = values
+
+
+def _filled_by(formula: bytes) -> Iterable[Position]:
+    """The cells of an array formula or a data table."""
+    attributes = attributes_in(formula.partition(b">")[0])
+    area = Area.parse(attributes.get("ref", "")) if attributes.get("t") in ("array", "dataTable") else None
+    return islice(area.positions(), _MOST_ARRAY_CELLS) if area else ()
+
+
+@cache
+def _may_show_a_unit(number_format: str) -> bool:
+    return bool(re.search(r'[%"\\$]', number_format))
+
+
+def _add_format(grid: Grid, position: Position, number_format: str, value: Value) -> None:
+    grid.formats[position] = number_format
+    if isinstance(value, str) and "@" in number_format and looks_like_a_unit(number_format):
+        grid.hints.append((f"the format of {address(*position)}", number_format.replace("@", value)))
+
+
+def _add_layout(grid: Grid, frame: Element) -> None:
+    """Adds what the sheet holds beside its cells."""
+    grid.merged += filter(None, (Area.parse(each.get("ref", "")) for each in frame.iter("{*}mergeCell")))
+    for columns in frame.iterfind("{*}cols/*"):
+        if columns.get("hidden") in ("1", "true") or float(columns.get("width", 1)) == 0:
+            grid.hidden_columns.update(range(int(columns.attrib["min"]), int(columns.attrib["max"]) + 1))
+    for tag, place in _HINTS.items():
+        texts = filter(None, (each.get("prompt") or each.text for each in frame.iter(f"{{*}}{tag}")))
+        grid.hints += [(place, re.sub("&[LCR]", " ", text)) for text in texts]

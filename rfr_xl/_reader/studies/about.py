@@ -5,11 +5,10 @@ from typing import Any
 
 from ..._errors import Action, Cure, UserError
 from ..._functions.arguments import STANDARD
-from ..._functions.cell_values import CellError, is_blank
+from ..._functions.cell_values import CellError, is_blank, read_text
 from ..._study import format, settings
 from ..._study.settings import Setting
 from ..._xlsx.book import Value
-from ..cells import as_text
 from ..files.workbook_file import Workbook
 
 
@@ -38,7 +37,7 @@ def read_settings(workbook: Workbook, overrides: Mapping[str, Any]) -> dict[str,
 def read_unread(workbook: Workbook) -> list[str]:
     """The lines on About that say what the study's list held and the study does not."""
     try:
-        return [text for text in map(as_text, workbook.named_cells(format.UNREAD_NAME)) if text]
+        return [text for text in map(read_text, workbook.named_cells(format.UNREAD_NAME)) if text]
     except CellError as error:
         raise UserError(f'sheet About: a line headed "Not read" {error.reason}.') from None
 
@@ -54,6 +53,6 @@ def _field(setting: Setting, cell: Value, place: str) -> dict[str, Any]:
     if is_blank(cell):
         return {}
     try:
-        return {setting.key: setting.argument.read(cell) if setting.argument else as_text(cell)}
+        return {setting.key: setting.argument.read(cell) if setting.argument else read_text(cell)}
     except CellError as error:
         raise UserError(f"{place} {error.reason}.") from None

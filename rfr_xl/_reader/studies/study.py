@@ -13,6 +13,7 @@ from ..choices import Choices
 from ..files.workbook_file import Workbook, Xlsx
 from ..lists.doubts import Known, doubt_about
 from .about import read_settings, read_unread, read_version
+from .our_headings import our_headings
 from .source import Source
 from .study_file import is_antennas_sheet, other_sheets, table_area
 from .study_rows import StudyRows
@@ -43,7 +44,7 @@ def read_study(
     if name == area.sheet or is_antennas_sheet(workbook.head(name)):
         with concerning(f"sheet {name}"):
             header_row = area.top if name == area.sheet else None
-            sheet = StudySheet(workbook.grid(name), version, header_row, choices)
+            sheet = StudySheet(workbook.grid(name), our_headings(workbook, version), header_row, choices)
             source = _read_antennas(path, workbook, sheet, standard)
     else:
         source = read_list(name, standard)
@@ -65,4 +66,6 @@ def _read_antennas(path: Path, workbook: Workbook, sheet: StudySheet, standard: 
     known = Known({column: {None} for column in table.fields if column.argument})
     workbook.ensure_no_unit_format(lambda text: bool(doubt_about(text, known)))
     book = workbook.book if isinstance(workbook, Xlsx) else None
-    return Source(study, table, rows.lines, book).noting(path, [*sheet.unread(), *rows.unread])
+    unread = [*sheet.unread(read_unread(workbook)), *rows.unread]
+    notices = [f"sheet {table.grid.sheet}: {notice}" for notice in rows.notices]
+    return Source(study, table, rows.lines, book).noting(path, unread, notices)

@@ -16,7 +16,7 @@ from ..lists.list_file import several_sheets
 
 # The template's sheets other than Antennas, known by their titles whatever they are called now.
 _TITLE = re.compile(
-    r"Radiation hazard study: (?!antennas).*|Calculator: .*|The RFR functions|About this study|Was in|Site\b.*:.*"
+    r"Radiation hazard study: (?!antennas).*|Calculator: .*|The RFR functions|About this study|Was in|Manifest: .*|Site\b.*:.*"
 )
 _TITLE_ROWS = 3
 

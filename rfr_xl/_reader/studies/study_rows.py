@@ -1,54 +1,59 @@
-"""The rows of a study's Antennas sheet. A cell is read exactly as the sheet's own formulas read it."""
+"""The rows of a study's Antennas sheet. Each is read by `_study.row`, just as RFR_ANTENNA reads it."""
 
+import datetime
 from collections.abc import Iterator
-from typing import Any
 
 from ..._errors import UserError
-from ..._functions.arguments import Word
+from ..._functions.arguments import Number
 from ..._functions.call import sentence
-from ..._functions.cell_values import VALUE, CellError, is_blank, quoted
+from ..._functions.cell_values import CellError, cell_text, is_blank, quoted
 from ..._functions.units import PLAIN
-from ..._study import columns
-from ..._study.columns import Column
+from ..._study import columns, format
 from ..._study.model import Antenna
+from ..._study.row import antenna_in, read_antenna
+from ..._study.used import Fault, InputError
 from ..._study.validity import faults
 from ..._xlsx.book import Value
-from ..cells import as_text, number_in, shown, stated_unit, unit_of
+from ..cells import number_in, stated_unit, unit_of
 from ..files.grid import Lines, cell_at, ensure_within_limit
 from ..lists.doubts import is_dish, numbers_among
 from ..lists.headings import own_heading
+from .merged_cells import spread_merged_inputs
 from .study_sheet import StudySheet
+
+_LEAST_NUMBERS_OF_A_DISH = 4
+_FIRST_WITH_RFR_ANTENNA = 3  # the format
 
 
 class StudyRows:
-    """`lines` are the rows that hold an antenna, and `unread` says which others hold something."""
+    """`lines` are the rows that hold an antenna, `unread` names others that hold something, and `notices` the merges."""
 
     def __init__(self, sheet: StudySheet) -> None:
         self._sheet = sheet
         self._table = sheet.table
+        self._own_headings = {index: own_heading(sheet.table.heading(index)) for index in sheet.own}
         self.unread: list[str] = []
         self.lines = self._antenna_lines()
         ensure_within_limit(len(self.lines))
+        self.notices = spread_merged_inputs(self._table, self.lines)
 
     def antennas(self, standard: str, file_name: str) -> list[Antenna]:
-        table = self._table
+        """Raises UserError, with a line for each cell or row that is at fault."""
+        problems = [(row, -1, "these numbers may be an antenna. Move it into the table") for row in self._misplaced()]
+        problems += [(line, -1, reason) for line, reason in self._layout_faults()]
+        faulty = list(self._unit_faults())
         found: dict[int, Antenna] = {}
-        problems = [(row, -1, "these numbers may be an antenna. Move it into the table") for row in self._strays()]
         for line, cells in self.lines.items():
-            given: dict[str, Any] = {"model": ""}
-            count = len(problems)
-            for column, field in table.fields.items():
-                try:
-                    if (value := self._read(column, line)) is not None:
-                        given[column.key] = value
-                except CellError as error:
-                    problems.append((line, field.at, f"{column.title.lower()} {error.reason}"))
-            if len(problems) == count:
-                found[line] = self._with_remarks(Antenna(**given, place=f"{file_name}, row {line}"), cells)
+            antenna = read_antenna((column, cell_at(cells, field.at)) for column, field in self._table.fields.items())
+            if isinstance(antenna, Antenna):
+                found[line] = antenna._replace(place=f"{file_name}, row {line}", extras=self._extras(cells))
+            else:
+                faulty += [(line, fault) for fault in antenna]
         lines = list(found)
-        for index, fault in faults(list(found.values()), standard):
-            field_at = table.fields[fault.column].at if fault.column in table.fields else -1
-            problems.append((lines[index], field_at, fault.reason))
+        faulty += [(lines[index], fault) for index, fault in faults(list(found.values()), standard)]
+        for line, fault in faulty:
+            field = self._table.fields.get(fault.column)
+            problems.append((line, field.at if field else -1, fault.reason))
         if problems:
             raise UserError("\n".join(self._problem(*each) for each in sorted(problems)))
         return list(found.values())
@@ -56,30 +61,48 @@ class StudyRows:
     def _problem(self, line: int, index: int, why: str) -> str:
         return f"{self._table.line_name(line) if index < 0 else self._table.cell_name(line, index)}: {sentence(why)}"
 
-    def _read(self, column: Column, line: int) -> float | str | None:
-        field = self._table.fields[column]
-        cell, argument = cell_at(self.lines[line], field.at), column.argument
-        if argument is None:
-            return as_text(cell)
-        if column is not columns.FREQUENCY and is_blank(cell):
-            return None
-        if isinstance(argument, Word):
-            return argument.read(cell)
-        if stated_unit(self._table, line, column, field, []) not in (None, PLAIN):
-            raise CellError(VALUE, f"is read by the sheet as {column.heading}. Type any other unit in the cell itself")
-        return argument.read(cell)
+    def _extras(self, cells: list[Value]) -> tuple[tuple[str, float | str | bool | datetime.datetime], ...]:
+        own = ((heading, cell_at(cells, index)) for index, heading in self._own_headings.items())
+        return tuple((heading, cell) for heading, cell in own if cell is not None and not is_blank(cell))
 
-    def _with_remarks(self, antenna: Antenna, cells: list[Value]) -> Antenna:
-        sheet = self._sheet
-        note = "" if sheet.notes_at is None else shown(cell_at(cells, sheet.notes_at))
-        own = ((own_heading(self._table.heading(index)), cell_at(cells, index)) for index in sheet.own)
-        extras = tuple((heading, cell) for heading, cell in own if cell is not None and not is_blank(cell))
-        return antenna._replace(warnings=(note,) if note else (), extras=extras)
+    def _layout_faults(self) -> Iterator[tuple[int, str]]:
+        """What RFR_ANTENNA objects to in a row that has an entry among the inputs, but under no input's heading."""
+        table = self._table
+        if self._sheet.version < _FIRST_WITH_RFR_ANTENNA or format.SPACER not in table.headings:
+            return
+        span = range(table.headings.index(format.SPACER))
+        others = set(span) - table.indexes
+        for line, cells in self.lines.items():
+            entries = (index for index in others if not is_blank(cell_at(cells, index)))
+            if any((line, index + 1) not in table.grid.formulas for index in entries):
+                try:
+                    antenna_in(table.headings[: len(span)], [cell_at(cells, index) for index in span])
+                except InputError as error:
+                    if error.fault.column is columns.MODEL:  # else it is a cell's fault, which is named with its cell
+                        yield line, error.fault.reason
+
+    def _unit_faults(self) -> Iterator[tuple[int, Fault]]:
+        """The inputs whose number format, heading or neighbour shows another unit, which no formula can see."""
+        table = self._table
+        formatted = {column for _, column in table.grid.formats}
+        for column, field in table.fields.items():
+            may_have_unit = field.unit or field.at + 1 in formatted or is_blank(cell_at(table.headings, field.at + 1))
+            if not (may_have_unit and isinstance(column.argument, Number)):
+                continue
+            for line in (line for line, cells in self.lines.items() if not is_blank(cell_at(cells, field.at))):
+                try:
+                    if stated_unit(table, line, column, field, []) not in (None, PLAIN):
+                        reason = f"is read by the sheet as {column.heading}. Type any other unit in the cell itself"
+                        yield line, Fault(column, f"{column.label} {reason}")
+                except CellError as error:
+                    yield line, Fault(column, f"{column.label} {error.reason}")
 
     def _antenna_lines(self) -> Lines:
-        """Without empty rows, repeats of the header or of its units, and notes at the foot."""
+        """The rows that hold an input, but for repeats of the header or of its units, and notes at the foot."""
         table = self._table
-        indexes = [field.at for field in table.fields.values()]
+        # In format 2, an import note that was left behind made no antenna.
+        ignored = columns.NOTES if self._sheet.version < _FIRST_WITH_RFR_ANTENNA else None
+        indexes = [field.at for column, field in table.fields.items() if column is not ignored]
         headings = [cell_at(table.headings, index) for index in indexes]
         lines = {}
         for line, cells in table.lines.items():
@@ -90,38 +113,41 @@ class StudyRows:
         if len(notes) < len(lines):
             for line in notes:
                 text = next(cell for cell in lines.pop(line) if not is_blank(cell))
-                self.unread.append(f"row {line}, {quoted(shown(text), 60)}, is not read.")
+                self.unread.append(f"row {line}, {quoted(cell_text(text), 60)}, is not read.")
         return lines
 
     def _repeats_units(self, cells: list[Value]) -> bool:
-        numbers = {each: field for each, field in self._table.fields.items() if each in columns.USUAL[1:]}
-        texts = {column: shown(cell_at(cells, field.at)) for column, field in numbers.items()}
+        fields = self._table.fields
+        usual = {column: cell_at(cells, fields[column].at) for column in columns.USUAL[1:] if column in fields}
+        if float in map(type, usual.values()):
+            return False
+        texts = {column: cell_text(cell) for column, cell in usual.items()}
         found = [unit_of(column, text) for column, text in texts.items() if text not in ("", "-")]
         return len(found) > 1 and all(unit == PLAIN for unit in found)
 
     def _footnotes(self, lines: Lines) -> Iterator[int]:
         """Lone texts after the last antenna and a gap, from the foot up. A row with formulas awaits an antenna."""
         run = []
-        live = {row for row, _ in self._table.grid.formulas}
+        with_formulas = {row for row, _ in self._table.grid.formulas}
         for line in reversed(lines):
             filled = [cell for cell in lines[line] if not is_blank(cell)]
-            if len(filled) > 1 or not isinstance(filled[0], str) or line in live:
+            if len(filled) > 1 or not isinstance(filled[0], str) or line in with_formulas:
                 return
             run.append(line)
             if line - 1 not in lines:
                 yield from run
                 run = []
 
-    def _strays(self) -> Iterator[int]:
-        """Rows in which a dish was typed above the header, or beside the table. Format 1 always let them be."""
+    def _misplaced(self) -> Iterator[int]:
+        """Rows in which a dish was typed above the header, or beside the table. Format 1 allowed that."""
         grid = self._table.grid
         for row, cells in grid.rows.items():
-            if row in self.lines or sum(number_in(cell) is not None for cell in cells) < 4:
+            if row in self.lines or sum(number_in(cell) is not None for cell in cells) < _LEAST_NUMBERS_OF_A_DISH:
                 continue
             typed = (cell for column, cell in enumerate(cells, 1) if (row, column) not in grid.formulas)
             if not is_dish(numbers_among(typed)):
                 continue
-            if self._sheet.is_format_1:
+            if self._sheet.version == 1:
                 self.unread.append(f"row {row} is not read, though it may hold an antenna.")
             else:
                 yield row

@@ -1,6 +1,6 @@
 """The Antennas sheet of a study. The command reads the cells that the sheet's own formulas read, and no others."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from ..._errors import UserError
@@ -12,7 +12,7 @@ from ..choices import IGNORE, Choices
 from ..files.grid import HEAD_ROWS, Grid, cell_at
 from ..grid_table import Field, Header, Table
 from ..lists.headings import Trait, matters, recognised
-from . import old_formats
+from .our_headings import OurHeadings
 
 _LEAST_HEADINGS = 3
 
@@ -22,15 +22,14 @@ def _lower(cell: Value) -> str:
 
 
 class StudySheet:
-    """`own` holds the indexes of the user's columns, and `notes_at` that of the warnings brought from a list."""
+    """Sorts the sheet's columns. `table.fields` are the inputs, and `own` holds the indexes of the user's columns."""
 
-    def __init__(self, grid: Grid, version: int, header_row: int | None, choices: Choices) -> None:
-        self.is_format_1 = version == 1
+    def __init__(self, grid: Grid, ours: OurHeadings, header_row: int | None, choices: Choices) -> None:
+        self.version = ours.version
         self._choices = choices
-        is_old = version < format.VERSION
-        self._columns = old_formats.INPUTS[version] if is_old else columns.COLUMNS
+        self._columns = ours.inputs
         self._inputs = {each.heading.lower(): each for each in self._columns}
-        self._computed = {text.lower() for text in (old_formats.COMPUTED[version] if is_old else format.COMPUTED)}
+        self._computed = {text.lower() for text in ours.computed}
         if choices.skipped_rows:
             raise UserError("every row of a study counts, as it does on its sheet, so none can be skipped.")
         if any(meaning.lower() != IGNORE for meaning in choices.meanings.values()):
@@ -38,14 +37,13 @@ class StudySheet:
         row = self._header_row(grid, header_row)
         lines = {number: grid.rows[number] for number in sorted(grid.rows) if number > row}
         self.table = Table(grid, Header(across=False, line=row), grid.rows[row], lines)
-        self.notes_at: int | None = None
         self.own: list[int] = []
         self._problems: list[str] = []
         self._sort_columns()
-        if self.is_format_1:
+        if self.version == 1:
             self._follow_renamed_inputs()
         else:
-            self._problems += self._doubtful_columns()
+            self._problems += self._misnamed_columns()
         if self._problems:
             raise UserError("\n".join(f"row {row}: {problem}" for problem in self._problems))
 
@@ -61,7 +59,7 @@ class StudySheet:
         best = max(islice(grid.rows, HEAD_ROWS), key=score, default=0)
         if score(best) >= _LEAST_HEADINGS:
             return best
-        if named_row and named_row in grid.rows and self.is_format_1:
+        if named_row and named_row in grid.rows and self.version == 1:
             return named_row
         raise UserError("the row of headings was deleted or changed. Undo that, or use a backup.")
 
@@ -74,13 +72,11 @@ class StudySheet:
                     names = f"{table.field_name(table.fields[column].at)} and {table.field_name(index)}"
                     self._problems.append(f"{names} give the same quantity. Keep one, and rename the other.")
                 table.fields.setdefault(column, Field(index))
-            elif text == format.NOTES.lower() and self.notes_at is None and not self.is_format_1:
-                self.notes_at = index
             elif text not in self._computed and (text.strip() or table.is_filled(index)):
                 self.own.append(index)
 
     def _follow_renamed_inputs(self) -> None:
-        """Format 1's formulas keep to their cells whatever the headings say."""
+        """Finds inputs under other words, since format 1's formulas read their cells whatever the headings say."""
         table = self.table
         found = {index: heading for index in self.own if (heading := recognised(table.heading(index)))}
         if any(each.column is columns.MODEL and Trait.STAND_IN not in each.traits for each in found.values()):
@@ -95,10 +91,10 @@ class StudySheet:
             elif renamed or column in columns.USUAL:
                 self._problems.append(f"no heading gives the {column.title.lower()}; write it as {column.heading}.")
 
-    def _doubtful_columns(self) -> Iterator[str]:
-        """The sheet passes over a column whose heading is not exact, so its verdicts may be too kind."""
+    def _misnamed_columns(self) -> Iterator[str]:
+        """A problem for each column that may be an input under a changed heading, which the sheet would ignore."""
         table = self.table
-        missing = [column for column in self._columns if column not in table.fields]
+        missing = [column for column in self._columns if column not in (*table.fields, columns.NOTES)]
         if columns.FREQUENCY in missing:
             yield f"no heading gives the frequency; write it as {columns.FREQUENCY.heading}."
         for index in self.own:
@@ -106,12 +102,12 @@ class StudySheet:
             if self._choices.ignores(heading) or heading.endswith(format.NOT_USED) or not table.is_filled(index):
                 continue
             keep = f'If it is your own, end its heading with "{format.NOT_USED}".'
-            if renamed := self._was(index, missing):
+            if renamed := self._renamed_input(index, missing):
                 yield f"{table.field_name(index)} is not read. If it is {quoted(renamed.heading)}, head it so. {keep}"
             elif matters(heading):
                 yield f"{table.field_name(index)} is not read, and may bear on the exposure. {keep}"
 
-    def _was(self, index: int, missing: list[Column]) -> Column | None:
+    def _renamed_input(self, index: int, missing: list[Column]) -> Column | None:
         """The missing input that this column may be: by its heading, or by its place among the others."""
         heading = recognised(self.table.heading(index))
         if heading and heading.column in missing:
@@ -126,8 +122,11 @@ class StudySheet:
                 return column
         return None
 
-    def unread(self) -> Iterator[str]:
+    def unread(self, already_listed: Sequence[str]) -> Iterator[str]:
+        """A line for each filled column of the user's, unless one of About's lines names it already."""
         for index in self.own:
-            self._choices.meaning(self.table.heading(index))
-            if self.table.is_filled(index):
+            heading = self.table.heading(index)
+            self._choices.meaning(heading)  # marks an option about this column as used
+            in_the_list = quoted(heading.removesuffix(format.NOT_USED).strip(), 60)
+            if self.table.is_filled(index) and not any(in_the_list in line for line in already_listed):
                 yield f"{self.table.field_name(index)} is your own, and is not used."

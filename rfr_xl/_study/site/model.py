@@ -6,6 +6,7 @@ from ..._functions.library import DEFAULT_TIER
 
 LINE, AREA, FENCE = "line", "area", "fence"
 OUTLINES = (LINE, AREA, FENCE)
+PERSON_M = 2.0  # a place reaches this far above its floor
 
 
 class Origin(NamedTuple):

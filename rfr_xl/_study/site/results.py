@@ -2,55 +2,45 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from ..._core import duties
 from ..._core.limits import EXCEEDING, TOLERANCE, WITHIN, within
-from ..._core.numeric import Floats
-from ..model import Study
+from ..bands import model_key
+from ..model import BULLETIN, ENVELOPE, Study
 from ..results import Assessment
-from .model import Place
-from .sources import Source
-from .validity import model_key
+from ..zones import thresholds
+from .cures import Cures, cures_for
+from .field import Exposures, Field, Worst
+from .model import FENCE, Place
+from .sources import Source, sources_of
 
 SHARED_DUTY = 0.05  # of its own limit: 47 CFR 1.1307(b)(5)
 
 
 class Share(NamedTuple):
-    """What one source gives a place. `fraction_of_limit` is of the source's own limit, for the place's tier."""
+    """What one source gives a place.
+
+    `fraction_of_limit` is of the source's own limit, for the place's tier. Of a band, `assessment` is the worse edge.
+    """
 
     source: Source
     density_mw_cm2: float
     fraction_of_limit: float
-
-
-class Cures(NamedTuple):
-    """Changes to a place's largest source, each of which alone brings the place within its limit. None: there is none.
-
-    Each is the nearest such value that can be typed. `power_w` is the power used, the average at the flange, and
-    `power_inputs` what to type on Antennas to get it, by the field of Antenna.
-    """
-
-    source: Source
-    power_w: float | None = None
-    power_inputs: tuple[tuple[str, float], ...] = ()
-    lowest_elevation_deg: float | None = None
-    centre_height_m: float | None = None
-
-    @property
-    def in_words(self) -> str:
-        return ""
+    assessment: Assessment
 
 
 class PlaceResult(NamedTuple):
     """A place's result. An outline's is that of its worst spot, which `east_m` and `north_m` give.
 
     `shares` are as calculated, with the largest first. `fraction_of_limit` is their sum, unless the place was measured.
-    `by_method` has the calculated fraction by the study's off-axis method, and by the other one where that matters: the
-    bulletin's is always there. There is a `category` under the FCC standard alone, and `cures` for an exceeded place.
+    `by_method` has the calculated fraction by the study's off-axis method, and by the other one too if the study uses
+    the envelope or the place exceeds. There is a `category` under the FCC standard alone, and `cures` for an exceeded
+    place. `remarks` are sentences.
     """
 
     place: Place
@@ -60,6 +50,7 @@ class PlaceResult(NamedTuple):
     fraction_of_limit: float
     category: int | None
     by_method: dict[str, float]
+    is_above_public_limit: bool
     remarks: tuple[str, ...] = ()
     cures: Cures | None = None
 
@@ -80,6 +71,11 @@ class PlaceResult(NamedTuple):
         return EXCEEDING if self.exceeds else WITHIN
 
     @property
+    def fails_by_floor_alone(self) -> bool:
+        """Whether it exceeds by the bulletin's Snf/100, and would not by the envelope."""
+        return self.exceeds and not self.is_measured and bool(within(self.by_method.get(ENVELOPE, math.inf), 1))
+
+    @property
     def responsible(self) -> list[Share]:
         """The sources that share the duty to cure an excess."""
         return [share for share in self.shares if self.exceeds and not within(share.fraction_of_limit, SHARED_DUTY)]
@@ -94,31 +90,21 @@ class SiteResults(NamedTuple):
 
 
 def assess_site(study: Study, assessments: Sequence[Assessment]) -> SiteResults:
-    """For a layout without `site_faults`."""
+    """For a study whose layout has come through `layout.layout_of`."""
     if study.layout.is_empty:
         return SiteResults()
-    sources = _sources(study, assessments)
+    sources = sources_of(study, assessments)
     placed = {model_key(source.placement.model) for source in sources}
-    unplaced = tuple(antenna.name for antenna in study.antennas if model_key(antenna.model) not in placed)
-    places = study.layout.places
-    spots = np.array([(each.east_m, each.north_m, each.floor_height_m) for each in places], float).reshape(-1, 3)
-    densities = np.array([source.standing_density(*spots.T) for source in sources])
-    results = (_result(place, sources, densities[:, at].tolist(), study.standard) for at, place in enumerate(places))
-    return SiteResults(sources, tuple(results), unplaced)
+    unplaced = dict.fromkeys(antenna.name for antenna in study.antennas if model_key(antenna.model) not in placed)
 
-
-def category(sources: Sequence[Source], densities_mw_cm2: Sequence[Floats]) -> Floats:
-    """1 to 4, from each source's density. A category starts where the densities, each over that category's threshold at
-    its own frequency, add up to more than 1.
-    """
-    sums: dict[int, Floats] = {}
-    for source, density_mw_cm2 in zip(sources, densities_mw_cm2, strict=True):
-        for number, threshold_mw_cm2 in duties.thresholds(source.assessment.used.frequency_ghz).items():
-            sums[number] = sums.get(number, 0) + density_mw_cm2 / threshold_mw_cm2
-    highest: Floats = 1.0
-    for number, total in sums.items():
-        highest = np.where(within(total, 1), highest, number)
-    return highest
+    field, places = Field(sources), study.layout.places
+    results = [_calculated(*each, study) for each in zip(places, _worst_spots(field, places), strict=True)]
+    results = _with_other_method(results, sources, study.off_axis)
+    results = [_as_measured(each, assessments) for each in results]
+    results = [_with_cures(each, field) for each in results]
+    names = Counter(model_key(place.name) for place in places)
+    results = [each._replace(remarks=tuple(_remarks(each, study.off_axis, names))) for each in results]
+    return SiteResults(sources, tuple(results), tuple(unplaced))
 
 
 def percent(fraction_of_limit: float) -> str:
@@ -130,25 +116,91 @@ def percent(fraction_of_limit: float) -> str:
     return f"{math.ceil(1000 * fraction_of_limit / (1 + TOLERANCE)) / 10:.1f}"
 
 
-def _sources(study: Study, assessments: Sequence[Assessment]) -> tuple[Source, ...]:
-    by_model = {model_key(each.antenna.model): each for each in assessments}
-    spots = Counter(model_key(placement.model) for placement in study.layout.placements)
-    seen: Counter[str] = Counter()
-    sources = []
-    for placement in study.layout.placements:
-        key = model_key(placement.model)
-        seen[key] += 1
-        model = by_model[key].antenna.model
-        sources.append(Source(f"{model} #{seen[key]}" if spots[key] > 1 else model, placement, by_model[key]))
-    return tuple(sources)
+def _worst_spots(field: Field, places: Sequence[Place]) -> Iterator[Worst]:
+    east_m, north_m, floor_m = np.array([place[1:4] for place in places], float).reshape(-1, 3).T
+    at_points = field.at(east_m, north_m, floor_m)
+    for index, place in enumerate(places):
+        if place.outline:
+            from .outlines import worst_spot  # loads shapely, which most studies do not need
+
+            yield worst_spot(field, place)
+        else:
+            yield Worst(place.east_m, place.north_m, at_points.spot(index))
 
 
-def _result(place: Place, sources: Sequence[Source], densities_mw_cm2: list[float], standard: str) -> PlaceResult:
-    shares = [
-        Share(source, density_mw_cm2, density_mw_cm2 / source.limit(place.tier))
-        for source, density_mw_cm2 in zip(sources, densities_mw_cm2, strict=True)
-    ]
-    shares.sort(key=lambda share: -share.fraction_of_limit)
-    number = int(category(sources, densities_mw_cm2)) if standard == duties.STANDARD else None
+def _calculated(place: Place, worst: Worst, study: Study) -> PlaceResult:
+    shares = sorted(_shares(worst.exposures, place.tier), key=lambda share: -share.fraction_of_limit)
     total = sum(share.fraction_of_limit for share in shares)
-    return PlaceResult(place, place.east_m, place.north_m, tuple(shares), total, number, {"bulletin": total})
+    level = int(worst.exposures.levels[0])
+    category = level if study.standard == duties.STANDARD else None
+    by_method = {study.off_axis: total}
+    return PlaceResult(place, worst.east_m, worst.north_m, tuple(shares), total, category, by_method, level > 1)
+
+
+def _shares(exposures: Exposures, tier: str) -> Iterator[Share]:
+    densities_mw_cm2 = iter(exposures.densities_mw_cm2[tier][:, 0].tolist())
+    for source in exposures.field.sources:
+        by_edge = [
+            Share(source, density_mw_cm2, density_mw_cm2 / edge.tiers[tier].limit_mw_cm2, edge)
+            for edge, density_mw_cm2 in zip(source.edges, densities_mw_cm2, strict=False)
+        ]
+        yield max(by_edge, key=lambda share: share.fraction_of_limit)
+
+
+def _with_other_method(results: list[PlaceResult], sources: Sequence[Source], method: str) -> list[PlaceResult]:
+    other = BULLETIN if method == ENVELOPE else ENVELOPE
+    wanted = [each.place for each in results if method == ENVELOPE or each.exceeds]
+    if not wanted:
+        return results
+    spots = _worst_spots(Field([replace(source, off_axis=other) for source in sources]), wanted)
+    extra = {
+        place: {other: float(worst.exposures.totals(place.tier)[0])} for place, worst in zip(wanted, spots, strict=True)
+    }
+    return [each._replace(by_method=each.by_method | extra.get(each.place, {})) for each in results]
+
+
+def _as_measured(result: PlaceResult, assessments: Sequence[Assessment]) -> PlaceResult:
+    """A meter does not tell the antennas apart, so its reading is held to the strictest of their limits."""
+    measured_mw_cm2 = result.place.measured_mw_cm2
+    if measured_mw_cm2 is None:
+        return result
+    limit_mw_cm2 = min(each.tiers[result.place.tier].limit_mw_cm2 for each in assessments)
+    starts = (start for each in assessments for start in thresholds(each).items())
+    level = max((level for level, start_mw_cm2 in starts if not within(measured_mw_cm2, start_mw_cm2)), default=1)
+    return result._replace(
+        fraction_of_limit=measured_mw_cm2 / limit_mw_cm2,
+        category=result.category and level,
+        is_above_public_limit=level > 1,
+    )
+
+
+def _with_cures(result: PlaceResult, field: Field) -> PlaceResult:
+    if not result.exceeds:
+        return result
+    largest = result.shares[0].source
+    if result.is_measured:  # no entry changes a measurement
+        return result._replace(cures=Cures(largest))
+    return result._replace(cures=cures_for(field, result.place, (result.east_m, result.north_m), largest))
+
+
+def _remarks(result: PlaceResult, method: str, names: Counter[str]) -> Iterator[str]:
+    place = result.place
+    if place.outline:
+        yield f"Worst at {_offset(result.east_m, 'east', 'west')}, {_offset(result.north_m, 'north', 'south')}."
+    elif names[model_key(place.name)] > 1 or FENCE in model_key(place.name).split():
+        yield "One spot alone: only an outline covers what lies between spots."
+    if result.is_measured:
+        yield f"Measured: {place.measured_mw_cm2:g} mW/cm². Calculated: {percent(result.by_method[method])} %."
+    elif result.fails_by_floor_alone:
+        by_envelope = percent(result.by_method[ENVELOPE])
+        yield f"Exceeds by the bulletin's floor, Snf/100, alone. The off-axis method {ENVELOPE} gives {by_envelope} %."
+    if method == ENVELOPE and percent(result.by_method[BULLETIN]) != percent(result.by_method[ENVELOPE]):
+        yield f"By the bulletin: {percent(result.by_method[BULLETIN])} %."
+    for share in result.shares:
+        if place.tier == "occupational" and _is_at_hot_feed(share):
+            yield f"The feed of {share.source.name} exceeds the limit, and needs a lockout."
+
+
+def _is_at_hot_feed(share: Share) -> bool:
+    """Whether staff there are within a diameter of an antenna whose feed exceeds their limit."""
+    return share.is_within_reach and "feed" in share.assessment.tiers["occupational"].zones

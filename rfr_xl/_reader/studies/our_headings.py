@@ -1,6 +1,12 @@
-"""The columns of the Antennas sheet in formats 1 and 2, which have no manifest. These lists are frozen."""
+"""Which headings of a study's Antennas sheet are ours. The lists for formats 1 and 2 are frozen."""
 
-from ..._study import columns
+from typing import NamedTuple
+
+from ..._study import columns, format
+from ..._study.columns import Column
+from ..files.workbook_file import Workbook
+
+COMPUTED_NAME = "study_computed"  # the defined name of the manifest's list of computed columns
 
 _INPUTS_1 = (*columns.USUAL, columns.EFFICIENCY, columns.FEED, columns.TIER, columns.MITIGATION)
 _ADDED_INPUTS_2 = (
@@ -14,6 +20,7 @@ _ADDED_INPUTS_2 = (
     columns.WIDTH,
     columns.HEIGHT,
     columns.AREA,
+    columns.NOTES,
 )
 _COMPUTED_1 = """
 Result | Input check | Where exceeded | Limit, its tier (mW/cm²) | Efficiency from gain (%) |
@@ -37,10 +44,22 @@ Exceeded outside the beam | Row, if intact
 """
 
 
-def _headings(text: str) -> tuple[str, ...]:
+class OurHeadings(NamedTuple):
+    """A column under any other heading is the user's own, even if a later format uses that heading."""
+
+    version: int
+    inputs: tuple[Column, ...]
+    computed: tuple[str, ...]
+
+
+def our_headings(workbook: Workbook, version: int) -> OurHeadings:
+    if version == 1:
+        return OurHeadings(version, _INPUTS_1, _split(_COMPUTED_1))
+    if version == 2:
+        return OurHeadings(version, (*_INPUTS_1, *_ADDED_INPUTS_2), _split(_COMPUTED_1) + _split(_ADDED_COMPUTED_2))
+    listed = [cell for cell in workbook.named_cells(COMPUTED_NAME) if isinstance(cell, str)]
+    return OurHeadings(version, columns.INPUTS, (format.SPACER, *listed) if listed else format.COMPUTED)
+
+
+def _split(text: str) -> tuple[str, ...]:
     return tuple(heading.strip() for heading in text.split("|"))
-
-
-# By format. A column under any other heading is the user's own, even if a later format uses that heading.
-INPUTS = {1: _INPUTS_1, 2: (*_INPUTS_1, *_ADDED_INPUTS_2)}
-COMPUTED = {1: _headings(_COMPUTED_1), 2: _headings(_COMPUTED_1) + _headings(_ADDED_COMPUTED_2)}
