@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from .._functions.cell_values import is_blank, quoted
+from .._functions.cell_values import cell_text, is_blank, quoted
 from .._functions.units import Unit
 from .._study.columns import Column
 from .._xlsx.addresses import Position, letters
 from .._xlsx.book import Value
-from .files.grid import Grid, Lines, cell_at, tidy
+from .files.grid import Grid, Lines, cell_at
 
 
 class Header(NamedTuple):
@@ -26,7 +26,7 @@ class Field(NamedTuple):
     units_at: int | None = None
 
 
-@dataclass
+@dataclass(eq=False)
 class Table:
     """`lines` are all but the header. Index 0 of a line is the grid's row or column `first_index`.
 
@@ -45,7 +45,7 @@ class Table:
         return (index + self.first_index, line) if self.header.across else (line, index + self.first_index)
 
     def line_name(self, line: int) -> str:
-        return f"column {letters(line)}" if self.header.across else f"row {line}"
+        return f"column {letters(line)}" if self.header.across else self.grid.row_name(line)
 
     @property
     def name(self) -> str:
@@ -54,25 +54,21 @@ class Table:
     def place(self, line: int) -> str:
         """Several tables that run down the page share their columns."""
         is_lower = self.header.across and self.first_index > 1
-        return f"{self.line_name(line)} from row {self.first_index}" if is_lower else self.line_name(line)
+        return (
+            f"{self.line_name(line)} from {self.grid.row_name(self.first_index)}" if is_lower else self.line_name(line)
+        )
 
     def heading(self, index: int) -> str:
         """A field without a heading goes by its place."""
-        cell = cell_at(self.headings, index)
-        return (
-            self._field_place(index)
-            if is_blank(cell)
-            else " ".join(tidy(f"{cell:g}" if isinstance(cell, float) else str(cell)).split())
-        )
+        return " ".join(cell_text(cell_at(self.headings, index)).split()) or self._field_place(index)
 
     def field_name(self, index: int) -> str:
         place, heading = self._field_place(index), self.heading(index)
         return place if heading == place else f"{place} {quoted(heading, 60)}"
 
     def _field_place(self, index: int) -> str:
-        return (
-            f"row {index + self.first_index}" if self.header.across else f"column {letters(index + self.first_index)}"
-        )
+        number = index + self.first_index
+        return self.grid.row_name(number) if self.header.across else f"column {letters(number)}"
 
     def cell_name(self, line: int, index: int) -> str:
         names = self.line_name(line), self.field_name(index)

@@ -1,31 +1,30 @@
 """The one reader of users' files."""
 
-from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from .._errors import UserError, concerning
 from .._files import read_file
-from .._functions.library import DEFAULT_STANDARD
 from .._progress import Report, silent
-from .._study.model import Study
 from .._xlsx.book import Book
 from .._xlsx.package import OLE_SIGNATURE, ZIP_SIGNATURE
 from .choices import Choices
-from .files.grid import Grid
 from .files.stored_file import Stored, stored_kind
-from .files.text_file import read_text
+from .files.word_file import is_word_file
 from .files.workbook_file import Workbook, Xlsx
-from .lists.doubts import Known, doubt_about
-from .lists.list_file import beside_the_list, list_sheet_of
-from .lists.list_sheet import ListSheet
+from .list_file import list_sheets, read_document, read_workbook, several_sheets, source_of
+from .lists.model import Reading
 from .studies.about import checked_overrides
 from .studies.site_tables import site_sheets, with_layout
 from .studies.source import Source
 from .studies.study import read_study
 
-_WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
+_PDF = (
+    "a PDF cannot be read. Use the Word file that it was made from, or open the PDF in Word and save it as .docx, "
+    "or paste its tables into a text file."
+)
+_OLD_WORD = "this kind of Word file cannot be read. Open it, and save it as .docx."
 
 
 def read_source(
@@ -39,19 +38,20 @@ def read_source(
 ) -> Source:
     """`standard` and `off_axis` replace About's. When `upgrading`, the caller takes every sheet of a study along."""
     overrides = checked_overrides(standard, off_axis)
-    standard = overrides.get("standard", DEFAULT_STANDARD)
+    standard = overrides.get("standard")
     choices = choices or Choices()
     data = read_file(path)
     with concerning(path):
         workbook = _workbook(data, report)
         if workbook is None:
-            source = _from_text(path, data, standard, choices)
+            source = source_of(path, read_document(path, data, choices, standard))
         elif workbook.is_study:
             read_list = partial(_own_sheet, path, workbook, choices)
             upgrading = upgrading and isinstance(workbook, Xlsx)
             source = read_study(path, workbook, overrides, choices, read_list, upgrading=upgrading)
         else:
-            source = _from_list(path, workbook, standard, choices)
+            readings = _read_lists(path, workbook, choices, standard, only_one=True)
+            source = source_of(path, readings[0])
         choices.ensure_all_used()
         source = source._replace(study=replace(source.study, **overrides))
         if workbook:
@@ -62,7 +62,31 @@ def read_source(
     return source
 
 
+def read_for_review(path: Path, choices: Choices, report: Report = silent) -> list[Reading]:
+    """Our reading of each list in a file, with its problems, which raise no error here."""
+    data = read_file(path)
+    with concerning(path):
+        workbook = _workbook(data, report)
+        if workbook and workbook.is_study and choices.sheet is None:
+            raise UserError("this is a study, which is read by its own headings, so it needs no review.")
+        if workbook:
+            readings = _read_lists(path, workbook, choices, None, only_one=False)
+        else:
+            readings = [read_document(path, data, choices, None)]
+        if any(reading.is_reviewed for reading in readings):
+            raise UserError("this list has a row of meanings already. Correct it there.")
+        choices.ensure_all_used()
+    return readings
+
+
 def _workbook(data: bytes, report: Report) -> Workbook | None:
+    """None for a text file or a Word file."""
+    if b"%PDF-" in data[:1024]:
+        raise UserError(_PDF)
+    if data.startswith(b"{\\rtf") or (data.startswith(OLE_SIGNATURE) and "WordDocument".encode("utf-16-le") in data):
+        raise UserError(_OLD_WORD)
+    if is_word_file(data):
+        return None
     if kind := stored_kind(data):
         return Stored(data, kind)
     return Xlsx(Book(data), report) if data.startswith((ZIP_SIGNATURE, OLE_SIGNATURE)) else None
@@ -77,42 +101,16 @@ def _stored_notice(workbook: Stored) -> str:
 
 def _own_sheet(path: Path, workbook: Workbook, choices: Choices, name: str, standard: str) -> Source:
     """A list on a sheet of the user's own in a study."""
-    return _list_sheet(path, workbook.whole_grid(name), standard, choices, workbook)[0]
+    return source_of(path, read_workbook(path, workbook, name, [], choices, standard))
 
 
-def _from_list(path: Path, workbook: Workbook, standard: str, choices: Choices) -> Source:
-    name = list_sheet_of(workbook, choices)
-    source, known = _list_sheet(path, workbook.whole_grid(name), standard, choices, workbook)
-    workbook.ensure_no_unit_format(lambda text: bool(doubt_about(text, known)))
+def _read_lists(
+    path: Path, workbook: Workbook, choices: Choices, standard: str | None, *, only_one: bool
+) -> list[Reading]:
     sites = [each.name for each in site_sheets(workbook)]
-    others = [each for each in workbook.sheets if each not in (name, *sites)]
-    return source.noting(path, beside_the_list(workbook, name, others, known, choices))
-
-
-def _from_text(path: Path, data: bytes, standard: str, choices: Choices) -> Source:
-    if choices.sheet is not None:
-        raise UserError("a text file has no sheets. Leave out --sheet.")
-    notices: list[str] = []
-    try:
-        grid = read_text(data, choices, notices)
-    except UserError as error:
-        if path.suffix.lower() not in _WORKBOOKS:
-            raise
-        # Some programs export text under a workbook's name. Anything else under that name is a wreck.
-        cure = "Save it again as .xlsx, or use a backup."
-        raise UserError(f"this is not a workbook, or is damaged. {cure}\n{error}") from error
-    source, _ = _list_sheet(path, grid, standard, choices, None)
-    return source.noting(path, notices=notices)
-
-
-def _list_sheet(
-    path: Path, grid: Grid, standard: str, choices: Choices, workbook: Workbook | None
-) -> tuple[Source, Known]:
-    with concerning(f"sheet {grid.sheet}") if grid.sheet else nullcontext():
-        sheet = ListSheet(grid, choices, partial(workbook.evaluate, grid.sheet) if workbook else None)
-        antennas = sheet.antennas(standard, str(path))
-    if not antennas:
-        raise UserError("the list has headings but no antennas.")
-    table = sheet.layouts[0].table
-    source = Source(Study(antennas, standard), table, table.lines, None)
-    return source.noting(path, sheet.unread, sheet.notices), sheet.known
+    names = [name for name in workbook.sheets if name not in sites]
+    lists = list_sheets(workbook, names, choices)
+    if only_one and len(lists) > 1:
+        raise several_sheets(lists, "Choose one, or review the list: its copy with a row of meanings joins them.")
+    others = [name for name in names if name not in lists]
+    return [read_workbook(path, workbook, name, others, choices, standard) for name in lists]

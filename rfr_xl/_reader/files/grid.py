@@ -1,8 +1,6 @@
 """A sheet or a text file as lines of cells."""
 
-import re
-import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
@@ -21,7 +19,8 @@ Lines: TypeAlias = dict[int, list[Value]]
 class Grid:
     """`formats` holds the number formats that may show a unit, and `remarks` comments and text boxes with their
     places. `hints` are the like that hold no data, such as a page's footer. With `hides_errors`, a cell that
-    shows an error is given as blank. A text file has a `separator`.
+    shows an error is given as blank. A text file has a `separator`. A document's rows have no numbers that its
+    reader could see, so it has `row_names`.
     """
 
     rows: Lines
@@ -35,6 +34,20 @@ class Grid:
     hints: list[tuple[str, str]] = field(default_factory=list)
     hides_errors: bool = False
     separator: str = ""
+    row_names: dict[int, str] = field(default_factory=dict)
+
+    def row_name(self, row: int) -> str:
+        return self.row_names.get(row) or f"row {row}"
+
+    def rows_name(self, rows: Sequence[int]) -> str:
+        """The name of some consecutive rows."""
+        if len(rows) == 1:
+            return self.row_name(rows[0])
+        return (
+            f"{self.row_name(rows[0])} to {self.row_name(rows[-1])}"
+            if self.row_names
+            else f"rows {rows[0]} to {rows[-1]}"
+        )
 
     def put(self, position: Position, value: Value) -> None:
         row, column = position
@@ -44,13 +57,6 @@ class Grid:
 
     def get(self, row: int, column: int) -> Value:
         return cell_at(self.rows.get(row, []), column - 1)
-
-
-def tidy(text: str) -> str:
-    """Without the invisible characters and odd spaces that come with pasted text."""
-    if text.isascii():
-        return text.strip()
-    return re.sub("[\u00ad\u200b\u200e\u200f\u2060\ufeff]", "", unicodedata.normalize("NFC", text)).strip()
 
 
 def cell_at(cells: list[Value], index: int) -> Value:

@@ -25,6 +25,8 @@ class SheetDetails:
     percentages: list[Position] = field(default_factory=list)
     merged: list[Area] = field(default_factory=list)
     remarks: list[tuple[str, str]] = field(default_factory=list)
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
 
 
 @dataclass
@@ -64,8 +66,20 @@ def _count(element: Element, name: str) -> int:
     return int(element.get(f"{_TABLE}number-{name}", "1"))
 
 
+def _hidden(table: Element, kind: str) -> set[int]:
+    """The numbers of the hidden rows or columns."""
+    hidden: set[int] = set()
+    number = 1
+    for line in table.iter(f"{_TABLE}table-{kind}"):
+        count = _count(line, f"{kind}s-repeated")
+        if line.get(f"{_TABLE}visibility", "visible") != "visible":
+            hidden.update(range(number, number + min(count, _MOST_REPEATS)))
+        number += count
+    return hidden
+
+
 def _sheet(table: Element) -> SheetDetails:
-    sheet = SheetDetails()
+    sheet = SheetDetails(hidden_rows=_hidden(table, "row"), hidden_columns=_hidden(table, "column"))
     row = 1
     for line in table.iter(f"{_TABLE}table-row"):
         column = 1

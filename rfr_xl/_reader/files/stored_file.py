@@ -10,13 +10,13 @@ from itertools import islice
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum
 
 from ..._errors import UserError
-from ..._functions.cell_values import quoted
+from ..._functions.cell_values import cell_text, quoted
 from ..._study import format
 from ..._study.settings import SETTINGS
 from ..._xlsx.addresses import Area, Position
 from ..._xlsx.book import Value, as_date
 from ..._xlsx.package import DAMAGED, OLE_SIGNATURE, ZIP_SIGNATURE, damage_reported, ensure_sane_size
-from ..cells import looks_like_a_unit, shown
+from ..cells import looks_like_a_unit
 from .grid import HEAD_ROWS, Grid, ensure_within_limit
 from .ods_details import Details, details_of
 from .workbook_file import STUDY_PREFIX, Workbook
@@ -108,6 +108,7 @@ class Stored(Workbook):
             grid.rows = dict(sorted(grid.rows.items()))
             grid.merged += details.merged
             grid.remarks += details.remarks
+            grid.hidden_rows, grid.hidden_columns = details.hidden_rows, details.hidden_columns
             grid.formats |= dict.fromkeys(details.percentages, "0%")
         return grid
 
@@ -115,7 +116,7 @@ class Stored(Workbook):
         for sheet in reversed(self.sheets):
             areas: dict[str, Area] = {}
             for row, cells in self.head(sheet, _ABOUT_ROWS).rows.items():
-                column, label = next((at, shown(cell)) for at, cell in enumerate(cells, 1) if cell is not None)
+                column, label = next((at, cell_text(cell)) for at, cell in enumerate(cells, 1) if cell is not None)
                 if name := _LABELS.get(label):
                     top = areas[name].top if name in areas else row
                     areas[name] = Area(top, column + 1, row, column + 1, sheet)

@@ -4,14 +4,12 @@ import codecs
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import islice
 
 from ..._errors import UserError
 from ..._xlsx.book import Value
-from ..choices import Choices
-from ..lists.finder import NO_LIST, best_header
 from .grid import HEAD_ROWS, Grid, Lines, ensure_within_limit
 
 _MARKS = {
@@ -21,18 +19,17 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
-_SEPARATORS = ",;\t|"
+_SEPARATORS = ",;|"  # beside the tab
 _SAVE_AGAIN = 'Save it again as "CSV UTF-8" or as an Excel Workbook (.xlsx).'
 
 
-def read_text(data: bytes, choices: Choices, notices: list[str]) -> Grid:
+def text_grid(data: bytes, rate: Callable[[Grid], tuple[int, ...]], notices: list[str]) -> Grid:
+    """Splits a text file at the separator that gives the grid which `rate` rates highest, or into whole lines."""
     text = _decoded(data, notices).rstrip("\x1a\0")
     if "\0" in text:
         raise UserError(f"this is neither a workbook nor text: it holds NUL bytes. {_SAVE_AGAIN}")
-    scores = {each: best_header(Grid(_head(text, each)), choices)[0] for each in _SEPARATORS if each in text}
-    separator = max(scores, key=scores.__getitem__, default=",")
-    if scores.get(separator, 0) < 2:
-        raise UserError(NO_LIST)
+    separators = ["\t", *(each for each in _SEPARATORS if each in text)]
+    separator = max(separators, key=lambda each: rate(Grid(_head(text, each))))
     try:
         return Grid(_rows(text, separator), separator=separator)
     except UserError:

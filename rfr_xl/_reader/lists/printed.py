@@ -1,19 +1,20 @@
-"""Figures that a list prints and we compute too. They are compared, never used."""
+"""Results that a list prints and we compute too. They are compared with ours, and never used."""
 
 import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from typing import NamedTuple
 
 from ..._core import dish
 from ..._functions import units
-from ..._functions.cell_values import CellError, quoted
-from ..._functions.units import PLAIN, Kind, Unit
-from ..._study.results import Assessment
+from ..._functions.cell_values import CellError, cell_text, quoted
+from ..._functions.units import PLAIN, Kind
+from ..._study.model import Study
+from ..._study.results import Assessment, assess
 from ..._study.table import EFFICIENCY_ROW, FIGURE_ROWS, TIER_ROWS
 from ..._xlsx.book import Value
-from ..cells import is_data, rounding_of, shown, typed
+from ..cells import ascii_text, is_data, looks_like_a_unit, rounding_of
 from .headings import words_of
+from .model import Figure, Reading
 
 CLOSE = 0.01  # two values agree if they differ by no more than this share, or than their rounding
 _WAVELENGTH = "wavelength_m"
@@ -40,74 +41,64 @@ _LABELS: tuple[tuple[Kind, str, tuple[str, ...]], ...] = (
     (units.POWER, "highest.*power.*(reflector|aperture)", ("max_power_w",)),
     (units.FRACTION, "efficiency.*(calculated|from gain)|(calculated|implied).*efficiency", ("implied_efficiency",)),
 )
-_KINDS_BY_WORD = {"densit": units.DENSITY, "distance": units.LENGTH}
+_KINDS_BY_WORD = {"densit": units.DENSITY, "distance": units.LENGTH, "efficiency": units.FRACTION}
 
 
-class Figure(NamedTuple):
-    """`keys` name what the figure may be; none, if it is one that we do not compute."""
-
-    label: str
-    keys: tuple[str, ...]
-    kind: Kind
-    unit: Unit
-    symbol: str
-
-
-class Printed(NamedTuple):
-    figure: Figure
-    text: str
-    value: float
-    rounding: float
+def symbols_in(cells: Iterable[Value]) -> tuple[str, ...]:
+    """The short texts beside a label, among which its unit is."""
+    texts = (cell_text(cell) for cell in cells if isinstance(cell, str))
+    found = (re.sub(r"^\S*\d\s*", "", text) if is_data(text) else text for text in texts)
+    return tuple(text for text in found if 0 < len(text) < 12 or looks_like_a_unit(text))
 
 
 @lru_cache(4096)
 def figure_named(label: str, symbols: tuple[str, ...] = ()) -> Figure | None:
-    """`symbols` are the texts beside it, one of which may be its unit."""
-    words = words_of(label)
+    """The result that a label names, if any. `symbols` are the texts beside it, one of which may be its unit."""
+    words = words_of(f"{label} calculated" if "calculated" in map(str.lower, symbols) else label)
     symbols = (*re.findall(r"[(\[]([^)\]]*)[)\]]", label), *symbols)
     stated = ((kind, symbol) for symbol in symbols for kind, _, _ in _LABELS if kind.find(symbol))
     implied = ((kind, kind.unit) for word, kind in _KINDS_BY_WORD.items() if word in words)
     kind, symbol = next(stated, None) or next(implied, (None, ""))
     for own_kind, pattern, keys in _LABELS:
         if own_kind is kind and re.search(pattern, words):
-            return Figure(label, keys, kind, kind.find(symbol) or PLAIN, symbol)
+            return Figure(keys, kind, symbol)
     return None
 
 
-def printed_in(cell: Value, figure: Figure, mark: str) -> Printed | None:
-    if not figure.keys or not is_data(cell):
-        return None
-    text = typed(shown(cell))
+def compare_printed(reading: Reading) -> None:
+    """Adds a warning to an antenna for each result printed with it that is not ours."""
+    records = [record for record in reading.records if record.table.figures]
+    assessments = iter(assess(Study([antenna for record in records for antenna in record.antennas], reading.standard)))
+    for record in records:
+        table, own = record.table, [next(assessments) for _ in record.antennas]
+        differences = (
+            _difference(table.heading(index), table.cell(record.line, index), figure, table.decimal_mark, own)
+            for index, figure in table.figures.items()
+        )
+        warnings = tuple(filter(None, differences))
+        record.antennas = [antenna._replace(warnings=antenna.warnings + warnings) for antenna in record.antennas]
+
+
+def _difference(label: str, cell: Value, figure: Figure, mark: str, assessments: list[Assessment]) -> str:
+    """A warning if a printed result is not ours, or "". A band has two assessments, and any value between agrees."""
+    text, unit = ascii_text(cell), figure.kind.find(figure.symbol) or PLAIN
     try:
-        value = units.parse(text, figure.kind, figure.unit, mark if isinstance(cell, str) else ".")
+        value = units.parse(text, figure.kind, unit, mark if isinstance(cell, str) else ".")
     except CellError:
-        return None
-    has_unit = not text[-1].isdigit()
-    return Printed(figure, text if has_unit else f"{text} {figure.symbol}", value, rounding_of(cell))
+        return ""
+    places = len("".join(re.findall(r"[.,]([0-9]+)", text)[:1]))
+    rounding = abs(value) * rounding_of(cell) * (1 + 1e-9) or unit.convert(f"0.{'0' * places}5")
+    spans = [(min(ours), max(ours)) for ours in _candidates(label, figure, assessments)]
+    if not spans or any(max(low - value, value - high) <= max(rounding, CLOSE * high) for low, high in spans):
+        return ""
+    scale, symbol = (1, figure.kind.unit) if unit.is_level else (float(unit.scale), figure.symbol)
+    ours = " or ".join(dict.fromkeys(f"{high / scale:.5g}" for _, high in spans))
+    printed = f"{text} {figure.symbol}" if text[-1].isdigit() else text
+    return f"The list prints {printed} for {quoted(label, 70)}, but its inputs give {ours} {symbol}."
 
 
-def differences(figures: Iterable[Printed], assessments: list[Assessment]) -> Iterator[str]:
-    """A warning for each figure that is not ours. A band has two assessments, and any value between them agrees."""
-    for each in figures:
-        spans = [(min(ours), max(ours)) for ours in _candidates(each.figure, assessments)]
-        if not spans or any(_agrees(each, low, high) for low, high in spans):
-            continue
-        scale = float(each.figure.unit.scale) if not each.figure.unit.is_level else 1
-        ours = " or ".join(dict.fromkeys(f"{high / scale:.5g}" for _, high in spans))
-        symbol = each.figure.kind.unit if each.figure.unit.is_level else each.figure.symbol
-        yield f"The list prints {each.text} for {quoted(each.figure.label, 70)}, but its inputs give {ours} {symbol}."
-
-
-def _agrees(printed: Printed, low: float, high: float) -> bool:
-    if printed.value == 0:
-        places = re.search(r"[.,]([0-9]+)", printed.text)
-        return low <= printed.figure.unit.convert(f"0.{'0' * len(places[1] if places else '')}5")
-    slack = max(abs(printed.value) * printed.rounding * (1 + 1e-9), CLOSE * high)
-    return low - slack <= printed.value <= high + slack
-
-
-def _candidates(figure: Figure, assessments: list[Assessment]) -> Iterator[list[float]]:
-    named = [tier for tier, words in _TIER_WORDS.items() if re.search(words, figure.label.lower())]
+def _candidates(label: str, figure: Figure, assessments: list[Assessment]) -> Iterator[list[float]]:
+    named = [tier for tier, words in _TIER_WORDS.items() if re.search(words, label.lower())]
     for key in figure.keys:
         for tier in named or _TIER_WORDS:
             if ours := [value for each in assessments if (value := _ours(each, key, tier)) is not None]:

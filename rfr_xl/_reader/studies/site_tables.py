@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ..._errors import UserError, concerning
 from ..._functions.arguments import Number
 from ..._functions.call import sentence
-from ..._functions.cell_values import VALUE, CellError, is_blank, quoted
+from ..._functions.cell_values import VALUE, CellError, is_blank, quoted, read_text
 from ..._functions.units import PLAIN
 from ..._study.columns import Column
 from ..._study.model import Antenna, Study
@@ -17,7 +17,7 @@ from ..._study.site import validity as site_validity
 from ..._study.site.columns import AS_READ, PLACEMENTS, PLACES, TABLES, SiteTable, heading
 from ..._study.site.model import Layout, Place, Placement
 from ..._xlsx.book import ErrorValue, Value
-from ..cells import as_text, units_shown
+from ..cells import units_shown
 from ..files.grid import Grid, cell_at
 from ..files.workbook_file import Workbook
 from ..grid_table import Field, Header, Table
@@ -159,7 +159,7 @@ def _read(table: Table, row: int, column: Column) -> float | str | None:
     index, argument = table.fields[column].at, column.argument
     cell = cell_at(table.lines[row], index)
     if argument is None:
-        return as_text(cell)
+        return read_text(cell)
     if not isinstance(argument, Number) or (is_blank(cell) and column.key.endswith("_deg")):
         return None if is_blank(cell) else argument.read(cell)
     is_text = isinstance(cell, str) and not (isinstance(cell, ErrorValue) or is_blank(cell))

@@ -7,11 +7,13 @@ from typing import Any
 
 from ..._errors import UserError, concerning
 from ..._functions.library import DEFAULT_STANDARD
+from ..._functions.units import Unit
 from ..._study import settings
+from ..._study.columns import Column
 from ..._study.model import Study
 from ..choices import Choices
 from ..files.workbook_file import Workbook, Xlsx
-from ..lists.doubts import Known, doubt_about
+from ..lists.notes import contradiction
 from .about import read_settings, read_unread, read_version
 from .our_headings import our_headings
 from .source import Source
@@ -63,8 +65,8 @@ def _read_antennas(path: Path, workbook: Workbook, sheet: StudySheet, standard: 
     workbook.evaluate(table.grid.sheet, formulas)
     rows = StudyRows(sheet)
     study = Study(rows.antennas(standard, str(path)), standard)
-    known = Known({column: {None} for column in table.fields if column.argument})
-    workbook.ensure_no_unit_format(lambda text: bool(doubt_about(text, known)))
+    bare_units: dict[Column, set[Unit | None]] = {column: {None} for column in table.fields if column.argument}
+    workbook.ensure_no_unit_format(lambda text: bool(contradiction(text, "", bare_units, None)))
     book = workbook.book if isinstance(workbook, Xlsx) else None
     unread = [*sheet.unread(read_unread(workbook)), *rows.unread]
     notices = [f"sheet {table.grid.sheet}: {notice}" for notice in rows.notices]

@@ -7,12 +7,13 @@ from ..._errors import UserError, concerning
 from ..._functions.cell_values import quoted
 from ..._study import columns, format
 from ..._xlsx.addresses import Area
+from ..cells import numbers_among
 from ..choices import Choices
 from ..files.grid import Grid
 from ..files.workbook_file import Workbook
-from ..lists.doubts import is_dish, numbers_among
-from ..lists.finder import holds_a_list
-from ..lists.list_file import several_sheets
+from ..list_file import several_sheets
+from ..lists.notes import is_dish
+from ..lists.tables import holds_a_list
 
 # The template's sheets other than Antennas, known by their titles whatever they are called now.
 _TITLE = re.compile(
@@ -66,5 +67,5 @@ def other_sheets(workbook: Workbook, sheet: str, version: int, choices: Choices,
         if is_copy or (is_list and version > 1):
             rivals.append(name)
     if rivals and choices.sheet is None and not carried:
-        raise UserError(several_sheets([sheet, *rivals]))
+        raise several_sheets([sheet, *rivals])
     return unread

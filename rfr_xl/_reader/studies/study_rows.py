@@ -14,10 +14,10 @@ from ..._study.row import antenna_in, read_antenna
 from ..._study.used import Fault, InputError
 from ..._study.validity import faults
 from ..._xlsx.book import Value
-from ..cells import number_in, stated_unit, unit_of
+from ..cells import number_in, numbers_among, stated_unit, unit_of
 from ..files.grid import Lines, cell_at, ensure_within_limit
-from ..lists.doubts import is_dish, numbers_among
 from ..lists.headings import own_heading
+from ..lists.notes import is_dish
 from .merged_cells import spread_merged_inputs
 from .study_sheet import StudySheet
 

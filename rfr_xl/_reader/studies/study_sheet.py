@@ -11,7 +11,8 @@ from ..._xlsx.book import Value
 from ..choices import IGNORE, Choices
 from ..files.grid import HEAD_ROWS, Grid, cell_at
 from ..grid_table import Field, Header, Table
-from ..lists.headings import Trait, matters, recognised
+from ..lists.headings import may_raise_exposure, meaning_of
+from ..lists.model import Trait
 from .our_headings import OurHeadings
 
 _LEAST_HEADINGS = 3
@@ -78,11 +79,11 @@ class StudySheet:
     def _follow_renamed_inputs(self) -> None:
         """Finds inputs under other words, since format 1's formulas read their cells whatever the headings say."""
         table = self.table
-        found = {index: heading for index in self.own if (heading := recognised(table.heading(index)))}
+        found = {index: heading for index in self.own if (heading := meaning_of(table.heading(index)))}
         if any(each.column is columns.MODEL and Trait.STAND_IN not in each.traits for each in found.values()):
             found = {index: each for index, each in found.items() if Trait.STAND_IN not in each.traits}
         for column in self._columns:
-            renamed = [index for index, each in found.items() if each.column is column and not each.holds_units]
+            renamed = [index for index, each in found.items() if each.column is column]
             if column in table.fields:
                 continue
             if len(renamed) == 1 or (renamed and column is columns.MODEL):
@@ -104,12 +105,12 @@ class StudySheet:
             keep = f'If it is your own, end its heading with "{format.NOT_USED}".'
             if renamed := self._renamed_input(index, missing):
                 yield f"{table.field_name(index)} is not read. If it is {quoted(renamed.heading)}, head it so. {keep}"
-            elif matters(heading):
+            elif may_raise_exposure(heading):
                 yield f"{table.field_name(index)} is not read, and may bear on the exposure. {keep}"
 
     def _renamed_input(self, index: int, missing: list[Column]) -> Column | None:
         """The missing input that this column may be: by its heading, or by its place among the others."""
-        heading = recognised(self.table.heading(index))
+        heading = meaning_of(self.table.heading(index))
         if heading and heading.column in missing:
             return heading.column
         places = [self.table.fields[each].at if each in self.table.fields else None for each in self._columns]

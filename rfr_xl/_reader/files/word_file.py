@@ -1,0 +1,86 @@
+"""A Word document as a grid: a row for each row of a table, and for each line of text."""
+
+import io
+import re
+import zipfile
+from collections.abc import Iterator
+from itertools import count
+
+from ..._xlsx.book import Value
+from ..._xlsx.package import ZIP_SIGNATURE, Element, damage_reported, ensure_sane_size, parsed
+from .grid import Grid
+
+_BODY = "word/document.xml"
+_SIDE_PARTS = re.compile(r"word/(comment|footnote|endnote|header|footer)s?[0-9]*\.xml")
+_BREAKS = {"tab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
+_UNSEEN = {"del", "moveFrom", "Fallback", "pPr"}  # tracked deletions, a text box's second copy, and tab stops
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")  # so that a footnote's mark does not join a number
+
+
+def is_word_file(data: bytes) -> bool:
+    if not data.startswith(ZIP_SIGNATURE):
+        return False
+    with damage_reported(), zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return _BODY in archive.namelist()
+
+
+def word_grid(data: bytes) -> Grid:
+    """Tracked changes are read as accepted, which python-docx would not do. An empty row stands around each table."""
+    grid = Grid({})
+    with damage_reported(), zipfile.ZipFile(io.BytesIO(data)) as archive:
+        ensure_sane_size(archive)
+        for row, (name, cells) in enumerate(_rows(parsed(archive.read(_BODY)), count(1), count(1)), 1):
+            if any(cells):
+                grid.rows[row], grid.row_names[row] = cells, name
+        for match in filter(None, map(_SIDE_PARTS.fullmatch, archive.namelist())):
+            texts = (text for each in parsed(archive.read(match[0])) if (text := _text(each).strip()))
+            grid.hints += [(f"a {match[1]}", text) for text in texts]
+    return grid
+
+
+def _tag(element: Element) -> str:
+    return str(element.tag).rpartition("}")[2]
+
+
+def _rows(parent: Element, tables: Iterator[int], paragraphs: Iterator[int]) -> Iterator[tuple[str, list[Value]]]:
+    """Each row's name and cells. A table that holds other tables only lays out the page."""
+    for element in parent:
+        if _tag(element) == "tbl" and element.find(".//{*}tbl") is None:
+            name = f"table {next(tables)}"
+            rows = ((f"{name}, row {number}", cells) for number, cells in enumerate(_table(element), 1))
+            yield from [("", []), *rows, ("", [])]
+        elif _tag(element) == "p" and (text := _text(element).strip("\n")):
+            name = f"paragraph {next(paragraphs)}"
+            yield from ((name, list(re.split("\t+", line.strip()))) for line in text.split("\n"))
+        elif _tag(element) not in _UNSEEN:
+            yield from _rows(element, tables, paragraphs)
+
+
+def _table(table: Element) -> Iterator[list[Value]]:
+    """A cell that is merged down the page holds for each of its rows."""
+    above: list[Value] = []
+    for row in (row for row in table.iterfind(".//{*}tr") if row.find("{*}trPr/{*}del") is None):
+        cells: list[Value] = [""] * int(_setting(row, "gridBefore") or 0)
+        for cell in row.iterfind(".//{*}tc"):
+            continues = _setting(cell, "vMerge") in ("", "continue") and len(cells) < len(above)
+            cells.append(above[len(cells)] if continues else " ".join(_text(cell).split()))
+            cells += [""] * (min(int(_setting(cell, "gridSpan") or 1), 64) - 1)
+        yield (above := cells)
+
+
+def _setting(element: Element, name: str) -> str | None:
+    """The value of one of an element's properties: "" if it has no value, and None if it is absent."""
+    found = element.find(f"{{*}}{_tag(element)}Pr/{{*}}{name}")
+    return None if found is None else "".join(map(str, found.attrib.values()))
+
+
+def _text(element: Element) -> str:
+    tag = _tag(element)
+    if tag == "t":
+        return element.text or ""
+    if tag in _UNSEEN or tag in _BREAKS:
+        return _BREAKS.get(tag, "")
+    text = "".join(map(_text, element))
+    if tag == "r" and _setting(element, "vertAlign") == "superscript":
+        return text.translate(_RAISED)
+    return f"{text}\n" if tag == "p" else text

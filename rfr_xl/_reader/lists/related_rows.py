@@ -1,0 +1,158 @@
+"""Rows that belong to one antenna: its receive bands, its transmit bands, and its carriers."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable
+from itertools import pairwise
+
+from ..._core import dish
+from ..._functions.cell_values import cell_text
+from ..._study import columns
+from ..._study.used import MARGIN_DB, values_used
+from ..cells import is_data
+from . import vocabulary
+from .headings import is_one_of, words_of
+from .model import About, ListTable, Quantity, Reading, Record, Trait
+
+_ONE_BAND = 1.1  # the ratio within which two frequencies may share an amplifier
+
+
+def _indexes(table: ListTable, pattern: str) -> list[int]:
+    """Those of the user's own columns whose headings have these words."""
+    return [index for index in table.own if re.search(pattern, words_of(table.heading(index)))]
+
+
+def antenna_key(table: ListTable) -> Callable[[int], Hashable]:
+    """A function that gives the same key to lines that may be one antenna, by their name, site, number and size."""
+    named = set(_indexes(table, vocabulary.OF_AN_ANTENNA)) - set(_indexes(table, vocabulary.OF_A_CARRIER))
+    indexes = [
+        *named,
+        *(at for at, each in table.meanings.items() if each.column in (columns.MODEL, *vocabulary.SIZES)),
+    ]
+    return lambda line: tuple([cell_text(table.cell(line, index)).lower() for index in indexes])
+
+
+def _groups(records: Iterable[Record], key: Callable[[Record], Hashable]) -> list[list[Record]]:
+    """The records that share a key with another."""
+    groups: dict[Hashable, list[Record]] = defaultdict(list)
+    for record in records:
+        groups[key(record)].append(record)
+    return [group for group in groups.values() if len(group) > 1]
+
+
+def leave_out_receivers(reading: Reading, table: ListTable) -> None:
+    """Leaves out the lines that only receive. Stops at one that has a power, unless a transmit line has it too."""
+    powers = [index for index, each in table.meanings.items() if each.column in vocabulary.POWERS]
+    directions = [index for index, each in table.meanings.items() if each.column is vocabulary.DIRECTION]
+    words = {cell for index in (*directions, *powers) for cell in set(table.cells_under(index)) if not is_data(cell)}
+    words = {cell for cell in words if is_one_of(f"{vocabulary.RECEIVE}|r", cell_text(cell))}
+    if not words:
+        return
+    key = antenna_key(table)
+    receivers = {
+        line for line in table.antenna_lines if any(table.cell(line, at) in words for at in directions + powers)
+    }
+    senders = {key(line) for line in table.antenna_lines if line not in receivers}
+    for line in sorted(receivers):
+        has_power = any(is_data(cell := table.cell(line, at)) and cell not in (0, "0", "0.0") for at in powers)
+        if has_power and key(line) not in senders:
+            reading.stop(About.LINE, table, line, None, "it is marked as receiving only, but has a power")
+        else:
+            table.left_out[line] = "only receives"
+        del table.antenna_lines[line]
+
+
+def _total_eirp(record: Record) -> Quantity | None:
+    return next((each for each in record.numbers.get(columns.EIRP, ()) if Trait.TOTAL in each.traits), None)
+
+
+def share_total_eirp(reading: Reading, table: ListTable) -> None:
+    """Schedule B repeats an antenna's power and total EIRP on each band's row. That EIRP is the highest gain's."""
+    key = antenna_key(table)
+
+    def repeated(record: Record) -> Hashable:
+        eirp = _total_eirp(record)
+        return key(record.line), eirp and eirp.value, record.numbers[columns.POWER][0].value
+
+    needed = {columns.POWER, columns.GAIN, columns.EIRP}
+    records = (each for each in reading.records if each.table is table and needed <= each.numbers.keys())
+    for group in _groups(filter(_total_eirp, records), repeated):
+        gains_dbi = [max(gain.value for gain in record.numbers[columns.GAIN]) for record in group]
+        for record, gain_dbi in zip(group, gains_dbi, strict=True):
+            if (eirp := _total_eirp(record)) and gain_dbi < max(gains_dbi):
+                record.numbers[columns.EIRP].remove(eirp)
+                power_dbw = float(dish.decibels(record.numbers[columns.POWER][0].value))
+                if eirp.value - max(gains_dbi) > power_dbw + MARGIN_DB:  # it shows more power than is stated
+                    record.numbers[columns.EIRP].append(eirp._replace(value=eirp.value - max(gains_dbi) + gain_dbi))
+
+
+def _is_total(record: Record) -> bool:
+    """Whether a record's power is stated to be that of all carriers."""
+    return any(Trait.TOTAL in each.traits for column in vocabulary.POWERS for each in record.numbers.get(column, ()))
+
+
+def drop_repeats(reading: Reading, table: ListTable) -> None:
+    """Schedule B has a row for each emission. Where those give the same antenna, one stands for all."""
+    if table.index_of(vocabulary.DIRECTION) is None or not _indexes(table, vocabulary.OF_A_CARRIER):
+        return
+    key = antenna_key(table)
+
+    def results(record: Record) -> Hashable:
+        used = map(values_used, record.antennas)
+        return key(record.line), *((each.frequency_ghz, each.power_w, each.gain_dbi) for each in used)
+
+    records = (each for each in reading.records if each.table is table and states_totals(table))
+    repeats = {record for group in _groups(records, results) for record in group[1:]}
+    table.left_out |= {record.line: "gives the same antenna and band again" for record in repeats}
+    reading.records = [record for record in reading.records if record not in repeats]
+
+
+def states_totals(table: ListTable) -> bool:
+    return any(Trait.TOTAL in each.traits for each in table.meanings.values())
+
+
+def check_carriers(reading: Reading, table: ListTable) -> None:
+    """Stops at rows that may be the carriers of one antenna, since each alone would understate its power."""
+    key, model_at = antenna_key(table), table.index_of(columns.MODEL)
+    lists_carriers = any(map(table.is_filled, _indexes(table, vocabulary.OF_A_CARRIER))) or any(
+        Trait.PER_CARRIER in each.traits for each in table.meanings.values()
+    )
+    has_ids = model_at is not None and bool(re.search(r"\bid\b", words_of(table.heading(model_at))))
+    records = (each for each in reading.records if each.table is table and not _is_total(each))
+    for group in _groups(records, lambda record: key(record.line)) if not table.header.across else ():
+        group.sort(key=lambda record: record.antennas[0].frequency_ghz)
+        lines: set[int] = set()
+        for lower, upper in pairwise(group):
+            first, second = lower.antennas[0], upper.antennas[0]
+            if second.frequency_ghz > _ONE_BAND * first.frequency_ghz or lower.line == upper.line:
+                continue
+            # Rows of one model at one frequency are a fleet, and those with a gain for each frequency are a band.
+            is_alike = first.gain_dbi == second.gain_dbi and first.extras == second.extras and first.model
+            is_same_dish = is_alike and (has_ids or first.frequency_ghz != second.frequency_ghz)
+            if is_same_dish or (lists_carriers and not states_totals(table)):
+                lines |= {lower.line, upper.line}
+        for line in sorted(lines)[1:]:
+            why = f"this and {table.line_name(min(lines))} may be carriers of one antenna, whose power is their sum"
+            if not reading.is_reviewed:
+                reading.stop(About.LINE, table, line, None, why)
+            elif line not in table.carrier_lines:
+                reading.notices.append(f"{table.line_name(line)}: {why}. They are read as marked, each alone.")
+
+
+def add_up_carriers(reading: Reading) -> None:
+    """Gives the sum of their powers to the rows that the user marked as one antenna's carriers."""
+    groups: list[list[Record]] = []
+    for record in reading.records:
+        if record.line in record.table.carrier_lines and groups:
+            groups[-1].append(record)
+        else:
+            groups.append([record])
+    for group in (group for group in groups if len(group) > 1):
+        power_w = sum(max(values_used(antenna).power_w for antenna in record.antennas) for record in group)
+        summed = dict.fromkeys(column.key for column in columns.OF_POWER) | {"power_w": power_w}
+        for record in group:
+            record.antennas = [antenna._replace(**summed) for antenna in record.antennas]  # type: ignore[arg-type]
+        first = group[0].table.line_name(group[0].line)
+        reading.notices.append(
+            f"{first} has {len(group)} carriers, so each of its rows takes their sum, {power_w:g} W."
+        )
