@@ -7,7 +7,14 @@ set "RFR_XL_PYTHON="
 set RFR_XL_STATUS=2
 if not exist "%RFR_XL_SCRIPT%" goto in_a_zip
 
-call :try py -3
+echo Looking for Python...
+rem Python's install manager may first download a Python, so its output is shown. -64 keeps it from choosing Arm's.
+set "RFR_XL_LAUNCHER="
+for %%F in (py.exe) do set "RFR_XL_LAUNCHER=%%~$PATH:F"
+if defined RFR_XL_LAUNCHER py -3-64 -I -c pass
+
+call :try py -3-64
+for %%V in (3.14 3.13 3.12 3.11) do call :try py -%%V-64
 call :try python
 for /d %%F in ("%LOCALAPPDATA%\Programs\Python\Python3*") do call :try "%%~F\python.exe"
 for /d %%F in ("%ProgramFiles%\Python3*") do call :try "%%~F\python.exe"
@@ -30,7 +37,7 @@ echo If they came as a zip file, right-click that file, choose Extract All, and 
 goto finish
 
 :no_python
-echo rfr-xl needs a 64-bit Python, version 3.11 or later, and this computer has none that fits.
+echo rfr-xl needs a 64-bit Python, version 3.11 to 3.14, and this computer has none that fits.
 echo The Python of the Microsoft Store does not work with Excel.
 echo.
 echo   1. Open https://www.python.org/downloads/windows/

@@ -15,6 +15,8 @@ SOURCE = Path(__file__).absolute().parent.parent
 LOCK = SOURCE / "requirements.txt"
 # Every package of the lock file comes ready-made for these.
 OLDEST_PYTHON, NEWEST_PYTHON = (3, 11), (3, 14)
+# These pips trust the certificates of a company's proxy only if asked. Later ones always do, and earlier ones cannot.
+PIPS_TO_ASK = ("23.3", "24.0", "24.1")
 
 
 class Stop(Exception):
@@ -24,7 +26,8 @@ class Stop(Exception):
 def fits() -> bool:
     """Some packages come ready-made only for the usual 64-bit Python, and the Store's hides its files from Excel."""
     usual = sysconfig.get_platform() == "win-amd64" and not sysconfig.get_config_var("Py_GIL_DISABLED")
-    return sys.version_info >= OLDEST_PYTHON and usual and "windowsapps" not in sys.base_prefix.lower()
+    is_locked = OLDEST_PYTHON <= sys.version_info[:2] <= NEWEST_PYTHON
+    return is_locked and usual and "windowsapps" not in sys.base_prefix.lower()
 
 
 def environment_folder() -> Path:
@@ -66,6 +69,19 @@ def make_environment(environment: Path, python: Path) -> None:
         raise Stop(f"The folder {environment} could not be made. The reason is above.")
 
 
+def install_packages(environment: Path, python: Path) -> bool:
+    """Installs the lock file's pip, then its packages, then rfr-xl, for which nothing else may be fetched."""
+    pip = (python, "-I", "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--only-binary", ":all:")
+    packages = environment / "Lib" / "site-packages"
+    must_ask = any(any(packages.glob(f"pip-{version}*.dist-info")) for version in PIPS_TO_ASK)
+    trust = ["--use-feature=truststore"] if must_ask else []
+    return (
+        succeeds(*pip, *trust, "--constraint", LOCK, "pip")
+        and succeeds(*pip, "--requirement", LOCK)
+        and succeeds(*pip, "--no-index", "--no-build-isolation", SOURCE)
+    )
+
+
 def install() -> None:
     environment = environment_folder()
     python = environment / "Scripts" / "python.exe"
@@ -75,8 +91,7 @@ def install() -> None:
     make_environment(environment, python)
 
     print("2 of 4: Installing rfr-xl. This needs the internet, and takes a few minutes.", flush=True)
-    options = ["--quiet", "--disable-pip-version-check", "--only-binary", ":all:"]  # users have no compiler
-    if not succeeds(python, "-I", "-m", "pip", "install", *options, SOURCE):
+    if not install_packages(environment, python):
         raise Stop(
             "rfr-xl could not be installed. The reason is above.\n"
             "If it is the connection, or 'No matching distribution', see Installing in docs\\troubleshooting.md."
@@ -88,8 +103,11 @@ def install() -> None:
 
     print("4 of 4: Checking the installation", flush=True)
     if not succeeds(python, "-I", "-m", "rfr_xl", "doctor", "excel"):
-        raise Stop("The installation has a fault. Follow the advice under FAIL above.")
-    print("\nrfr-xl is ready. Start Excel, and look for the RFR tab.")
+        raise Stop("rfr-xl will not work in Excel yet. Follow the advice under FAIL above.")
+    print(
+        "\nrfr-xl is installed. Only Excel can show that it works: start Excel, and press RFR > Self-test.\n"
+        "If there is no RFR tab, read the lines marked warn above, and docs\\troubleshooting.md."
+    )
 
 
 def main() -> int:

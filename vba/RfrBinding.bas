@@ -51,6 +51,7 @@ Public Function RfrConnect(ByVal book As Workbook, ByVal recalculate As Boolean)
     wasSaved = book.Saved
     If TrialsShowWork(book) Or recalculate Then
         RepairQuietly book
+        If AnyUnanswered(unbound) Or AnyUnanswered(unknown) Then anyLeft = True
     ElseIf wasSaved Then
         book.Saved = True
     End If
@@ -295,8 +296,8 @@ failed:
     anyRefused = True
 End Sub
 
-' FormulaArray takes only 255 characters. Replace enters a longer formula again, but shows in the Find dialog afterwards,
-' and given one cell it may reach the whole sheet.
+' FormulaArray takes only 255 characters, counted in R1C1 form. Replace enters a longer formula again, but shows in the
+' Find dialog afterwards, and given one cell it may reach the whole sheet.
 Private Sub ReenterArray(ByVal whole As Range, ByVal formulaText As String)
     On Error GoTo tooLong
     whole.FormulaArray = formulaText
@@ -306,6 +307,14 @@ tooLong:
     whole.Replace "_xludf.RFR_", "RFR_", xlPart, xlByRows, False
     whole.Replace "RFR_", "RFR_", xlPart, xlByRows, False
 End Sub
+
+' Replace reports no failure, so only the result shows whether a block was connected.
+Private Function AnyUnanswered(ByVal blocks As Collection) As Boolean
+    Dim block As Range
+    For Each block In blocks
+        If IsUnanswered(block.Cells(1, 1).Value2) Then AnyUnanswered = True
+    Next block
+End Function
 
 ' Whether one write does for all the cells. Under a filter, a write reaches only those that show.
 Private Function IsUniform(ByVal block As Range) As Boolean

@@ -6,3 +6,8 @@ Option Private Module
 Public Sub RfrClick(control As Object)
     RfrRibbon.Click control
 End Sub
+
+' A timer too can call only a standard module. This does nothing unless a self-test is waiting for it.
+Public Sub RfrCarryOnSelfTest()
+    RfrSelfTest.CarryOn
+End Sub

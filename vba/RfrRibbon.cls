@@ -3,6 +3,8 @@ Attribute VB_GlobalNameSpace = False
 Attribute VB_Creatable = False
 Attribute VB_PredeclaredId = True
 Attribute VB_Exposed = False
+Attribute VB_TemplateDerived = False
+Attribute VB_Customizable = False
 ' The buttons of the RFR tab. This shows the dialogs; rfr_xl/_hosts/excel/buttons.py does the work.
 ' It is a class, so that no formula, shape or link in a workbook can call it.
 Option Explicit
@@ -34,6 +36,8 @@ Public Sub Click(ByVal control As Object)
             ConnectFormulas OnScreen()
         Case "rfr_check"
             Present Ask("check", Array(ThisWorkbook.Path))
+        Case "rfr_self_test"
+            RfrSelfTest.Start
     End Select
     Exit Sub
 failed:
@@ -178,7 +182,7 @@ Private Sub Refuse(ByVal message As String)
 End Sub
 
 ' The reply holds a message, whether it is a warning, a question that Produce asks, and then the files to open.
-Private Sub Present(ByRef reply As Variant)
+Public Sub Present(ByRef reply As Variant)
     Dim i As Long
     MsgBox reply(1), IIf(reply(2), vbExclamation, vbInformation), TITLE
     For i = 4 To UBound(reply)
@@ -192,7 +196,7 @@ Private Sub Present(ByRef reply As Variant)
 End Sub
 
 ' Without alerts, Excel does not complain that it is waiting for another application.
-Private Sub ShowBusy(ByVal busy As Boolean)
+Public Sub ShowBusy(ByVal busy As Boolean)
     On Error Resume Next
     Application.DisplayAlerts = Not busy
     Application.StatusBar = IIf(busy, "rfr-xl is working...", False)

@@ -6,6 +6,8 @@ Option Private Module
 ' Shows RfrBinding that a formula reached the add-in.
 Public RfrWasCalled As Boolean
 
+Private Const LONGEST_TEXT_IN_AN_ARRAY As Long = 255
+
 Public Function RfrCall(ByVal functionName As String, ByVal arguments As Variant) As Variant
     Dim answer As Variant, r As Long, c As Long
     RfrWasCalled = True
@@ -17,12 +19,12 @@ Public Function RfrCall(ByVal functionName As String, ByVal arguments As Variant
     ElseIf IsGrid(answer) Then
         For c = LBound(answer, 2) To UBound(answer, 2)
             For r = LBound(answer, 1) To UBound(answer, 1)
-                answer(r, c) = ErrorOrValue(answer(r, c))
+                answer(r, c) = ArrayItem(answer(r, c))
             Next r
         Next c
     Else
         For c = LBound(answer) To UBound(answer)
-            answer(c) = ErrorOrValue(answer(c))
+            answer(c) = ArrayItem(answer(c))
         Next c
     End If
     RfrCall = answer
@@ -146,6 +148,13 @@ Private Function IsGrid(ByRef values As Variant) As Boolean
     On Error GoTo flat
     IsGrid = UBound(values, 2) >= LBound(values, 2)
 flat:
+End Function
+
+' One longer text would turn the whole array into #VALUE!.
+Private Function ArrayItem(ByVal answer As Variant) As Variant
+    ArrayItem = ErrorOrValue(answer)
+    If VarType(answer) <> vbString Then Exit Function
+    If Len(answer) > LONGEST_TEXT_IN_AN_ARRAY Then ArrayItem = Left$(answer, LONGEST_TEXT_IN_AN_ARRAY - 3) & "..."
 End Function
 
 Private Function ErrorOrValue(ByVal answer As Variant) As Variant

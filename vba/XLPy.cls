@@ -3,6 +3,8 @@ Attribute VB_GlobalNameSpace = False
 Attribute VB_Creatable = False
 Attribute VB_PredeclaredId = True
 Attribute VB_Exposed = False
+Attribute VB_TemplateDerived = False
+Attribute VB_Customizable = False
 ' The link to the one Python process that serves every workbook.
 '
 ' This stands in for xlwings' function XLPy, which takes its settings from the active workbook and starts Python through
@@ -57,10 +59,11 @@ End Sub
 ' Why the last call had no answer. It is worded here, since Python cannot word it.
 Public Function Explanation() As String
     Explanation = "rfr-xl's Python did not answer, so the RFR_ formulas cannot calculate. The reason given:" _
-        & vbLf & vbLf & Right$(failure, 500) & vbLf & vbLf _
-        & "Close Excel and run install.cmd again. If that finds nothing wrong, security software probably stops " _
-        & "Excel from starting programs, as one of Microsoft Defender's rules does. Then ask IT to allow " _
-        & Setting("INTERPRETER_WIN") & "."
+        & vbLf & vbLf & Right$(failure, 300) & vbLf & vbLf _
+        & "If Python started and then stopped, " & Setting("ERROR_LOG") & " says why." & vbLf & vbLf _
+        & "Close Excel and run install.cmd again. If that finds nothing wrong, ask IT whether Microsoft Defender " _
+        & "stops Office from starting programs or from calling Win32 APIs. IT would then have to allow " _
+        & ThisWorkbook.Name & " and " & Setting("INTERPRETER_WIN") & "."
 End Function
 
 ' The add-in's own sheet is the only source of settings.

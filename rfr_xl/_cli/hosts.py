@@ -8,8 +8,10 @@ from typing import Annotated, Protocol, cast
 
 import typer
 
-from .._hosts import Finding
+from .._hosts import Finding, Status
 from .terminal import BAD_INPUT, say
+
+_COLOURS = {Status.FAIL: "red", Status.WARN: "yellow"}
 
 
 class _Host(Protocol):
@@ -50,12 +52,9 @@ def doctor(program: Annotated[Program | None, typer.Argument()] = None, to: To =
     for each in [program] if program else [each for each in Program if each.host.is_installed(to)] or [usual]:
         say([each.title()], "bold")
         for finding in each.host.doctor(to):
-            say(
-                [f"  {'ok  ' if finding.ok else 'FAIL'}  {finding.subject}: {finding.detail}"],
-                "" if finding.ok else "red",
-            )
-            if not finding.ok:
-                say([f"        {finding.cure}"])
-                healthy = False
+            first, *cure = finding.lines()
+            say([first], _COLOURS.get(finding.status, ""))
+            say(cure)
+            healthy = healthy and finding.ok
     if not healthy:
         raise typer.Exit(BAD_INPUT)

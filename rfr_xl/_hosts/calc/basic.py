@@ -16,10 +16,15 @@ FOLDER = "rfr-xl"
 BRIDGE = "bridge.py"
 MARK = "Written by rfr-xl."
 NO_ANSWER = f"{ERROR}rfr-xl did not answer. Recalculate; if this stays, run: rfr-xl doctor calc"
+WRONG_PYTHON = f"{ERROR}Calc was started with another Python first on the PATH. Start it from the desktop's menu."
 
 _LIBRARY = "{http://openoffice.org/2000/library}"
 _END = b"</library:library>"
 _OUR_ENTRY = re.compile(rf' ?<library:element library:name="{MODULE}"/>\r?\n?'.encode())
+
+# LibreOffice embeds the system's Python under the name python3, and so takes its library from the first python3 on the
+# PATH. This starts Python in the same way, and prints a word if the PATH is what keeps it from finding uno.
+_PATH_PROBE = "/usr/bin/python3 -c 'import uno' && ! (exec -a python3 /usr/bin/python3 -c 'import uno') && echo hidden"
 
 _SHARED = f"""\
 ' {MARK} Changes are lost at the next install.
@@ -29,6 +34,8 @@ Option Explicit
 
 Global rfrXlBridge As Object
 Global rfrXlDepth As Long
+Global rfrXlHasProbed As Boolean
+Global rfrXlHasWrongPython As Boolean
 
 ' Reading a cell may calculate it, so this may be called again before it returns.
 Private Function RfrXlCall(functionName, arguments, failureText)
@@ -53,7 +60,8 @@ Failed:
     EnableReschedule rfrXlDepth = 0
     ' Basic has no error value that Calc knows, but an array of three dimensions shows as #VALUE!.
     Dim noValue(0, 0, 0)
-    If failureText = "" Then RfrXlCall = noValue Else RfrXlCall = failureText
+    RfrXlCall = noValue
+    If failureText <> "" Then RfrXlCall = IIf(rfrXlHasWrongPython, "{WRONG_PYTHON}", failureText)
 End Function
 
 ' Calc follows a chain of cells 400 deep. Inside Python that would pass its recursion limit, and crash Calc.
@@ -69,11 +77,24 @@ End Sub
 ' Loading the component by its address needs no extension to be registered.
 Private Sub RfrXlConnect()
     Dim address, factory
+    If Not rfrXlHasProbed Then rfrXlHasWrongPython = RfrXlPathHidesUno()
+    rfrXlHasProbed = True
+    If rfrXlHasWrongPython Then Err.Raise 1
     address = CreateUnoService("com.sun.star.util.PathSubstitution").getSubstituteVariableValue("$(user)")
     address = address & "/{FOLDER}/{BRIDGE}"
     Set factory = CreateUnoService("com.sun.star.loader.Python").activate("rfr_xl.Bridge", "", address, Nothing)
     Set rfrXlBridge = factory.createInstanceWithContext(GetDefaultContext())
 End Sub
+
+' With a virtual environment first on the PATH, LibreOffice's Python throws std::bad_alloc and Calc cannot quit.
+Private Function RfrXlPathHidesUno() As Boolean
+    Dim answer, script
+    If Not FileExists("/proc/self") Or Not FileExists("/bin/bash") Then Exit Function  ' not Linux
+    Set answer = CreateUnoService("com.sun.star.io.TempFile")
+    script = "exec 2>/dev/null >'" & ConvertFromURL(answer.Uri) & "'; {_PATH_PROBE}"
+    Shell "/bin/bash", 0, "-c " & Chr(34) & script & Chr(34), True
+    RfrXlPathHidesUno = FileLen(answer.Uri) > 0
+End Function
 
 Private Function RfrXlGrid(rows)
     Dim row, y As Long, x As Long, lastX As Long

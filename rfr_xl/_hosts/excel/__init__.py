@@ -6,7 +6,7 @@ from pathlib import Path
 from ..._errors import UserError
 from ..._files import write_file
 from .. import Finding
-from . import addin, diagnosis
+from . import addin, diagnosis, office
 from .environment import current_settings, on_windows
 
 _CLOSE_EXCEL = "Excel has it open, or you may not change it. Close every Excel window and run this again."
@@ -27,10 +27,10 @@ def install(to: Path | None) -> list[str]:
         raise
     if not on_windows():
         return [f"Built {path}.", "It is for inspection: the add-in runs only on the Windows computer that built it."]
-    if failures := [each for each in (diagnosis.interpreter(), diagnosis.dll()) if not each.ok]:
+    if failures := [each for each in (diagnosis.interpreter(), diagnosis.dll(), office.program()) if not each.ok]:
         return [
             f"Installed {path}, but it cannot calculate yet.",
-            *(f"{each.detail}. {each.cure}" for each in failures),
+            *(f"{each.subject}: {each.detail}. {each.cure}" for each in failures),
         ]
     load = "In Excel, add it under File > Options > Add-ins > Go > Browse" if to else "Start Excel afresh"
     return [f"Installed {path}.", f"{load}. The RFR tab appears on the ribbon."]
@@ -63,12 +63,14 @@ def doctor(to: Path | None) -> list[Finding]:
         diagnosis.interpreter(),
         diagnosis.dll(),
         *diagnosis.installed(_place(to), command),
-        diagnosis.calculation(),
+        *diagnosis.calculations(),
+        *(office.findings() if on_windows() else []),
+        diagnosis.UNCHECKED,
     ]
 
 
 def usual_folder() -> Path | None:
-    """Excel loads whatever is in it."""
+    """The user's XLSTART folder. Excel loads whatever is in it."""
     roaming = os.environ.get("APPDATA")
     return Path(roaming, "Microsoft", "Excel", "XLSTART") if roaming else None
 
@@ -77,7 +79,7 @@ def _place(to: Path | None) -> Path:
     if to:
         return to.absolute() / addin.NAME
     if not on_windows():
-        raise UserError(f"The Excel add-in needs Windows.\n{diagnosis.ELSEWHERE}")
+        raise UserError(f"The Excel add-in needs Windows.\n{office.ELSEWHERE}")
     if not (folder := usual_folder()):
         raise UserError("APPDATA is not set, so Excel's XLSTART folder is unknown. Give that folder with --to.")
     return folder / addin.NAME

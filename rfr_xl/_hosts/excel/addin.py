@@ -49,7 +49,7 @@ def build(settings: Settings, scratch: Path) -> bytes:
     project_part = package.part_of_kind(package.workbook_part, "vbaProject")
     return package.patched(
         {
-            project_part: _renamed(package.read(project_part)),
+            project_part: _finished_project(package.read(project_part)),
             package.part_of_kind("", "extensibility"): custom_ui(settings.ribbon_key),
             package.workbook_part: _workbook(package),
             sheet: _settings_sheet(package, sheet, settings),
@@ -80,8 +80,11 @@ def _dll_declarations() -> str:
     return licence[0] + re.sub(r"^( *)(?=Declare |Const )", r"\1Private ", declarations[0], flags=re.MULTILINE)
 
 
-def _renamed(project: bytes) -> bytes:
-    """The VBA project's name stands in two of its streams. See [MS-OVBA], PROJECTNAME and ProjectName."""
+def _finished_project(project: bytes) -> bytes:
+    """The VBA project under our name, which stands in two of its streams. See [MS-OVBA], PROJECTNAME and ProjectName.
+
+    The optional section [Workspace] is dropped, because pyopenvba leaves a blank line in it that the format forbids.
+    """
     from pyopenvba.cfb import CFB
     from pyopenvba.vba import compress, decompress
 
@@ -92,7 +95,8 @@ def _renamed(project: bytes) -> bytes:
     listing = decompress(streams.get_stream_in_storage("VBA", "dir"))
     listing = listing.replace(record(_TEMPLATE_PROJECT), record(_PROJECT), 1)
     streams.write_stream_in_storage("VBA", "dir", compress(listing))
-    streams.write_stream("PROJECT", streams.get_stream("PROJECT").replace(_TEMPLATE_PROJECT, _PROJECT))
+    properties = streams.get_stream("PROJECT").partition(b"\r\n[Workspace]")[0]
+    streams.write_stream("PROJECT", properties.replace(_TEMPLATE_PROJECT, _PROJECT))
     return bytes(streams.to_bytes())
 
 

@@ -1,51 +1,26 @@
 """What the buttons of the RFR tab ask of Python.
 
-Installed add-ins call these functions by name, so an argument may only be added at the end, with a default. Each
-returns a row, whose first item is a problem that ends the work, or "".
+Installed add-ins call these functions by name, so an argument may only be added at the end, with a default.
 """
 
-import functools
 import itertools
 import shutil
-import sys
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path, PureWindowsPath
-from typing import Any, TypeAlias
 
 from ..._errors import Action, Cure, UserError
 from . import command, cures, products, ribbon, usual_folder
 from .onedrive import local_path
 from .products import PRODUCTS, Product
-
-Row: TypeAlias = list[Any]
-
-_MOST_CHARACTERS = 900  # VBA's message box shows about 1,000
-_TEMPORARY_PREFIX = "rfr-xl-"
+from .replies import TEMPORARY_PREFIX, Row, message_box, served
 
 # The options that the present press of a button has asked the user for, with the answers, the latest last.
 _answers: dict[str, str] = {}
 
 
-def _served(function: Callable[..., Row]) -> Callable[..., Row]:
-    """Lets the VBA call a function through xlwings, and turns an error that the user can mend into the problem."""
-
-    @functools.wraps(function)
-    def request(*arguments: object) -> Row:
-        try:
-            # xlwings hands over empty text as None.
-            return ["", *function(*("" if each is None else each for each in arguments))]
-        except (UserError, OSError) as error:
-            return [str(error), ""]
-
-    request.__annotations__ = function.__annotations__ = {}  # xlwings would take type hints for converters
-    if xlwings := sys.modules.get("xlwings"):
-        xlwings.func(request)
-    return request
-
-
-@_served
+@served
 def propose(button_id: str, source: str, default_folder: str) -> Row:
     """The name, the filter and the title of the dialog that asks where to save."""
     product = PRODUCTS[button_id]
@@ -57,7 +32,7 @@ def propose(button_id: str, source: str, default_folder: str) -> Row:
     return [str((folder or Path.home()) / name), file_filter, f"Save the {product.noun} as"]
 
 
-@_served
+@served
 def locate(button_id: str, source: str, chosen: str) -> Row:
     """The file to write, and whether it exists. Excel's dialog does not warn of that."""
     path = _on_this_computer(chosen)
@@ -67,32 +42,32 @@ def locate(button_id: str, source: str, chosen: str) -> Row:
     return [str(path), path.exists()]
 
 
-@_served
+@served
 def make_room(source: str) -> Row:
     """Where Excel is to save its copy of the workbook on screen. Excel refuses some names that a file may have."""
-    folder = Path(tempfile.mkdtemp(prefix=_TEMPORARY_PREFIX))
+    folder = Path(tempfile.mkdtemp(prefix=TEMPORARY_PREFIX))
     return [str(folder / f"copy{PureWindowsPath(_file_name(source)).suffix}")]
 
 
-@_served
+@served
 def exhibit_questions() -> Row:
     return list(products.EXHIBIT_CHOICES.values())
 
 
-@_served
+@served
 def produce(
-    button_id: str, source: str, snapshot: str, target: str, may_replace: bool, answer: str, choice: str = ""
+    button_id: str, source: str, snapshot: str, target: str, may_replace: bool, answer: str, choice: str | None = None
 ) -> Row:
     """Makes the button's file, from Excel's copy of the workbook on screen if there is a `snapshot`.
 
     `answer` is to the question of the previous attempt. `choice` is what the button itself asked for: a file of places,
-    or the answers to `exhibit_questions`.
+    or the answers to `exhibit_questions`. The add-in of version 0.2 gives none.
     """
     product, output = PRODUCTS[button_id], Path(target)
     modified_before = _modified(output)
     with _input_files(source, snapshot) as inputs:
         answered = _answered_options(answer)
-        options = [*_button_options(button_id, choice), *answered, *(["--force"] if may_replace else [])]
+        options = [*_button_options(button_id, choice or ""), *answered, *(["--force"] if may_replace else [])]
         outcome = command.run(*product.command, *inputs, *product.flag, output, *options)
         problems = _with_short_names(outcome.problems, inputs)
         if button_id == ribbon.IMPORT.id and outcome.cure and outcome.cure.action is Action.REVIEW_LIST:
@@ -105,31 +80,32 @@ def produce(
     if product.command[0] == "exhibit" and (template := products.firms_template()):
         lines.append(f"It is on your firm's template, {template.name}.")
     written = [output] if _modified(output) != modified_before else []
-    return _reply("\n".join([*lines, "", problems]), written, warning=bool(problems))
+    advice = cures.INSTALL_AGAIN if choice is None else ""
+    return message_box("\n".join([*lines, "", problems]), written, warning=bool(problems or advice), advice=advice)
 
 
-@_served
+@served
 def template_question() -> Row:
     """What to ask before the dialog that chooses the firm's template. Nothing, if none is in use."""
     template = products.firms_template()
     return [f"Exhibits use {template}.\n\nChoose another? Press No to use none." if template else "", ""]
 
 
-@_served
+@served
 def keep_template(chosen: str) -> Row:
     template = _on_this_computer(chosen) if chosen else None
     products.keep_firms_template(template)
     looks = f"the styles, header, footer and paper of {template}" if template else "rfr-xl's own look"
-    return _reply(f"From now on, exhibits have {looks}.", [], warning=False)
+    return message_box(f"From now on, exhibits have {looks}.", [], warning=False)
 
 
-@_served
+@served
 def check(addin_folder: str) -> Row:
     elsewhere = [] if Path(addin_folder) == usual_folder() else ["--to", addin_folder]
     outcome = command.run("doctor", "excel", *elsewhere)
     verdict = "The installation has a fault." if outcome.failed else "The installation is sound."
     findings = [line.strip() for line in outcome.output.splitlines()[1:]]
-    return _reply("\n".join([verdict, "", *findings, outcome.problems]), [], warning=outcome.failed)
+    return message_box("\n".join([verdict, "", *findings, outcome.problems]), [], warning=outcome.failed)
 
 
 @contextmanager
@@ -142,7 +118,7 @@ def _input_files(source: str, snapshot: str) -> Iterator[list[Path]]:
     try:
         yield [copy.rename(copy.with_name(_file_name(source)))]
     finally:
-        if copy.parent.name.startswith(_TEMPORARY_PREFIX):
+        if copy.parent.name.startswith(TEMPORARY_PREFIX):
             shutil.rmtree(copy.parent, ignore_errors=True)
 
 
@@ -169,8 +145,8 @@ def _failure(product: Product, problems: str, cure: Cure | None) -> Row:
     if question := cures.question_for(cure):
         _answers.pop(question.option, None)
         _answers[question.option] = ""
-        return _reply(message, [], warning=True, question=question.words)
-    return _reply(message, [], warning=True, advice=cures.advice_for(cure))
+        return message_box(message, [], warning=True, question=question.words)
+    return message_box(message, [], warning=True, advice=cures.advice_for(cure))
 
 
 def _review(inputs: list[Path], study: Path, options: list[str], problems: str) -> Row:
@@ -181,8 +157,8 @@ def _review(inputs: list[Path], study: Path, options: list[str], problems: str) 
     outcome = command.run("new", copy, "--from", *inputs, "--review", *options)
     message = f"The list needs your review before it becomes a study.\n\n{problems}"
     if outcome.failed:
-        return _reply(f"{message}\n{_with_short_names(outcome.problems, inputs)}", [], warning=True)
-    return _reply(message, [copy], warning=True, advice=cures.HOW_TO_REVIEW)
+        return message_box(f"{message}\n{_with_short_names(outcome.problems, inputs)}", [], warning=True)
+    return message_box(message, [copy], warning=True, advice=cures.HOW_TO_REVIEW)
 
 
 def _with_short_names(message: str, inputs: list[Path]) -> str:
@@ -206,17 +182,3 @@ def _on_this_computer(name: str) -> Path:
 
 def _modified(path: Path) -> int | None:
     return path.stat().st_mtime_ns if path.exists() else None
-
-
-def _reply(message: str, files: list[Path], *, warning: bool, advice: str = "", question: str = "") -> Row:
-    """The row that RfrRibbon.Present shows. A message too long for its box opens as a text file too."""
-    message = message.strip()
-    room = _MOST_CHARACTERS - len(advice)
-    if len(message) > room:
-        with tempfile.NamedTemporaryFile(
-            "w", encoding="utf-8-sig", prefix=_TEMPORARY_PREFIX, suffix=".txt", delete=False
-        ) as file:
-            file.write(message + "\n")
-        files = [*files, Path(file.name)]
-        message = f"{message[:room]}...\n\nThe whole message opens when you press OK."
-    return [f"{message}\n\n{advice}".strip(), warning, question, *map(str, files)]

@@ -27,6 +27,10 @@ _ADVICE = {
     Action.REVIEW_LIST: f"Press {ribbon.IMPORT.label}: it lets you say what each column means, and makes a study.",
     Action.REBUILD_STUDY: f"Press {ribbon.IMPORT.label}: it rebuilds the study as a new file.",
 }
+INSTALL_AGAIN = (
+    "This add-in is older than its Python, and lacks the functions of a new study. Close Excel and run install.cmd "
+    "again, or `rfr-xl install excel`."
+)
 HOW_TO_REVIEW = (
     "A copy of the list opens next, with our reading above each column. Check the marked ones, correct them from "
     f"their drop-downs, and press {ribbon.IMPORT.label} with that copy on screen."

@@ -8,16 +8,20 @@ from pathlib import Path
 
 from ..._catalogue.functions import FUNCTIONS
 from ..._errors import UserError
-from .. import Finding, trial
+from .. import Finding, Status, trial
 from . import addin
 from .environment import SAMPLE, SERVER, current_settings, dll_folders, dll_names, on_windows
+from .office import ELSEWHERE
 
-ELSEWHERE = (
-    "For Excel on macOS or the web, `rfr-xl portable BOOK.xlsx -o OUT.xlsx` writes a copy that needs no add-in. "
-    "For LibreOffice, run `rfr-xl install calc`."
-)
 _OWN_ENVIRONMENT = "run install.cmd, which gives rfr-xl an environment of its own"
-_PATIENCE_S = 120  # as long as xlwings' DLL waits
+_PATIENCE_S = 120  # longer than xlwings' DLL waits
+
+UNCHECKED = Finding(
+    "Not checked",
+    "that Excel loads the add-in and may start Python; the DLL for 32-bit Excel; security software's own rules",
+    "To check these, start Excel and press RFR > Self-test.",
+    Status.UNCHECKED,
+)
 
 
 def interpreter() -> Finding:
@@ -82,24 +86,37 @@ def installed(path: Path, command: str) -> list[Finding]:
     return [version, Finding("Settings", "; ".join(wrong) or "the add-in starts this Python", again if wrong else "")]
 
 
-def calculation() -> Finding:
-    """Starts Python as the add-in does."""
-    example = FUNCTIONS[SAMPLE].examples[0]
-    formula = f"{SAMPLE}({', '.join(map(str, example.arguments))})"
+def calculations() -> list[Finding]:
+    """Starts the server directly, which shows why Python fails, and then as Excel does, by the DLL and COM."""
     cure = f"Close Excel and {_OWN_ENVIRONMENT}. Excel's Python ignores PYTHONPATH and `pip install --user`."
+    direct = _sample_call("Calculation", SERVER, cure)
+    if not (direct.ok and dll().ok and on_windows()):
+        return [direct]
+    settings = current_settings()
+    cure = (
+        f"If Python started, {settings.error_log} says why it stopped. Otherwise ask that your security software "
+        f"allow {settings.interpreter_win} and xlwings' DLLs in {settings.dll_folder}."
+    )
+    return [direct, _sample_call("Through the DLL and COM", ("-I", "-m", f"{__package__}.dll_call"), cure)]
+
+
+def _sample_call(subject: str, arguments: tuple[str, ...], cure: str) -> Finding:
+    """Runs Python with arguments that make it print the sample function's result, and judges that."""
+    example = FUNCTIONS[SAMPLE].examples[0]
+    formula = FUNCTIONS[SAMPLE].call_text(example)
     try:
-        run = trial.run([sys.executable, *SERVER], _PATIENCE_S)
+        run = trial.run([sys.executable, *arguments], _PATIENCE_S)
     except subprocess.TimeoutExpired:
         slow = "Try again. If this stays, ask that your virus scanner or security software let this Python run."
-        return Finding("Calculation", f"Python gave no answer in {_PATIENCE_S} seconds", slow)
+        return Finding(subject, f"Python gave no answer in {_PATIENCE_S} seconds", slow)
     except OSError as error:
-        return Finding("Calculation", f"Python did not start: {error.strerror}", cure)
+        return Finding(subject, f"Python did not start: {error.strerror}", cure)
     if run.returncode:
-        return Finding("Calculation", f"Python stopped: {_last_line(run.stderr) or f'code {run.returncode}'}", cure)
+        return Finding(subject, f"failed: {_last_line(run.stderr) or f'code {run.returncode}'}", cure)
     answer = _last_line(run.stdout)
     if not _is_about(answer, example.expected):
-        return Finding("Calculation", f"{formula} gave {answer or 'nothing'}, not {example.expected}", cure)
-    return Finding("Calculation", f"{formula} = {example.expected}")
+        return Finding(subject, f"{formula} gave {answer or 'nothing'}, not {example.expected}", cure)
+    return Finding(subject, f"{formula} = {example.expected}")
 
 
 def _last_line(output: bytes) -> str:

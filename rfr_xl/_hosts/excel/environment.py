@@ -23,6 +23,7 @@ class Settings(NamedTuple):
     arguments: str
     dll_folder: str
     ribbon_key: str
+    error_log: str
 
 
 def on_windows() -> bool:
@@ -49,7 +50,13 @@ def current_settings() -> Settings:
     # Not resolved: a virtual environment's interpreter may be a link to one that has none of its packages.
     interpreter = sys.executable
     arguments = " ".join([*SERVER, "$(CLSID)"])  # the DLL puts a new class id there
-    return Settings(__version__, distribution("xlwings").version, interpreter, arguments, str(folder), _ribbon_key())
+    xlwings_version = distribution("xlwings").version
+    return Settings(__version__, xlwings_version, interpreter, arguments, str(folder), _ribbon_key(), str(error_log()))
+
+
+def error_log() -> Path:
+    """Where the server writes why it stopped. It has no window, and may not know the user's folders."""
+    return Path(sys.prefix, "rfr-xl-error.log")
 
 
 def _ribbon_key() -> str:

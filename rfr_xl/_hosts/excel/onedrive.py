@@ -1,12 +1,12 @@
 """Excel names a file in OneDrive or SharePoint by its web address. This finds the folder that Windows keeps in step."""
 
-import sys
 from collections.abc import Iterator
-from contextlib import suppress
 from pathlib import Path
 from urllib.parse import unquote
 
-_REGISTRY_KEY = r"Software\SyncEngines\Providers\OneDrive"
+from . import registry
+
+_REGISTRY_KEY = rf"{registry.USER}\Software\SyncEngines\Providers\OneDrive"
 
 
 def local_path(name: str) -> Path | None:
@@ -35,13 +35,5 @@ def _synced_folders() -> Iterator[tuple[str, Path]]:
 
 
 def _libraries() -> list[dict[str, str]]:
-    libraries: list[dict[str, str]] = []
-    if sys.platform == "win32":
-        import winreg
-
-        with suppress(OSError), winreg.OpenKey(winreg.HKEY_CURRENT_USER, _REGISTRY_KEY) as root:
-            for index in range(winreg.QueryInfoKey(root)[0]):
-                with winreg.OpenKey(root, winreg.EnumKey(root, index)) as key:
-                    values = [winreg.EnumValue(key, number) for number in range(winreg.QueryInfoKey(key)[1])]
-                libraries.append({name.lower(): str(value) for name, value, _ in values})
-    return libraries
+    keys = registry.subkeys(_REGISTRY_KEY)
+    return [{name: str(value) for name, value in registry.values(key).items()} for key in keys]

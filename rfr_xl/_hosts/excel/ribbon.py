@@ -48,11 +48,17 @@ CONNECT = Button(
     "rfr_connect", "Connect formulas", "RefreshAll", "Connect this workbook's RFR_ formulas, and calculate them."
 )
 CHECK = Button("rfr_check", "Check installation", "ErrorChecking", "Check that the add-in and its Python work.")
+SELF_TEST = Button(
+    "rfr_self_test",
+    "Self-test",
+    "AcceptInvitation",
+    "Prove, in workbooks of its own, that this Excel calculates rightly.",
+)
 
 GROUPS = {
     "Study": (NEW, IMPORT, PLACES),
     "Deliver": (EXHIBIT, BRIEF, OPTIONS, TEMPLATE, SIGNS, PORTABLE),
-    "Repair": (CONNECT, CHECK),
+    "Check": (CONNECT, CHECK, SELF_TEST),
 }
 
 

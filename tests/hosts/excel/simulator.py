@@ -24,9 +24,10 @@ from pyopenvba.apps.excel import (
     _arrays,
     _worksheet_functions,
 )
-from pyopenvba.apps.excel._calc import as_vba
-from pyopenvba.apps.excel._engine_book import model_value, scalar
+from pyopenvba.apps.excel._calc import Calculator, as_vba
+from pyopenvba.apps.excel._engine_book import EngineBook, model_value, scalar
 from pyopenvba.apps.excel._io import save_workbook
+from pyopenvba.apps.excel._model import Workbooks
 from pyopenvba.formula._calc import nodes, values
 from pyopenvba.formula._calc.evaluator import Context
 from pyopenvba.interpreter import EMPTY, MISSING, NOTHING, VBAArray, VBAErrorValue, VBAObject, method
@@ -47,6 +48,7 @@ with warnings.catch_warnings(action="ignore"):  # it uses pyparsing's old names
 
 NULL, DIV0, VALUE, REF, NAME, NUM, NA, SPILL = map(VBAErrorValue, (2000, 2007, 2015, 2023, 2029, 2036, 2042, 2045))
 AUTOMATIC, MANUAL = -4105, -4135
+_PARSED = {}
 
 # The interpreter cannot call a DLL, so these pass on the calls of the add-in's two Declare statements.
 _DECLARED = """
@@ -169,6 +171,32 @@ def extend_model(patch):
             if cell.formula and cell.stale:
                 sheet.book.calculator.value_of(sheet.name, row, column, force=True)
 
+    def open_workbook(workbooks, name):
+        excel = workbooks.application.excel
+        excel.raise_open(book := excel.load(Path(name)))
+        return book
+
+    def save_copy(book, name):
+        """The model calculates a cell only when it is read, where Excel has done so after each edit."""
+        if book.application.calculation == AUTOMATIC:
+            book.calculator.calculate_all()
+            book.calculator.calculate_all()  # the cells that read a spill which has just changed
+        for sheet in book.sheets_:
+            sheet.dirty = True  # or the model keeps the stored results of a sheet that nobody typed in
+        save_workbook(book, Path(name))
+
+    def insert_rows(rows, *arguments):
+        """A bound call stays bound as it moves down."""
+        book, moved = rows.sheet.book, lambda sheet, row: sheet == rows.sheet.name and row >= rows.first.top
+        book.bound = {(sheet, row + moved(sheet, row), column) for sheet, row, column in book.bound}
+        return insert(rows, *arguments)
+
+    def read_once(book, formula):
+        """The model would parse a name's formula at each use, which takes most of a portable workbook's time."""
+        if formula not in _PARSED:
+            _PARSED[formula] = read(book, formula)
+        return _PARSED[formula]
+
     def choose_file(application, *shown):
         application.excel.file_dialogs.append(shown)
         return application.excel.chosen.pop(0)
@@ -176,7 +204,13 @@ def extend_model(patch):
     attribute(Application, "DefaultFilePath", "")
     add(Application, "GetOpenFilename", choose_file, "FileFilter", "FilterIndex", "Title")
     add(Application, "GetSaveAsFilename", choose_file, "InitialFilename", "FileFilter", "FilterIndex", "Title")
-    add(Workbook, "SaveCopyAs", lambda book, name: save_workbook(book, Path(name)), "Filename")
+    add(Application, "OperatingSystem", lambda _: "a model of Windows")
+    add(Application, "International", lambda _, index: {1: 1, 2: 1, 3: ".", 5: ","}[int(index)], "Index")
+    patch.setattr(Workbooks._vba_members["open"], "getter", open_workbook)
+    insert, read = Range._vba_members["insert"].getter, EngineBook.read
+    patch.setattr(Range._vba_members["insert"], "getter", insert_rows)
+    patch.setattr(EngineBook, "read", read_once)
+    add(Workbook, "SaveCopyAs", save_copy, "Filename")
     add(Worksheet, "EnableCalculation", lambda sheet: not getattr(sheet, "paused", False), setter=enable_calculation)
     patch.setattr(Worksheet._vba_members["calculate"], "getter", calculate)
     attribute(Workbook, "IsAddin", False)
@@ -190,7 +224,12 @@ def extend_model(patch):
     add(Workbook, "ChangeLink", change_link, "Name", "NewName", "Type")
 
     put_formula, put_array, call = Range._put_formula, _arrays.put, Context._call
-    worksheet_function = _worksheet_functions.call
+    worksheet_function, settle = _worksheet_functions.call, Calculator._settle
+
+    def settle_between_formulas(calculator, sheet):
+        """Whenever a formula reads a blank cell, the model calculates the sheet's spills, and sees false circles."""
+        if not calculator._depth:
+            settle(calculator, sheet)
 
     def bind(sheet, row, column):
         sheet.book.application.excel.entered.append((sheet.book, sheet.name, row, column))
@@ -217,6 +256,8 @@ def extend_model(patch):
         excel = book.application.excel
         if node.name.startswith("_xludf."):
             return values.NAME
+        if node.function == "ISFORMULA":
+            return _is_formula(context, node)
         if excel.functions.procedure(node.function) and (context.sheet, context.row, context.column) in book.bound:
             arguments = [_argument(context, book, each) for each in node.args]
             rows = rows_of(excel.vba.run(node.function, arguments))
@@ -246,9 +287,22 @@ def extend_model(patch):
     patch.setattr(_worksheet_functions, "call", in_its_own_book)
     add(Range, "Replace", replace_in_array, "What", "Replacement", "LookAt", "SearchOrder", "MatchCase")
     patch.setattr(Context, "_call", calling)
+    patch.setattr(Calculator, "_settle", settle_between_formulas)
     for owner in (Range, Worksheet):
         patch.setattr(owner, "vba_get", counted(owner.vba_get))
         patch.setattr(owner, "vba_set", counted(owner.vba_set))
+
+
+def _is_formula(context, node):
+    """The model's own ISFORMULA reads a range's first cell alone, where Excel's gives an array."""
+    if not isinstance(reference := context.evaluate(node.args[0]), values.Reference):
+        return values.VALUE
+    area = reference.areas[0]
+    rows = [
+        [context.book.formula_text(area.sheet, row, column) is not None for column in range(area.left, area.right + 1)]
+        for row in range(area.top, area.bottom + 1)
+    ]
+    return rows[0][0] if len(rows) == len(rows[0]) == 1 else values.Array(rows)
 
 
 def _argument(context, book, node):
@@ -335,10 +389,13 @@ class Excel:
         self.raise_event("WorkbookOpen", book)
         self.raise_event("WorkbookActivate", book)
 
-    def idle(self, refusals=0):
-        """`refusals` is the number of errors that the add-in is expected to meet."""
+    def run_timers(self):
         while self.timers:
             self.vba.run(self.timers.pop(0).removeprefix(f"'{self.addin.name}'!"))
+
+    def idle(self, refusals=0):
+        """`refusals` is the number of errors that the add-in is expected to meet."""
+        self.run_timers()
         assert not self.vba.dialogs
         met = [each for each in self.errors if each.startswith(("RfrBinding", "RfrOpening", "ThisWorkbook"))]
         assert len(met) == refusals, self.errors
@@ -355,6 +412,7 @@ class Excel:
         self.chosen[:] = [each and str(each) for each in choose]
         self.vba.answers[:] = answer
         self.vba.run(button.get("onAction"), [Control(button.get("id"), button.get("tag"))])
+        self.run_timers()
         assert not self.chosen and not self.vba.answers
         return self.messages()
 
