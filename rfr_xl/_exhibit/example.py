@@ -2,6 +2,9 @@
 
 from dataclasses import replace
 
+from .._study.mitigation import confirmed
 from .._study.reference import REFERENCE
 
-EXAMPLE = replace(REFERENCE, applicant="Example only, not a filing", site="Example: stabilized dishes on vessels")
+EXAMPLE = replace(
+    confirmed(REFERENCE), applicant="Example only, not a filing", site="Example: stabilized dishes on vessels"
+)

@@ -1,160 +1,54 @@
-"""What was found for one antenna, with its figures as the text and the pictures show them."""
+"""The antennas as the exhibit and the signs treat them: a band's edges as one, and those with like inputs together."""
 
-from decimal import Decimal
-from itertools import count
+from collections import Counter
 from typing import NamedTuple
 
-from .._core import dish, point, surroundings
-from .._core.numeric import Floats
-from .._study.descriptions import GAIN_FROM_EFFICIENCY, aperture_size, power_origin, worked_out
-from .._study.mitigation import measures
-from .._study.model import MOVING, Antenna, Study
-from .._study.results import Assessment, Exposure, Regions, assess
-from .._study.table import DENSITY_ROWS, INPUT_ROWS, LIMIT_ROW, SAFE_DISTANCE_ROW, TIERS, ZONES, Row, shown
-from .._study.used import Used
+from .._study import mitigation
+from .._study.bands import bands
+from .._study.model import MOVING, POINT, Antenna, Study
+from .._study.reference import is_borrowed
+from .._study.results import Assessment, assess, verdict
+from .._study.table import Row
+from .._study.zones import LEVEL_OF_TIER, PUBLIC, Zone, omits_feed, zones_of
 from .._text import printable
+from .verdicts import Verdict, verdict_of
 
-_ENVELOPE = "FCC"
-
-
-class Aperture(NamedTuple):
-    """What the method needs of an antenna that is no point. `diameter_m` is its largest dimension."""
-
-    frequency_ghz: float
-    power_w: float
-    diameter_m: float
-    gain_dbi: float
-    area_m2: float
-    regions: Regions
-
-    def on_axis(self, distance_m: Floats) -> Floats:
-        """In mW/cm²."""
-        return dish.onaxis(
-            self.frequency_ghz,
-            self.power_w,
-            self.diameter_m,
-            self.gain_dbi,
-            distance_m,
-            self.regions.efficiency,
-            self.area_m2,
-        )
-
-    def off_axis(self, angle_deg: Floats, distance_m: Floats) -> Floats:
-        """In mW/cm²."""
-        return surroundings.offaxis(
-            self.frequency_ghz,
-            self.power_w,
-            self.diameter_m,
-            self.gain_dbi,
-            angle_deg,
-            distance_m,
-            _ENVELOPE,
-            self.regions.efficiency,
-            self.area_m2,
-        )
-
-
-class Input(NamedTuple):
-    """A value used, as it is shown. `origin` says how it was reached, unless it was given so."""
-
-    row: Row
-    text: str
-    origin: str
-
-
-class Verdict(NamedTuple):
-    """An antenna against one tier's limit. `densities` holds the rows that were evaluated: none for a point."""
-
-    tier: str
-    exposure: Exposure
-    densities: tuple[tuple[Row, float], ...]
-
-    @property
-    def zones(self) -> list[str]:
-        return list(self.exposure.zones)
-
-    @property
-    def safe_zones(self) -> list[str]:
-        """The zones that were evaluated and are within the limit."""
-        evaluated = {row.zone for row in self.rows}
-        return [zone for zone in ZONES if zone in evaluated and zone not in self.zones]
-
-    @property
-    def rows(self) -> list[Row]:
-        return [row for row, _ in self.densities]
-
-    @property
-    def limit_mw_cm2(self) -> float:
-        return self.exposure.limit_mw_cm2
-
-    @property
-    def safe_distance_m(self) -> float:
-        return self.exposure.safe_distance_m
-
-    @property
-    def title(self) -> str:
-        return f"{TIERS[self.tier]} limit"
-
-    @property
-    def limit(self) -> str:
-        """Without trailing zeros, and with enough decimals to tell it from each density that exceeds it."""
-        return trimmed(self.limit_mw_cm2, self._decimals)
-
-    @property
-    def safe_distance(self) -> str:
-        return metres(self.safe_distance_m)
-
-    @property
-    def peak(self) -> Row:
-        """The row of the highest density. A point antenna has none."""
-        return max(self.rows, key=self.value)
-
-    def value(self, row: Row) -> float:
-        return next(density for each, density in self.densities if each is row)
-
-    def density(self, row: Row) -> str:
-        """As the sheet rounds it, unless that would put it on the wrong side of the limit."""
-        usual = row.show(self.value(row))
-        return usual if self._agrees(row, usual, self.limit) else shown(self.value(row), self._decimals)
-
-    def highest(self, zone: str) -> str:
-        row = max((row for row in self.rows if row.zone == zone), key=self.value)
-        return f"{self.density(row)} {row.unit}"
-
-    def misleads(self, row: Row) -> bool:
-        """Whether the sheet's rounded density and limit seem to contradict the verdict."""
-        return not self._agrees(row, row.show(self.value(row)), LIMIT_ROW.show(self.limit_mw_cm2))
-
-    def _agrees(self, row: Row, density: str, limit: str) -> bool:
-        return (Decimal(density) > Decimal(limit)) == (row in self.exposure.exceeded)
-
-    @property
-    def _decimals(self) -> int:
-        """The fewest at which every density stands on its true side of the limit."""
-        return next(filter(self._all_agree, count(LIMIT_ROW.decimals or 0)))
-
-    def _all_agree(self, decimals: int) -> bool:
-        limit = shown(self.limit_mw_cm2, decimals)
-        return all(self._agrees(row, shown(density, decimals), limit) for row, density in self.densities)
+_LONGEST_LIST_OF_NAMES = 50  # letters
 
 
 class Finding(NamedTuple):
-    """The number tells apart antennas of the same name."""
+    """One antenna, or several with the same inputs.
+
+    `rows` are all their rows of the study, and `edges` one row for each frequency of the band. `zones` are by level.
+    """
 
     number: int
-    assessment: Assessment
+    rows: tuple[Assessment, ...]
+    edges: tuple[Assessment, ...]
+    zones: dict[int, Zone]
 
     @property
     def antenna(self) -> Antenna:
-        return self.assessment.antenna
+        """The first row's inputs. The others differ from it only in their model, frequency and gain."""
+        return self.rows[0].antenna
 
     @property
-    def used(self) -> Used:
-        return self.assessment.used
+    def quantity(self) -> int:
+        return max(Counter(_edge_key(each) for each in self.rows).values())
+
+    @property
+    def names(self) -> list[str]:
+        first_edge = _edge_key(self.edges[0])
+        return list(dict.fromkeys(each.antenna.name for each in self.rows if _edge_key(each) == first_edge))
 
     @property
     def name(self) -> str:
-        return printable(self.antenna.name)
+        """The names as typed, or the first with a count if they are too many."""
+        first, *others = self.names
+        in_full = ", ".join(self.names)
+        if others and len(in_full) > _LONGEST_LIST_OF_NAMES:
+            return f"{first} and {self.quantity - 1} alike"
+        return in_full
 
     @property
     def label(self) -> str:
@@ -162,39 +56,19 @@ class Finding(NamedTuple):
 
     @property
     def title(self) -> str:
-        return f"{self.label}: {self.name}"
+        return f"{self.label}: {printable(self.name)}"
 
     @property
     def shape(self) -> str:
-        return self.used.shape
+        return self.edges[0].used.shape
+
+    @property
+    def is_point(self) -> bool:
+        return self.shape == POINT
 
     @property
     def is_moving(self) -> bool:
         return self.antenna.mounting == MOVING
-
-    @property
-    def aperture(self) -> Aperture | None:
-        """None for a point antenna."""
-        used, regions = self.used, self.assessment.regions
-        if regions is None or used.diameter_m is None or used.area_m2 is None:
-            return None
-        return Aperture(used.frequency_ghz, used.power_w, used.diameter_m, used.gain_dbi, used.area_m2, regions)
-
-    @property
-    def inputs(self) -> list[Input]:
-        """Those that apply to the antenna."""
-        origins = {
-            "power_w": power_origin(self.antenna, self.used),
-            "diameter_m": aperture_size(self.antenna, self.used),
-            "gain_dbi": GAIN_FROM_EFFICIENCY.lower() if self.antenna.gain_dbi is None else "",
-        }
-        inputs = []
-        for row in INPUT_ROWS:
-            value = self.assessment.figure(row)
-            origin = origins.get(row.key, "")
-            if value is not None:
-                inputs.append(Input(row, worked_out(value) if origin else shown(value), origin))
-        return inputs
 
     @property
     def has_feed(self) -> bool:
@@ -202,46 +76,83 @@ class Finding(NamedTuple):
 
     @property
     def omits_feed(self) -> bool:
-        """Whether the antenna may have a feed region that was not evaluated."""
-        return self.aperture is not None and not self.has_feed
+        return omits_feed(self.edges[0])
 
     @property
-    def own(self) -> Verdict:
-        return self.against(self.antenna.tier)
+    def category(self) -> int | None:
+        """The highest around the antenna. None under any standard but the FCC's."""
+        return self.edges[0].category and max(self.zones, default=1)
 
     @property
-    def public(self) -> Verdict:
-        return self.against("general")
+    def result(self) -> str:
+        """The verdict for the antenna's own tier."""
+        zone = self.zone_for(self.antenna.tier)
+        return verdict(zone.regions if zone else ())
 
     @property
-    def mitigation(self) -> list[str]:
-        return measures(self.antenna)
+    def exceeds_public_limit(self) -> bool:
+        return PUBLIC in self.zones
 
     @property
-    def needs_mitigation(self) -> bool:
-        return self.assessment.needs_mitigation
+    def is_confirmed(self) -> bool:
+        return mitigation.is_confirmed(self.antenna)
 
-    def against(self, tier: str) -> Verdict:
-        figures = [(row, self.assessment.figure(row)) for row in DENSITY_ROWS]
-        densities = tuple((row, density) for row, density in figures if density is not None)
-        return Verdict(tier, self.assessment.tiers[tier], densities)
+    @property
+    def warnings(self) -> list[str]:
+        """About the inputs, each once."""
+        found = list(dict.fromkeys(warning for each in self.rows for warning in each.warnings))
+        if self.is_confirmed and mitigation.is_doubtful(self.antenna.mitigation):
+            found.append("part of the confirmed mitigation reads as a denial or a placeholder.")
+        return found
 
-    def on_axis(self, distance_m: Floats) -> Floats:
-        """In mW/cm², for an antenna of any shape."""
-        if aperture := self.aperture:
-            return aperture.on_axis(distance_m)
-        return point.density(self.used.power_w, self.used.gain_dbi, distance_m, point.GROUND_REFLECTION)
+    @property
+    def reason_for_accepting(self) -> str:
+        """Why the applicant holds the warnings to be in order. Empty if the cell has no words, or a placeholder."""
+        reason = self.antenna.warning_accepted.strip()
+        return reason if any(map(str.isalpha, reason)) and not mitigation.is_placeholder(reason) else ""
+
+    @property
+    def open_warnings(self) -> list[str]:
+        return [] if self.reason_for_accepting else self.warnings
+
+    def zone_for(self, tier: str) -> Zone | None:
+        """Where that tier's limit is exceeded."""
+        return self.zones.get(LEVEL_OF_TIER[tier])
+
+    def verdicts(self, tier: str) -> list[Verdict]:
+        """One for each edge."""
+        return [verdict_of(edge, tier) for edge in self.edges]
+
+    def limit(self, tier: str) -> str:
+        """Such as "5 mW/cm²", or "3.333 to 4 mW/cm²" if it changes across the band."""
+        lowest, *others = sorted({each.limit for each in self.verdicts(tier)}, key=float)
+        return f"{' to '.join([lowest, *others[-1:]])} mW/cm²"
+
+    def highest(self, tier: str, region: str | None = None) -> tuple[Row, str]:
+        """The row that comes nearest to the limit or most exceeds it, in one region or in any, and its density."""
+        pairs = [(each, row) for each in self.verdicts(tier) for row in each.rows if region in (None, row.zone)]
+        worst, row = max(pairs, key=lambda pair: pair[0].fraction_of_limit(pair[1]))
+        return row, worst.density(row)
 
 
 def findings_of(study: Study) -> list[Finding]:
-    return [Finding(number, assessment) for number, assessment in enumerate(assess(study), 1)]
+    """In the order of their first rows."""
+    assessments = assess(study)
+    alike: dict[frozenset[object], list[Assessment]] = {}
+    for band in bands(study.antennas):
+        rows = [assessments[index] for index in band]
+        alike.setdefault(frozenset(_inputs(each.antenna) for each in rows), []).extend(rows)
+    findings = []
+    for number, rows in enumerate(alike.values(), 1):
+        edges = tuple({_edge_key(each): each for each in rows}.values())
+        findings.append(Finding(number, tuple(rows), edges, zones_of(edges, study.off_axis)))
+    return findings
 
 
-def metres(distance_m: float) -> str:
-    """A distance that people keep, rounded up."""
-    return f"{SAFE_DISTANCE_ROW.show(distance_m)} m"
+def _edge_key(row: Assessment) -> tuple[float, float]:
+    return row.used.frequency_ghz, row.used.gain_dbi
 
 
-def trimmed(value: float, decimals: int | None) -> str:
-    """Rounded, without trailing zeros."""
-    return f"{Decimal(shown(value, decimals)).normalize():f}"
+def _inputs(antenna: Antenna) -> tuple[Antenna, bool]:
+    """What rows must have in common to share a section. An example's mitigation counts beside its own model alone."""
+    return antenna._replace(model="", place="", warnings=(), extras=()), is_borrowed(antenna)

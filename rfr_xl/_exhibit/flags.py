@@ -1,24 +1,30 @@
 """What someone must look at before the exhibit is filed.
 
-The one list feeds the first page, the terminal and the withholding of the statement of compliance.
+The one list feeds the reviewer's page, the terminal and the withholding of the statement of compliance.
 """
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from .._study.mitigation import is_borrowed, is_doubtful
-from .._study.model import Study
+from .._study import columns, mitigation
+from .._study.model import Antenna, Study
+from .._study.reference import is_borrowed
+from .._study.zones import PUBLIC
 from .findings import Finding
-from .prose import in_brief, names
+from .prose import listed, names
 
 MITIGATION_REQUIRED = "Mitigation required"
+NOT_CONFIRMED = "Mitigation not confirmed"
 INPUT_WARNING = "Input warning"
 UNREAD = "Unread input"
 NOTICE = "Note on the file"
 
+_CONFIRM = f"type yes under {columns.MITIGATION_CONFIRMED.title}"
+_MOST_ROWS_NAMED = 3
+
 
 class Flag(NamedTuple):
-    """`subject` is what is flagged, such as "antenna 3 (V110)", and `source` where the user's file has it.
+    """`subject` is what is flagged, such as "antenna 3 (V110)", and `location` where the user's file has it.
 
     While a flag that `withholds` stands, the exhibit has no statement of compliance.
     """
@@ -26,12 +32,12 @@ class Flag(NamedTuple):
     kind: str
     text: str
     subject: str = ""
-    source: str = ""
+    location: str = ""
     withholds: bool = False
 
     @property
     def where(self) -> str:
-        return ", ".join(filter(None, [self.subject, self.source]))
+        return ", ".join(filter(None, [self.subject, self.location]))
 
     @property
     def line(self) -> str:
@@ -40,13 +46,13 @@ class Flag(NamedTuple):
 
 
 def flags_of(study: Study, findings: list[Finding], of_site: Iterable[Flag] = ()) -> list[Flag]:
-    """Those that withhold the statement come first."""
+    """Each flag once. Those that withhold the statement come first."""
     flags = [flag for finding in findings for flag in _of_antenna(finding)]
     flags += of_site
     flags += [Flag(UNREAD, text) for text in study.unread]
     # Each notice is a reason why the exhibit may differ from what the user sees in the file.
     flags += [Flag(NOTICE, text) for text in study.notices]
-    return sorted(flags, key=lambda flag: not flag.withholds)
+    return sorted(dict.fromkeys(flags), key=lambda flag: not flag.withholds)
 
 
 def why_withheld(flags: list[Flag]) -> str:
@@ -55,25 +61,43 @@ def why_withheld(flags: list[Flag]) -> str:
     return f"while any {' or '.join(kinds)} stands" if kinds else ""
 
 
+def unconfirmed(study: Study) -> list[Antenna]:
+    """The antennas whose stated mitigation lacks only the applicant's confirmation."""
+    return list(filter(mitigation.awaits_confirmation, study.antennas))
+
+
+def flag_on(finding: Finding, kind: str, text: str, *, withholds: bool = False) -> Flag:
+    rows = list(dict.fromkeys(each.antenna.place for each in finding.rows))
+    if len(rows) > _MOST_ROWS_NAMED:
+        rows = [rows[0], f"{len(rows) - 1} more rows"]
+    return Flag(kind, text, names([finding]), listed(rows), withholds)
+
+
+def mitigation_flag_kind(finding: Finding) -> str:
+    """For an antenna that needs a mitigation, and has no confirmed one."""
+    return MITIGATION_REQUIRED if mitigation.is_missing(finding.antenna) else NOT_CONFIRMED
+
+
+def mitigation_flag(finding: Finding, reason: str) -> Flag:
+    """`reason` says why the antenna needs a mitigation."""
+    return flag_on(finding, mitigation_flag_kind(finding), f"{reason} {_cure(finding.antenna)}", withholds=True)
+
+
 def _of_antenna(finding: Finding) -> Iterator[Flag]:
-    subject = names([finding])
-    source = finding.antenna.place
-    if finding.needs_mitigation:
-        public = finding.public
-        text = f"exceeds the {public.title.lower()} {in_brief(public, finding.shape)}. {_cure(finding)}"
-        yield Flag(MITIGATION_REQUIRED, text, subject, source, withholds=True)
-    for warning in finding.assessment.warnings:
-        yield Flag(INPUT_WARNING, warning, subject, source)
-    if any(map(is_doubtful, finding.mitigation)):
-        yield Flag(INPUT_WARNING, "the mitigation, which is quoted in full, leaves a point open.", subject, source)
+    if finding.exceeds_public_limit and not finding.is_confirmed:
+        yield mitigation_flag(finding, f"exceeds the general population limit {finding.zones[PUBLIC].where}.")
+    for warning in finding.open_warnings:
+        yield flag_on(finding, INPUT_WARNING, warning)
 
 
-def _cure(finding: Finding) -> str:
-    if is_borrowed(finding.antenna):
-        return "Its Mitigation cell holds an example's words: describe your own measures there."
-    if finding.antenna.mitigation.strip():
+def _cure(antenna: Antenna) -> str:
+    if is_borrowed(antenna):
+        return f"Its Mitigation cell holds an example's words: describe your own measures there, and {_CONFIRM}."
+    if not mitigation.is_stated(antenna):
+        return f"Describe the measures in its Mitigation cell, and {_CONFIRM}."
+    if mitigation.is_missing(antenna):
         return (
-            "Its Mitigation cell reads as a placeholder, or names no measure. Say in English what keeps people out, "
-            "such as a fence, a lock, a mast, signs or training."
+            "Its Mitigation cell seems to name no measure. Say what keeps people out, such as a fence, a lock, a mast, "
+            f"signs or training, and {_CONFIRM}."
         )
-    return "Describe the measures in its Mitigation cell."
+    return f"If its measures are in place, or will be before it transmits, {_CONFIRM}."

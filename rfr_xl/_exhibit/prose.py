@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from .._study.model import POINT
-from .._study.table import ZONES, zone_name
-from .findings import Finding, Verdict, metres
+from .._study.table import TIERS
+from .._text import printable
+from .findings import Finding
 from .word import Span, Word
 
 
@@ -20,16 +20,26 @@ class Statement(NamedTuple):
 def state(word: Word, statements: Iterable[Statement], *, keep_with_next: bool = False) -> None:
     for text, flag, quoted in statements:
         spans = [highlighted(flag), Span(f": {text}")] if flag else [Span(text)]
-        leads_on = not quoted and text.endswith(":")
-        word.paragraph(spans, "Quote" if quoted else "Body Text", keep_with_next=keep_with_next or leads_on)
+        introduces_next = not quoted and text.endswith(":")
+        word.paragraph(spans, "Quote" if quoted else "Body Text", keep_with_next=keep_with_next or introduces_next)
+
+
+def lines_of(text: str) -> list[str]:
+    """The paragraphs of a cell's text."""
+    return [line.strip() for line in text.splitlines() if line.strip()]
+
+
+def quotation(text: str) -> list[Statement]:
+    return [Statement(line, quoted=True) for line in lines_of(text)]
 
 
 def highlighted(words: str) -> Span:
     return Span(words, bold=True, highlighted=True)
 
 
-def capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]
+def with_topic(topic: str, text: str) -> list[Span]:
+    """A paragraph that starts with its topic in bold."""
+    return [Span(f"{topic}. ", bold=True), Span(text)]
 
 
 def listed(items: Sequence[str]) -> str:
@@ -39,21 +49,8 @@ def listed(items: Sequence[str]) -> str:
 def names(findings: Sequence[Finding]) -> str:
     """Such as "antennas 1 (V60) and 3 (V110)"."""
     noun = "antenna" if len(findings) == 1 else "antennas"
-    return f"{noun} {listed([f'{each.number} ({each.name})' for each in findings])}"
+    return f"{noun} {listed([f'{each.number} ({printable(each.name)})' for each in findings])}"
 
 
-def zone_words(zone: str, shape: str) -> str:
-    return zone_name(ZONES[zone], shape)
-
-
-def places(zones: Sequence[str], beam_m: float, shape: str) -> str:
-    """Such as "in the beam out to 12.48 m and at the reflector"."""
-    if shape == POINT:
-        return f"out to {metres(beam_m)} in every direction"
-    reach = {"beam": f" out to {metres(beam_m)}"}
-    return listed([zone_words(zone, shape) + reach.get(zone, "") for zone in zones])
-
-
-def in_brief(verdict: Verdict, shape: str) -> str:
-    """Where the limit is exceeded, without the densities."""
-    return places(verdict.zones, verdict.safe_distance_m, shape)
+def limit_name(tier: str) -> str:
+    return f"{TIERS[tier].lower()} limit"

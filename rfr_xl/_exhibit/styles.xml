@@ -13,28 +13,28 @@
   <w:style w:type="table" w:default="1" w:styleId="TableNormal"><w:name w:val="Normal Table"/><w:semiHidden/></w:style>
   <w:style w:type="paragraph" w:styleId="BodyText">
     <w:name w:val="Body Text"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:widowControl/><w:spacing w:before="100" w:after="100"/></w:pPr>
+    <w:pPr><w:widowControl/><w:spacing w:before="80" w:after="80"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Title">
     <w:name w:val="Title"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
     <w:pPr>
       <w:pBdr><w:bottom w:val="single" w:sz="8" w:space="4" w:color="1F3864"/></w:pBdr><w:spacing w:after="160"/>
     </w:pPr>
-    <w:rPr><w:b/><w:color w:val="1F3864"/><w:sz w:val="44"/></w:rPr>
+    <w:rPr><w:b/><w:color w:val="1F3864"/><w:sz w:val="40"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Subtitle">
     <w:name w:val="Subtitle"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
-    <w:pPr><w:spacing w:after="40"/></w:pPr><w:rPr><w:sz w:val="24"/></w:rPr>
+    <w:pPr><w:spacing w:after="20"/></w:pPr><w:rPr><w:sz w:val="22"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Heading1">
     <w:name w:val="heading 1"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
-    <w:pPr><w:keepNext/><w:keepLines/><w:spacing w:before="280" w:after="80"/><w:outlineLvl w:val="0"/></w:pPr>
-    <w:rPr><w:b/><w:color w:val="1F3864"/><w:sz w:val="30"/></w:rPr>
+    <w:pPr><w:keepNext/><w:keepLines/><w:spacing w:before="220" w:after="60"/><w:outlineLvl w:val="0"/></w:pPr>
+    <w:rPr><w:b/><w:color w:val="1F3864"/><w:sz w:val="28"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Heading2">
     <w:name w:val="heading 2"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
     <w:pPr><w:keepNext/><w:keepLines/><w:spacing w:before="200" w:after="60"/><w:outlineLvl w:val="1"/></w:pPr>
-    <w:rPr><w:b/><w:color w:val="1F3864"/><w:sz w:val="25"/></w:rPr>
+    <w:rPr><w:b/><w:color w:val="1F3864"/><w:sz w:val="24"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Caption">
     <w:name w:val="caption"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
@@ -61,7 +61,7 @@
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Answer">
     <w:name w:val="Answer"/><w:basedOn w:val="BodyText"/><w:next w:val="BodyText"/><w:qFormat/>
     <w:pPr>
-      <w:keepNext/><w:keepLines/>
+      <w:keepLines/>
       <w:pBdr>
         <w:top w:val="single" w:sz="4" w:space="3" w:color="1F3864"/>
         <w:bottom w:val="single" w:sz="4" w:space="3" w:color="1F3864"/>
@@ -70,7 +70,12 @@
     </w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="TableText">
-    <w:name w:val="Table Text"/><w:basedOn w:val="Normal"/><w:qFormat/><w:rPr><w:sz w:val="18"/></w:rPr>
+    <w:name w:val="Table Text"/><w:basedOn w:val="Normal"/><w:qFormat/>
+    <w:pPr>
+      <w:spacing w:before="0" w:after="0" w:line="240" w:lineRule="auto"/><w:ind w:left="0" w:firstLine="0"/>
+      <w:jc w:val="left"/>
+    </w:pPr>
+    <w:rPr><w:sz w:val="18"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="TableNote">
     <w:name w:val="Table Note"/><w:basedOn w:val="TableText"/><w:qFormat/><w:pPr><w:spacing w:before="60"/></w:pPr>
@@ -78,8 +83,11 @@
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="SignatureLine">
     <w:name w:val="Signature Line"/><w:basedOn w:val="Normal"/>
     <w:pPr>
-      <w:tabs><w:tab w:val="left" w:pos="1200"/><w:tab w:val="left" w:leader="underscore" w:pos="6480"/></w:tabs>
-      <w:spacing w:before="400"/>
+      <w:tabs>
+        <w:tab w:val="left" w:pos="1100"/><w:tab w:val="left" w:pos="4300"/><w:tab w:val="left" w:pos="4500"/>
+        <w:tab w:val="left" w:pos="5150"/><w:tab w:val="left" w:pos="8400"/>
+      </w:tabs>
+      <w:spacing w:before="320"/><w:jc w:val="left"/>
     </w:pPr>
   </w:style>
   <w:style w:type="table" w:customStyle="1" w:styleId="ExhibitTable">

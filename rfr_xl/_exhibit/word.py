@@ -2,35 +2,24 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from importlib.resources import files
 from io import BytesIO
 from typing import NamedTuple, TypeAlias, cast
 
-import docx
-from docx.opc.constants import RELATIONSHIP_TYPE
-from docx.oxml import OxmlElement, parse_xml
+from docx.document import Document
+from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.oxml.text.paragraph import CT_P
-from docx.shared import Inches
+from docx.shared import Emu, Inches
 from docx.text.paragraph import Paragraph
 from lxml import etree
 
 from .._text import printable
 
-PAGE_IN, MARGIN_IN = (8.5, 11), 1
-TEXT_WIDTH_IN = PAGE_IN[0] - 2 * MARGIN_IN
+PICTURE_WIDTH_IN = 6.5  # as drawn; a narrower page shrinks it
 
-_END_MARGIN_IN = 0.85  # at the top and the bottom
 _W = qn("w:")
-_NEEDED_PARTS = {
-    RELATIONSHIP_TYPE.OFFICE_DOCUMENT,
-    RELATIONSHIP_TYPE.CORE_PROPERTIES,
-    RELATIONSHIP_TYPE.STYLES,
-    RELATIONSHIP_TYPE.SETTINGS,
-    RELATIONSHIP_TYPE.THEME,
-}
-# Without this, Word opens the file in compatibility mode.
-_CURRENT_FORMAT = {"name": "compatibilityMode", "uri": "http://schemas.microsoft.com/office/word", "val": "15"}
+_FIRST_PICTURE_ID = 1_000_000  # clear of the pictures in a template's header
+_CAPTION_ROOM = Inches(0.8)
 
 
 class Span(NamedTuple):
@@ -53,34 +42,33 @@ class Column(NamedTuple):
 
 
 class Word:
-    def __init__(self, title: str, header: str) -> None:
-        self._document = docx.Document()
+    def __init__(self, stationery: Document, title: str, author: str) -> None:
+        """`stationery` is an empty document that has the styles of `styles.xml`."""
+        self._document = stationery
         self._captions: Counter[str] = Counter()
-        self._clear_template()
-        self._style_ids = {style.name: style.style_id for style in self._document.styles}
-        self._document.core_properties.title = title
-        section = self._document.sections[0]
+        self._style_ids = {(style.name or "").lower(): style.style_id for style in stationery.styles}
+        stationery.core_properties.title = title
+        if author:
+            stationery.core_properties.author = printable(author)[:255]
+        self._section = section = stationery.sections[0]
         self._end: Element = section._sectPr  # the body's last element
-        section.page_width, section.page_height = map(Inches, PAGE_IN)
-        section.left_margin = section.right_margin = Inches(MARGIN_IN)
-        section.top_margin = section.bottom_margin = Inches(_END_MARGIN_IN)
-        _write(section.header.paragraphs[0]._p, header)
-        footer = section.footer.paragraphs[0]._p
-        for words, code in (("Page ", "PAGE"), (" of ", "NUMPAGES")):
-            _write(footer, words)
-            _field(footer, code, 1)
+        self._width = (section.page_width or 0) - (section.left_margin or 0) - (section.right_margin or 0)
+        self._height = (section.page_height or 0) - abs(section.top_margin or 0) - abs(section.bottom_margin or 0)
 
-    def _clear_template(self) -> None:
-        """The library's blank document brings its own author, dates, thumbnail and styles."""
-        document = self._document
-        for relationships in (document.part.package.rels, document.part.rels):
-            for key in [key for key, each in relationships.items() if each.reltype not in _NEEDED_PARTS]:
-                del relationships[key]
-        document.core_properties._element[:] = []
-        document.styles.element[:] = parse_xml(files(__package__).joinpath("styles.xml").read_bytes())
-        compatibility = OxmlElement("w:compat")
-        compatibility.append(OxmlElement("w:compatSetting", {qn(f"w:{k}"): v for k, v in _CURRENT_FORMAT.items()}))
-        document.settings.element[:] = [compatibility]
+    def header(self, text: str) -> None:
+        paragraph = self._section.header.paragraphs[0]._p
+        paragraph.style = self._style_ids["header"]
+        _write(paragraph, text)
+
+    def number_pages(self) -> None:
+        """Puts the page numbers in the footer, unless the stationery has a footer of its own."""
+        if not self._section.footer.is_linked_to_previous:
+            return
+        paragraph = self._section.footer.paragraphs[0]._p
+        paragraph.style = self._style_ids["footer"]
+        for words, code in (("Page ", "PAGE"), (" of ", "NUMPAGES")):
+            _write(paragraph, words)
+            _field(paragraph, code, 1)
 
     def paragraph(
         self, text: Text, style: str = "Body Text", *, keep_with_next: bool = False, new_page: bool = False
@@ -96,7 +84,7 @@ class Word:
     def _start(self, paragraph: Element, style: str, *, keep_with_next: bool) -> Element:
         """Gives an empty paragraph its properties, and returns them."""
         properties = _add(paragraph, "pPr")
-        _add(properties, "pStyle", val=self._style_ids[style])
+        _add(properties, "pStyle", val=self._style_ids[style.lower()])
         if keep_with_next:
             _add(properties, "keepNext")
         return properties
@@ -104,10 +92,13 @@ class Word:
     def heading(self, text: str, level: int = 1, *, new_page: bool = False) -> None:
         self.paragraph(text, f"Heading {level}", new_page=new_page)
 
-    def blanks(self, labels: Sequence[str]) -> None:
-        """Lines to fill in by hand, kept on one page."""
-        for label in labels:
-            self.paragraph(label, "Signature Line", keep_with_next=label != labels[-1]).add_run("\t\t")
+    def signature_lines(self, lines: Sequence[Sequence[tuple[str, str]]]) -> None:
+        """Each line has two labels with their values. An empty value leaves a rule to write on."""
+        for line in lines:
+            paragraph = self.paragraph("", "Signature Line", keep_with_next=line is not lines[-1])
+            for index, (label, value) in enumerate(line):
+                paragraph.add_run("\t" * index + f"{label}\t")
+                paragraph.add_run(f"{printable(value)}\t").underline = None if value else True
 
     def table(
         self, caption: str, columns: Sequence[Column], rows: Sequence[Sequence[Text]], *, whole: bool = True
@@ -117,8 +108,8 @@ class Word:
             self._caption("Table", caption, keep_with_next=True)
         table = self._document.add_table(0, len(columns), "Exhibit Table")
         table.autofit = False
-        inches_per_weight = TEXT_WIDTH_IN / sum(column.weight for column in columns)
-        widths = [Inches(column.weight * inches_per_weight) for column in columns]
+        total_weight = sum(column.weight for column in columns)
+        widths = [Emu(int(self._width * column.weight / total_weight)) for column in columns]
         for grid, width in zip(table.columns, widths, strict=True):
             grid.width = width
         for index, texts in enumerate([[column.heading for column in columns], *rows]):
@@ -141,7 +132,11 @@ class Word:
         _write(paragraph, text)
 
     def picture(self, png: bytes, caption: str) -> None:
-        shape = self.paragraph("", "Picture").add_run().add_picture(BytesIO(png), width=Inches(TEXT_WIDTH_IN))
+        width = Emu(min(self._width, Inches(PICTURE_WIDTH_IN)))
+        shape = self.paragraph("", "Picture").add_run().add_picture(BytesIO(png), width=width)
+        if (factor := (self._height - _CAPTION_ROOM) / shape.height) < 1:
+            shape.width, shape.height = Emu(int(factor * shape.width)), Emu(int(factor * shape.height))
+        shape._inline.docPr.id = _FIRST_PICTURE_ID + self._captions["Figure"]
         shape._inline.attrib.update({"distL": "0", "distR": "0"})  # LibreOffice would add margins
         shape._inline.docPr.set("descr", printable(caption))
         self._caption("Figure", caption)

@@ -1,111 +1,90 @@
 """Which signs a study needs, and their words."""
 
-from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from decimal import ROUND_UP
-from itertools import groupby
 from typing import NamedTuple
 
 from .._core import duties
 from .._core.limits import STANDARDS
-from .._study.categories import NAMES, reaches
+from .._exhibit.findings import Finding
+from .._exhibit.prose import listed
+from .._exhibit.site.reach import Reach, farthest
+from .._exhibit.site.survey import Survey
 from .._study.descriptions import worked_out
-from .._study.model import CIRCLE, ELLIPSE, MOVING, POINT
-from .._study.results import Assessment
-from .._study.table import shown
-from .space import Space, space_above, union
+from .._study.model import CIRCLE, POINT
+from .._study.table import shown, zone_name
+from .._study.zones import CATEGORY_NAMES, PUBLIC, Zone, thresholds
+from .boundaries import Boundary, boundaries
 
 INFORMATION, NOTICE, CAUTION, WARNING = "INFORMATION", "NOTICE", "CAUTION", "WARNING"
+WORDS = {1: INFORMATION, 2: NOTICE, 3: CAUTION, 4: WARNING}
+LIMITS = {2: "the limit for the general public", 3: "the limit for workers", 4: "ten times the limit for workers"}
+
 _FOOT_M = 0.3048
+_LONGEST_NAMES = 60  # letters, for the list of antennas that share a sign
 
-
-class Level(NamedTuple):
-    """One kind of sign. `exceeds` ends the sentence "Radio-frequency energy may exceed …"."""
-
-    word: str
-    exceeds: str
-    conduct: tuple[str, ...]
-    rule: str = ""
-
-
-_PUBLIC, _WORKERS = "the limit for the general public", "the limit for workers"
+_KEEP_OUT = "Keep out unless you are authorized and trained in RF safety."
+_ESCORT = "Visitors need a trained escort."
 _OBEY = "Obey all signs and barriers."
 _LOCK_OUT = "Before working there, have the transmitter switched off and locked out."
-_CATEGORY = "Category {}, 47 CFR 1.1307(b)(4)."
-_CATEGORIES = {
-    2: Level(
-        NOTICE,
-        _PUBLIC,
-        ("Keep out unless you are authorized and trained in RF safety.", "Visitors need a trained escort.", _OBEY),
-        _CATEGORY.format(NAMES[2]),
+_BY_CATEGORY = {
+    2: (_KEEP_OUT, _ESCORT, _OBEY),
+    3: (
+        _KEEP_OUT,
+        "Workers: keep to the limit over any 6 minutes, or wear RF protection.",
+        "Otherwise have the power lowered, or the transmitter locked out and tagged.",
     ),
-    3: Level(
-        CAUTION,
-        _WORKERS,
-        (
-            "Keep out unless you are authorized and trained in RF safety.",
-            "Workers: keep to the limit over any 6 minutes, or wear RF protection.",
-            "Otherwise have the power lowered, or the transmitter locked out and tagged.",
-        ),
-        _CATEGORY.format(NAMES[3]),
-    ),
-    4: Level(
-        WARNING,
-        f"ten times {_WORKERS}",
-        (
-            "Do not enter while the antenna can transmit at this power.",
-            "First have the power lowered enough, or the transmitter locked out and tagged.",
-        ),
-        _CATEGORY.format(NAMES[4]),
+    4: (
+        "Do not enter while the antenna can transmit at this power.",
+        "First have the power lowered enough, or the transmitter locked out and tagged.",
     ),
 }
-# Other standards have no categories here: a sign for each limit.
-_LIMITS = {
-    "general": Level(NOTICE, _PUBLIC, ("Keep out unless you are authorized and trained in RF safety.", _OBEY)),
-    "occupational": Level(CAUTION, _WORKERS, ("Do not enter while the antenna can transmit.", _LOCK_OUT)),
-}
-_LABEL = Level(WARNING, _PUBLIC, ("Keep out of the hatched space while the terminal is on.", _LOCK_OUT))
-_LABEL_RULE = "Label for a station in motion, 47 CFR 25.228(d)."
-_WITHIN = Level(INFORMATION, "", (_OBEY, "Call before working on the antenna."))
-
-_FEED = "Never reach between the feed and the reflector."
-_FACE = "Never touch or cover the antenna's face or feed."
-_ELEMENTS = "Never touch the antenna: it can burn."
+_UNDER_OTHER_STANDARDS = {2: (_KEEP_OUT, _OBEY), 3: ("Do not enter while the antenna can transmit.", _LOCK_OUT)}
+_AT_FEED = ("Keep your head, hands and tools out of that space while the antenna can transmit.", _LOCK_OUT)
+_IN_MOTION = ("Keep out of the hatched space while the terminal is on.", _LOCK_OUT)
+_WITHIN_LIMITS = (_OBEY, "Call before working on the antenna.")
+_NEVER = {CIRCLE: "Never reach between the feed and the reflector.", POINT: "Never touch the antenna: it can burn."}
+_NEVER_ON_FACE = "Never touch or cover the antenna's face or feed."
 
 
 class Sign(NamedTuple):
-    """A page. `space` is None where no limit is exceeded. `others` are the same antenna's other levels."""
+    """The page for one boundary of an antenna, or of several alike. There is no `boundary` if no limit is exceeded.
+
+    `headline` is large, `detail` follows it, and `small_print` tells of the beam and the antenna's other signs.
+    `place` is where the user's file has the antenna.
+    """
 
     name: str
     place: str
     is_label: bool
     shape: str
     word: str
-    source: str
     hazard: str
-    space: Space | None
-    others: tuple[str, ...]
     conduct: tuple[str, ...]
     basis: tuple[str, ...]
-
-    @property
-    def distance(self) -> str:
-        return length(self.space.farthest_m) if self.space else ""
-
-    @property
-    def direction(self) -> list[str]:
-        """The lines that follow the distance."""
-        if not self.space:
-            return []
-        below = " and down to the ground" if self.space.to_ground else ""
-        if not self.space.has_beam:
-            return [f"of {'any part of ' if self.shape == POINT else ''}the antenna, in every direction{below}"]
-        aim = "which can turn without warning" if self.is_label else "wherever the antenna can point"
-        return [f"along the beam, {aim},", f"and {length(self.space.around_m)} all round{below}"]
+    boundary: Boundary | None = None
+    headline: tuple[str, ...] = ()
+    detail: str = ""
+    small_print: tuple[str, ...] = ()
 
     @property
     def in_brief(self) -> str:
         kind = f"{self.name}: {self.word} {'label' if self.is_label else 'sign'}"
-        return f"{kind}, {_in_brief(self.space)}" if self.space else kind
+        return f"{kind}, {_where(self.boundary)}" if self.boundary else kind
+
+
+class GateSign(NamedTuple):
+    """The page for a site's entrance, which shows the plan."""
+
+    survey: Survey
+    word: str
+    hazard: str
+    conduct: tuple[str, ...]
+    basis: tuple[str, ...]
+
+    @property
+    def in_brief(self) -> str:
+        return f"The gate: {self.word} sign, with the site plan"
 
 
 def length(length_m: float) -> str:
@@ -113,85 +92,167 @@ def length(length_m: float) -> str:
     return f"{shown(length_m, 1, ROUND_UP)} m ({shown(length_m / _FOOT_M, 0, ROUND_UP)} ft)"
 
 
-def signs_of(assessments: list[Assessment], standard: str) -> list[Sign]:
-    """In the antennas' order, and for each from its outermost sign inward."""
-    # The edges of a band come from one row. They are one antenna, and share its signs.
-    rows = groupby(assessments, lambda each: each.antenna.place or id(each))
-    return [sign for _, edges in rows for sign in _signs(list(edges), standard)]
+def signs_of(findings: Sequence[Finding], standard: str, survey: Survey | None = None) -> list[Sign | GateSign]:
+    """The gate's sign, if there is a site, and then each antenna's from its outermost inward."""
+    alike: dict[object, list[Finding]] = {}
+    for finding in findings:
+        is_placed = bool(survey and finding.number in survey.reaches)
+        figures = tuple((edge.used, edge.regions) for edge in finding.edges)
+        alike.setdefault((figures, finding.is_moving, is_placed), []).append(finding)
+    signs: list[Sign | GateSign] = [_gate(survey)] if survey else []
+    for group in alike.values():
+        signs += _of_antenna(group, standard, survey)
+    return signs
 
 
-def lacks_feed(assessment: Assessment) -> bool:
-    """A dish's feed is its hottest spot. Without its size, the highest sign may be missing."""
-    return assessment.used.shape in (CIRCLE, ELLIPSE) and assessment.antenna.feed_diameter_m is None
-
-
-def _spaces(assessment: Assessment, standard: str) -> dict[Level, Space]:
-    if standard == duties.STANDARD and assessment.antenna.mounting != MOVING:
-        return {
-            _CATEGORIES[reach.category]: space_above(assessment, reach.threshold_mw_cm2, reach.distance_m, reach.zones)
-            for reach in reaches(assessment)
-        }
-    exposures = {level: assessment.tiers[tier] for tier, level in _LIMITS.items()}
-    return {
-        level: space_above(assessment, exposure.limit_mw_cm2, exposure.safe_distance_m, exposure.zones)
-        for level, exposure in exposures.items()
-        if exposure.zones
-    }
-
-
-def _signs(edges: list[Assessment], standard: str) -> list[Sign]:
-    found = defaultdict(list)
-    for edge in edges:
-        for level, space in _spaces(edge, standard).items():
-            found[level].append(space)
-    spaces = {level: union(each) for level, each in found.items()}
-    if not spaces:
-        rule = _CATEGORY.format(NAMES[1]) if edges[0].category and edges[0].antenna.mounting != MOVING else ""
-        return [_sign(edges, standard, _WITHIN._replace(rule=rule), None, ())]
-    if edges[0].antenna.mounting == MOVING:
-        label = _LABEL._replace(rule=_LABEL_RULE if standard == duties.STANDARD else "")
-        outermost = spaces.pop(_LIMITS["general"])
-        others = tuple(f"Above {level.exceeds}: {_in_brief(space)}." for level, space in spaces.items())
-        return [_sign(edges, standard, label, outermost, others)]
-    lines = {level: f"{level.word} applies within {_in_brief(space)}." for level, space in spaces.items()}
-    return [
-        _sign(edges, standard, level, space, tuple(line for other, line in lines.items() if other != level))
-        for level, space in spaces.items()
-    ]
-
-
-def _in_brief(space: Space) -> str:
-    around = f"{length(space.around_m)} all round"
-    return f"{length(space.along_m)} along the beam, {around}" if space.has_beam else around
-
-
-def _sign(edges: list[Assessment], standard: str, level: Level, space: Space | None, others: tuple[str, ...]) -> Sign:
-    antenna, shape = edges[0].antenna, edges[0].used.shape
-    name = " / ".join(dict.fromkeys(edge.antenna.name for edge in edges))
-    is_label = antenna.mounting == MOVING
-    if space:
-        hazard = f"Radio-frequency energy may exceed {level.exceeds} within"
-    else:
-        hazard = f"This antenna sends radio-frequency energy. Its beam is calculated to be within {_PUBLIC}."
-        if lacks_feed(edges[0]):
-            hazard += " At its feed, that limit may be exceeded."
-    frequencies = " and ".join(dict.fromkeys(worked_out(edge.used.frequency_ghz) for edge in edges))
-    power_w = max(edge.used.power_w for edge in edges)
-    feed = " The feed was not evaluated." if lacks_feed(edges[0]) else ""
+def _gate(survey: Survey) -> GateSign:
+    """The gate is a public place, so its word is that of the highest level that any public place is in."""
+    is_fcc = survey.standard == duties.STANDARD
     basis = (
-        f"Calculated for this antenna alone, at {frequencies} GHz and {worked_out(power_w)} W.{feed}",
-        f"Limits: {STANDARDS[standard].title}. {level.rule}".strip(),
+        "Calculated for all antennas on the plan together, and for a person on the ground.",
+        f"Limits: {STANDARDS[survey.standard].title}.",
     )
-    return Sign(
-        name=name,
-        place=antenna.place,
-        is_label=is_label,
-        shape=shape,
-        word=level.word,
-        source="Transmitting antenna in motion" if is_label else "Transmitting antenna",
-        hazard=hazard,
-        space=space,
-        others=others,
-        conduct=(*level.conduct, {CIRCLE: _FEED, POINT: _ELEMENTS}.get(shape, _FACE)),
-        basis=basis,
+    if survey.ground:
+        hazard = f"Radio-frequency energy may exceed {LIMITS[PUBLIC]} in the colored areas, and near the antennas."
+    else:
+        hazard = f"Radio-frequency energy is calculated to be within {LIMITS[PUBLIC]} on the ground."
+        hazard += " Near an antenna or in its beam, it may not be."
+    public_levels = [each.category or 1 for each in survey.places.values() if each.place.tier == "general"]
+    conduct = (
+        f"{_KEEP_OUT} {_ESCORT}" if is_fcc else _KEEP_OUT,
+        "Obey the sign at each antenna.",
+        "Beams pass overhead. Call before using a ladder, lift or crane, or going on a roof.",
+    )
+    return GateSign(survey, WORDS[max(PUBLIC, *public_levels, 0)], hazard, conduct, basis)
+
+
+def _of_antenna(alike: Sequence[Finding], standard: str, survey: Survey | None) -> Iterator[Sign]:
+    finding = alike[0]
+    blank = Sign(
+        name=_names(alike),
+        place=finding.assessment.antenna.place,
+        is_label=finding.is_moving,
+        shape=finding.assessment.used.shape,
+        word=INFORMATION,
+        hazard="",
+        conduct=(),
+        basis=(),
+    )
+    standing = {}
+    if survey and not finding.is_moving:
+        standing = farthest([survey.reaches.get(each.number, {}) for each in alike])
+    found = boundaries(_zones(finding, standing), standing)
+    if not found:
+        yield _within_limits(blank, finding, standard)
+    elif finding.is_moving:
+        yield _label(blank, finding, standard)
+    else:
+        yield from (_sign(blank, finding, standard, boundary, found) for boundary in found)
+
+
+def _names(alike: Sequence[Finding]) -> str:
+    names = list(dict.fromkeys(each.assessment.antenna.name for each in alike))
+    in_full = ", ".join(names)
+    return in_full if len(names) == 1 or len(in_full) <= _LONGEST_NAMES else f"{names[0]} and {len(names) - 1} alike"
+
+
+def _zones(finding: Finding, standing: dict[int, Reach]) -> dict[int, Zone]:
+    """The antenna's own, and an empty one for each level that it exceeds only together with others."""
+    shape = finding.assessment.used.shape
+    together = {
+        level: Zone(level, thresholds(finding.assessment)[level], shape, regions=(), around_m=0)
+        for level, reach in standing.items()
+        if reach.distance_m
+    }
+    return together | finding.zones
+
+
+def _within_limits(blank: Sign, finding: Finding, standard: str) -> Sign:
+    hazard = f"This antenna sends radio-frequency energy. Its beam is calculated to be within {LIMITS[PUBLIC]}."
+    if finding.omits_feed:
+        hazard += " At its feed, that limit may be exceeded."
+    rule = "" if finding.is_moving else _categories([1])
+    conduct = (*_WITHIN_LIMITS, _NEVER.get(blank.shape, _NEVER_ON_FACE))
+    return blank._replace(hazard=hazard, conduct=conduct, basis=_basis(finding, standard, rule))
+
+
+def _label(blank: Sign, finding: Finding, standard: str) -> Sign:
+    """A terminal in motion gets one label, for the public's limit."""
+    outermost, *inner = (Boundary((zone,)) for zone in finding.zones.values())
+    return _located(blank, outermost)._replace(
+        word=WARNING,
+        small_print=tuple(f"Above {LIMITS[each.level]}: {_where(each)}." for each in inner),
+        conduct=(*_IN_MOTION, _NEVER.get(blank.shape, _NEVER_ON_FACE)),
+        basis=_basis(finding, standard, "Label for a station in motion, 47 CFR 25.228(d)."),
+    )
+
+
+def _sign(blank: Sign, finding: Finding, standard: str, boundary: Boundary, of_antenna: Sequence[Boundary]) -> Sign:
+    if boundary.is_at_feed:
+        conduct: tuple[str, ...] = _AT_FEED
+    else:
+        by_level = _BY_CATEGORY if standard == duties.STANDARD else _UNDER_OTHER_STANDARDS
+        conduct = (*by_level[boundary.level], _NEVER.get(blank.shape, _NEVER_ON_FACE))
+    others = [f"{WORDS[each.level]} applies {_where(each)}." for each in of_antenna if each is not boundary]
+    rule = _categories([zone.level for zone in boundary.zones])
+    return _located(blank, boundary)._replace(
+        word=WORDS[boundary.level],
+        small_print=(*_beam_overhead(boundary), *others),
+        conduct=conduct,
+        basis=_basis(finding, standard, rule, is_on_site=bool(boundary.standing) and not boundary.is_at_feed),
+    )
+
+
+def _located(blank: Sign, boundary: Boundary) -> Sign:
+    """With the words that say what is exceeded, and where."""
+    around = length(boundary.around_m)
+    below = ", and down to the ground" if boundary.zone.reaches_ground else ""
+    headline: tuple[str, ...] = (f"within {around}",)
+    if boundary.is_at_feed:
+        headline = ("between the feed", zone_name("and the reflector", blank.shape))
+        detail = f"The public must keep {around} from the antenna." if boundary.around_m else ""
+    elif blank.shape == POINT:
+        detail = "of any part of the antenna, in every direction"
+    elif boundary.is_where_people_stand:
+        detail = "of the antenna, where people stand"
+    elif boundary.beam_m:
+        headline = (f"within {around} of the antenna", f"and in its beam, for {length(boundary.beam_m)}")
+        aim = "The beam can turn without warning." if blank.is_label else "This holds wherever the antenna can point."
+        detail = f"{aim} Keep out from under it too." if below else aim
+    else:
+        detail = f"of the antenna, on every side{below}"
+    hazard = f"Radio-frequency energy may exceed {LIMITS[boundary.level]}"
+    return blank._replace(boundary=boundary, hazard=hazard, headline=headline, detail=detail)
+
+
+def _where(boundary: Boundary) -> str:
+    """In a few words, for the list of pages and for the antenna's other signs."""
+    if boundary.is_at_feed:
+        return boundary.zone.where(length)
+    around = f"within {length(boundary.around_m)}"
+    return f"{around}, and in the beam for {length(boundary.beam_m)}" if boundary.beam_m else around
+
+
+def _beam_overhead(boundary: Boundary) -> Iterator[str]:
+    """The beam's length, if the headline gives only the part that people stand in."""
+    beams = {zone.level: zone.beam.length_m for zone in boundary.zones if zone.beam}
+    lengths = [f"{LIMITS[level]} for {length(each)}" for level, each in beams.items() if each > boundary.around_m]
+    if lengths and boundary.is_where_people_stand:
+        yield f"Overhead, the beam may exceed {listed(lengths)}. Call before using a ladder, lift or crane."
+
+
+def _categories(levels: Sequence[int]) -> str:
+    noun = "Category" if len(levels) == 1 else "Categories"
+    return f"{noun} {listed([CATEGORY_NAMES[level] for level in levels])}, 47 CFR 1.1307(b)(4)."
+
+
+def _basis(finding: Finding, standard: str, fcc_rule: str, *, is_on_site: bool = False) -> tuple[str, str]:
+    frequencies = listed(list(dict.fromkeys(worked_out(edge.used.frequency_ghz) for edge in finding.edges)))
+    power = significant(max(edge.used.power_w for edge in finding.edges))
+    company = "with the other antennas of the site" if is_on_site else "for this antenna alone"
+    feed = " The feed was not evaluated." if finding.omits_feed else ""
+    rule = fcc_rule if standard == duties.STANDARD else ""
+    return (
+        f"Calculated at {frequencies} GHz and {power} W, {company}.{feed}",
+        f"Limits: {STANDARDS[standard].title}. {rule}".strip(),
     )

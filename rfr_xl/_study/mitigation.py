@@ -5,14 +5,11 @@ Only a confirmation supports the statement of compliance. The wording, which we 
 
 import re
 import unicodedata
+from dataclasses import replace
 from functools import lru_cache
 
-from .model import YES, Antenna
-from .reference import OWNERS
-
-EXAMPLES_MITIGATION = "the mitigation is an example's: replace it, and check the tier and mounting"
-
-_OWNERS = {text.lower(): {model.lower() for model in models} for text, models in OWNERS.items()}
+from .model import YES, Antenna, Study
+from .reference import is_borrowed
 
 _THING = r"(fenc|sign|label|barrier|gate|radome|control|restrict|lock|train|secur)\w*"
 _PLACEHOLDER = (
@@ -29,6 +26,7 @@ _DENIAL = (
     r"(not (installed|needed|required)|removed|missing|(no|none|needed)\W*$)"
 )
 _DOUBT = re.compile(f"{_PLACEHOLDER}|{_DENIAL}")
+_NO_ANSWER = re.compile(rf"{_PLACEHOLDER}|^\W*(yes|no|none|true|false|ok|n ?[/.]? ?a)\W*$")
 # The usual kinds of measure, each by the start of a word.
 _MEASURE = re.compile(
     r"\b("
@@ -54,12 +52,6 @@ _MEASURE = re.compile(
 )
 
 
-def is_borrowed(antenna: Antenna) -> bool:
-    """Whether an example's mitigation stands beside another antenna, as after pasting over the examples."""
-    owners = _OWNERS.get(" ".join(antenna.mitigation.lower().split()))
-    return owners is not None and " ".join(antenna.model.lower().split()) not in owners
-
-
 def is_stated(antenna: Antenna) -> bool:
     """Whether the Mitigation cell holds words of the applicant's own, in any language."""
     return any(map(str.isalpha, antenna.mitigation)) and not is_borrowed(antenna)
@@ -68,6 +60,17 @@ def is_stated(antenna: Antenna) -> bool:
 def is_confirmed(antenna: Antenna) -> bool:
     """Whether the mitigation can support the statement of compliance."""
     return antenna.mitigation_confirmed == YES and is_stated(antenna)
+
+
+def awaits_confirmation(antenna: Antenna) -> bool:
+    """Whether a mitigation is stated, and the applicant has said neither yes nor no to it."""
+    return antenna.mitigation_confirmed is None and is_stated(antenna)
+
+
+def confirmed(study: Study) -> Study:
+    """The study, with a yes for each mitigation that awaits one. An explicit no stands."""
+    antennas = [each._replace(mitigation_confirmed=YES) if awaits_confirmation(each) else each for each in study.antennas]
+    return replace(study, antennas=antennas)
 
 
 def is_missing(antenna: Antenna) -> bool:
@@ -80,6 +83,11 @@ def is_doubtful(text: str) -> bool:
     return any(map(_DOUBT.search, _clauses(text)))
 
 
+def is_placeholder(text: str) -> bool:
+    """Whether a text puts its answer off, as "TBD" does, or is a bare yes or no."""
+    return any(map(_NO_ANSWER.search, _clauses(text)))
+
+
 @lru_cache(4096)  # a fleet repeats its words
 def _names_a_measure(text: str) -> bool:
     return any(_MEASURE.search(clause) and not _DOUBT.search(clause) for clause in _clauses(text))
@@ -90,8 +98,3 @@ def _clauses(text: str) -> list[str]:
     plain = unicodedata.normalize("NFKC", text).lower().replace("’", "'")
     clauses = re.split(r"(?<=[.;!?])(?<!e\.g\.)(?<!no\.)\s+|[\r\n]+|, but ", plain)
     return [" ".join(clause.split()) for clause in clauses]
-
-
-def measures(antenna: Antenna) -> list[str]:
-    """Until its last caller has moved to `is_missing`."""
-    return [] if is_missing(antenna) else [line.strip() for line in antenna.mitigation.splitlines() if line.strip()]

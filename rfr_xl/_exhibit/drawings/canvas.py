@@ -17,7 +17,7 @@ from PIL import Image
 from ..._functions.arguments import DIAMETER, FREQUENCY, GAIN, POWER
 from ..._study.descriptions import aperture_size
 from ..findings import Finding
-from ..word import TEXT_WIDTH_IN
+from ..word import PICTURE_WIDTH_IN
 from .glyphs import undrawable
 
 Point: TypeAlias = tuple[float, float]
@@ -39,7 +39,7 @@ _STYLE = {
 def render(draw: Callable[[Figure], None], height_in: float) -> bytes:
     """A drawing as a PNG file, in greys."""
     with matplotlib.style.context(["default", _STYLE]):
-        figure = Figure((TEXT_WIDTH_IN, height_in), _DOTS_PER_INCH)
+        figure = Figure((PICTURE_WIDTH_IN, height_in), _DOTS_PER_INCH)
         canvas = FigureCanvasAgg(figure)
         draw(figure)
         canvas.draw()  # type: ignore[no-untyped-call]
@@ -59,9 +59,9 @@ class Pen:
     """Draws on a figure in inches from an origin. A diagram needs no Axes, which would double its cost."""
 
     def __init__(self, figure: Figure, origin_in: Point, *, heights: float = 1) -> None:
-        """`heights` scales them."""
+        """`heights` is a factor on every y."""
         self._figure = figure
-        self._place = Affine2D().scale(1, heights).translate(*origin_in).scale(figure.dpi)
+        self._place = Affine2D().scale(1, heights).translate(*origin_in) + figure.dpi_scale_trans
 
     def line(self, x: ArrayLike, y: ArrayLike, **style: Any) -> Line2D:
         line = Line2D(np.atleast_1d(x), np.atleast_1d(y), transform=self._place, **style)

@@ -6,7 +6,7 @@ from functools import partial
 
 from ..._progress import Report
 from ..findings import Finding
-from ..needs import needs_of
+from ..scope import scope_of
 from . import curve, views
 from .canvas import render
 
@@ -28,7 +28,7 @@ def all_file_names(findings: list[Finding]) -> list[str]:
 def draw_all(findings: list[Finding], report: Report) -> dict[str, bytes]:
     pictures = {}
     needs = needs_of(findings)
-    if needs.apertures:
+    if scope.has_apertures:
         pictures[REGIONS] = render(partial(views.draw_regions, needs=needs), views.REGIONS_HEIGHT_IN)
     for done, finding in enumerate(findings):
         report(f"Drawing antenna {finding.number} of {len(findings)}", done, len(findings))

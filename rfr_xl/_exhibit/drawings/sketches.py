@@ -1,20 +1,20 @@
 """An aperture of each shape, drawn in inches from its middle, and facing right."""
 
-from collections.abc import Collection, Iterator
-
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+import shapely
+from numpy.typing import NDArray
 
 from ..._study.model import CIRCLE, ELLIPSE, RECTANGLE
 from .canvas import Pen, Point
 
 RIM, FEED, GROUND = 0.3, 0.16, -0.68  # half the aperture's height, how far a feed stands out, and the ground's level
+SPACE_BELOW = shapely.box(-0.3, GROUND, 0, 0)
 _DEPTH = 0.22  # of a dish
 _FACE = 0.14  # the width of any other aperture, which is turned a little so that its outline shows
 
 
 def antenna(pen: Pen, shape: str, *, with_feed: bool) -> None:
-    """On its mount. Only a dish is known to have a feed, so another aperture gets one `with_feed` alone."""
+    """Draws the antenna on its mount. A dish always gets a feed, and another aperture only `with_feed`."""
     if shape == CIRCLE:
         pen.line(*_reflector(), linewidth=3, solid_capstyle="round")
     else:
@@ -27,24 +27,14 @@ def antenna(pen: Pen, shape: str, *, with_feed: bool) -> None:
     pen.line([-0.6, 0], [GROUND] * 2, linewidth=1.5)
 
 
-def exceeded_parts(shape: str, zones: Collection[str], *, with_feed: bool) -> Iterator[tuple[ArrayLike, ArrayLike]]:
-    """The outlines to hatch. Between the surface and a feed, the density is at least the surface's."""
-    if "ground" in zones:
-        yield [-0.45, 0, 0, -0.45], [-RIM, -RIM, GROUND, GROUND]
-    if "reflector" not in zones and "feed" not in zones:
-        return
-    if shape == CIRCLE:
-        x, y = _reflector()
-        yield np.append(x, FEED), np.append(y, 0)
-        return
-    if "reflector" in zones:
-        yield _face(shape)
-    if with_feed:
-        yield [0, FEED, 0], [RIM, 0, -RIM]
+def feed_space(shape: str) -> shapely.Polygon:
+    """The space between the feed and the reflector."""
+    back = np.column_stack(_reflector()) if shape == CIRCLE else [(0, -RIM), (0, RIM)]
+    return shapely.Polygon([*back, (FEED, 0)])
 
 
 def surface_point(shape: str) -> Point:
-    """For a callout."""
+    """The point on the surface at which a callout ends."""
     return (-0.1, 0.22) if shape == CIRCLE else (-_FACE / 2, 0.16)
 
 

@@ -13,7 +13,7 @@ from ..._study.model import OTHER_OUTLINE
 from ..._study.table import EFFICIENCY_ROW, FEED_ROW, FIGURE_ROWS, SAFE_DISTANCE_ROW, TIER_ROWS, label_for
 from ..._study.used import FROM_EIRP
 from ..findings import Finding
-from ..needs import Needs
+from ..scope import Scope
 from ..word import Column, Span, Word
 from .requirements import EXEMPTION_LABEL, exempt_distance_m
 
@@ -29,35 +29,35 @@ def _formula(quantity: str, function_name: str) -> Formula:
     return Formula(quantity, function.equation, function.source)
 
 
-def formulas(word: Word, needs: Needs, standard: str, findings: list[Finding]) -> None:
+def formulas(word: Word, scope: Scope, standard: str, findings: list[Finding]) -> None:
     word.heading("Formulas and symbols")
-    rounding = "Distances to keep are rounded up" + (", and highest powers down." if needs.apertures else ".")
+    rounding = "Distances to keep are rounded up" + (", and highest powers down." if scope.has_apertures else ".")
     word.paragraph(
         f"The formulas give densities in W/m². The results are in mW/cm²; 1 mW/cm² is {W_M2_PER_MW_CM2} W/m². Verdicts "
         f"compare unrounded values. {rounding} The sources tell the bulletin's formulas from those that are derived.",
         keep_with_next=True,
     )
     rows = _for_inputs(findings)
-    if needs.apertures:
-        rows += _for_apertures(needs)
-    if needs.points:
+    if scope.has_apertures:
+        rows += _for_apertures(scope)
+    if scope.has_points:
         rows += _for_points()
     exemptions = any(exempt_distance_m(each) is not None for each in findings)
     if exemptions:
         rows.append(_formula(EXEMPTION_LABEL, "RFR_EXEMPT_DISTANCE"))
     caption = "Formulas. The next table says how they apply to an aperture that is not round."
-    _table(word, caption if needs.outlines else "Formulas.", rows)
-    if needs.apertures:
-        word.paragraph(_note_on_apertures(needs, standard), "Table Note")
+    _table(word, caption if scope.has_other_apertures else "Formulas.", rows)
+    if scope.has_apertures:
+        word.paragraph(_note_on_apertures(scope, standard), "Table Note")
     if exemptions:
         word.paragraph(
             "An antenna would need no evaluation if nobody could come within its exemption distance, in any direction.",
             "Table Note",
         )
-    if needs.outlines:
+    if scope.has_other_apertures:
         caption = "The bulletin's aperture is a circle. This is how its formulas are extended to other outlines."
         _table(word, caption, _for_outlines(findings))
-    _symbols(word, needs)
+    _symbols(word, scope)
 
 
 def _table(word: Word, caption: str, rows: list[Formula]) -> None:
@@ -77,18 +77,18 @@ def _for_inputs(findings: list[Finding]) -> list[Formula]:
     return rows
 
 
-def _for_apertures(needs: Needs) -> list[Formula]:
+def _for_apertures(scope: Scope) -> list[Formula]:
     off_axis = _formula("Power Density off Axis, for the side views", "RFR_OFFAXIS")
     highest_power = TIER_ROWS[-1]
     rows = [
         _formula(f"{EFFICIENCY_ROW.label}, unless stated", EFFICIENCY_ROW.function_name),
-        *(_formula(row.label, row.function_name) for row in FIGURE_ROWS if needs.feeds or row is not FEED_ROW),
+        *(_formula(row.label, row.function_name) for row in FIGURE_ROWS if scope.has_feeds or row is not FEED_ROW),
         _formula("Power Density on Axis, for the charts", "RFR_ONAXIS"),
         off_axis._replace(source=f"derived from {off_axis.source.removeprefix('derived from ')}"),
         _formula(SAFE_DISTANCE_ROW.label, SAFE_DISTANCE_ROW.function_name),
         _formula(highest_power.label.partition(",")[0], highest_power.function_name),
     ]
-    return list(map(_for_any_outline if needs.outlines else _for_circle, rows))
+    return list(map(_for_any_outline if scope.has_other_apertures else _for_circle, rows))
 
 
 def _for_any_outline(formula: Formula) -> Formula:
@@ -124,9 +124,9 @@ def _for_outlines(findings: list[Finding]) -> list[Formula]:
     ]
 
 
-def _note_on_apertures(needs: Needs, standard: str) -> str:
+def _note_on_apertures(scope: Scope, standard: str) -> str:
     envelope = "of 47 CFR 25.209(a)" if standard == duties.STANDARD else "that the FCC gives for earth stations"
-    surface = "aperture" if needs.outlines else "reflector"
+    surface = "aperture" if scope.has_other_apertures else "reflector"
     return (
         f"G(θ) follows the sidelobe envelope {envelope}; across the main lobe, and short of the envelope's first "
         "angle, it is G. The safe distance concerns the beam alone, and is 0 if the beam never exceeds the limit. "
@@ -134,7 +134,7 @@ def _note_on_apertures(needs: Needs, standard: str) -> str:
     )
 
 
-def _symbols(word: Word, needs: Needs) -> None:
+def _symbols(word: Word, scope: Scope) -> None:
     symbols = {
         "f": "Transmit frequency, in GHz",
         "λ": "Wavelength, in m",
@@ -143,18 +143,18 @@ def _symbols(word: Word, needs: Needs) -> None:
         "S": "Power density",
         "R": "Distance from the antenna, in m",
     }
-    if needs.apertures:
+    if scope.has_apertures:
         symbols |= {
-            "D": "Largest dimension of the aperture, in m" if needs.outlines else "Diameter of the reflector, in m",
-            "A": "Physical area of the aperture, in m²" if needs.outlines else "Area of the aperture, πD² / 4, in m²",
+            "D": "Largest dimension of the aperture, in m" if scope.has_other_apertures else "Diameter of the reflector, in m",
+            "A": "Physical area of the aperture, in m²" if scope.has_other_apertures else "Area of the aperture, πD² / 4, in m²",
             "η": "Aperture efficiency",
             "Snf": "Highest power density in the near field",
             "Rnf, Rff": "End of the near field, start of the far field",
             "θ, G(θ)": "Angle from the axis, and the gain there",
         }
-    if needs.feeds:
+    if scope.has_feeds:
         symbols["a"] = "Area of the feed, in m²"
-    if needs.outlines:
+    if scope.has_other_apertures:
         symbols["k"] = "Elongation, which is 1 for a circle"
     entries = list(symbols.items())
     pairs = zip_longest(entries[::2], entries[1::2], fillvalue=("", ""))

@@ -6,7 +6,7 @@ from ..._core.point import GROUND_REFLECTION
 from ..._core.ranges import USUAL_WAVELENGTHS_ACROSS
 from ..drawings.pictures import REGIONS
 from ..findings import Finding
-from ..needs import Needs
+from ..scope import Scope
 from ..prose import zone_words
 from ..word import Column, Span, Word
 from .equations import with_subscripts
@@ -37,11 +37,11 @@ _OF_APERTURE = {
 }
 
 
-def regions(word: Word, needs: Needs, pictures: dict[str, bytes]) -> None:
+def regions(word: Word, scope: Scope, pictures: dict[str, bytes]) -> None:
     word.heading("Regions evaluated")
-    if needs.apertures:
-        _around_aperture(word, needs, pictures[REGIONS])
-    if needs.points:
+    if scope.has_apertures:
+        _around_aperture(word, scope, pictures[REGIONS])
+    if scope.has_points:
         word.paragraph(
             "An antenna with no aperture, such as a Yagi or a helix, is taken as a point source. Its density falls "
             f"inversely with the square of distance, and is multiplied by {GROUND_REFLECTION} for reflection from the "
@@ -50,29 +50,29 @@ def regions(word: Word, needs: Needs, pictures: dict[str, bytes]) -> None:
         )
 
 
-def _around_aperture(word: Word, needs: Needs, diagram: bytes) -> None:
-    antenna = "an aperture" if needs.outlines else "a dish"
+def _around_aperture(word: Word, scope: Scope, diagram: bytes) -> None:
+    antenna = "an aperture" if scope.has_other_apertures else "a dish"
     text = f"The method divides the space around {antenna} into regions, and gives the power density in each."
-    if needs.outlines and needs.dishes:
+    if scope.has_other_apertures and scope.has_dishes:
         text += " A round dish's aperture is its main reflector, and its largest dimension is its diameter."
     word.paragraph(
         f"{text} The regions move with the antenna: wherever the beam meets the ground or a structure, the beam's "
         "figures apply."
     )
     word.picture(diagram, f"The regions around {antenna}, seen from the side. Not to scale.")
-    extents = _OF_APERTURE if needs.outlines else _OF_DISH
-    rows = [(zone_words(zone, needs.shape).capitalize(), with_subscripts(extent)) for zone, extent in extents.items()]
+    extents = _OF_APERTURE if scope.has_other_apertures else _OF_DISH
+    rows = [(zone_words(zone, scope.shape).capitalize(), with_subscripts(extent)) for zone, extent in extents.items()]
     word.table("The regions, as this exhibit names them.", [Column("Region", 1), Column("Extent", 4.5)], rows)
 
 
-def caveats(word: Word, needs: Needs, standard: str, findings: list[Finding]) -> None:
+def caveats(word: Word, scope: Scope, standard: str, findings: list[Finding]) -> None:
     word.heading("Limits of the method")
-    for topic, text in _caveats(needs, standard, findings):
+    for topic, text in _caveats(scope, standard, findings):
         word.paragraph([Span(f"{topic}. ", bold=True), Span(text)])
 
 
-def _caveats(needs: Needs, standard: str, findings: list[Finding]) -> Iterator[tuple[str, str]]:
-    if needs.apertures:
+def _caveats(scope: Scope, standard: str, findings: list[Finding]) -> Iterator[tuple[str, str]]:
+    if scope.has_apertures:
         yield (
             "Estimates, not bounds",
             "With a strongly tapered illumination, the narrow peak on the axis can be about three times the "
@@ -85,7 +85,7 @@ def _caveats(needs: Needs, standard: str, findings: list[Finding]) -> Iterator[t
             "take no credit for a radome's loss or a beam's movement. The space directly behind the antenna is not "
             "evaluated.",
         )
-    if needs.outlines:
+    if scope.has_other_apertures:
         yield (
             "Apertures that are not round",
             "The formulas' extension to them is derived. Their regions follow the largest dimension, so the density "
@@ -93,7 +93,7 @@ def _caveats(needs: Needs, standard: str, findings: list[Finding]) -> Iterator[t
             "The figures hold for a steered array only if the power given is its highest, and the beam's figures "
             "apply in every direction to which it can steer.",
         )
-    if needs.points:
+    if scope.has_points:
         yield (
             "Point sources",
             "Distances that are short beside the antenna's own length or the wavelength are rough: keep them from "

@@ -1,0 +1,31 @@
+"""How many digits a number gets: no more than its inputs warrant."""
+
+from decimal import ROUND_HALF_UP, Decimal
+
+from .._study.table import Row, shown
+
+_MOST_TYPED = 6  # an input with more digits was converted from another unit, or comes from a formula
+
+
+def significant(value: float, digits: int = 4, rounding: str = ROUND_HALF_UP) -> str:
+    """Rounded to that many significant digits, but never short of the units, and without trailing zeros."""
+    decimals = digits - 1 - Decimal(shown(value)).adjusted()
+    return trimmed(value, max(decimals, 0), rounding)
+
+
+def trimmed(value: float, decimals: int | None, rounding: str = ROUND_HALF_UP) -> str:
+    """Rounded to that many decimals, without trailing zeros."""
+    return f"{Decimal(shown(value, decimals, rounding)).normalize() + 0:f}"
+
+
+def as_typed(value: float) -> str:
+    """An input in full, unless it has more digits than anybody types."""
+    typed = significant(value, _MOST_TYPED)
+    return typed if Decimal(typed) == Decimal(shown(value)) else significant(value, _MOST_TYPED - 1)
+
+
+def figure(row: Row, value: float) -> str:
+    """A result as the sheet rounds it, but to at most four significant digits, or five for a distance."""
+    most_digits = 5 if row.key.endswith("_m") else 4
+    decimals = most_digits - len(str(int(value)))
+    return shown(value, min(max(decimals, 0), row.decimals or 0), row.rounding)

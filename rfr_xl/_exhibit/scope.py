@@ -1,0 +1,32 @@
+"""Which kinds of antenna a study has. The exhibit explains only the parts of the method that they need."""
+
+from typing import NamedTuple
+
+from .._study.model import CIRCLE, OTHER_OUTLINE, POINT
+from .findings import Finding
+
+
+class Scope(NamedTuple):
+    has_dishes: bool
+    has_other_apertures: bool  # which are not round
+    has_points: bool
+    has_feeds: bool
+
+    @property
+    def has_apertures(self) -> bool:
+        return self.has_dishes or self.has_other_apertures
+
+    @property
+    def shape(self) -> str:
+        """The shape whose words fit every aperture."""
+        return OTHER_OUTLINE if self.has_other_apertures else CIRCLE
+
+
+def scope_of(findings: list[Finding]) -> Scope:
+    shapes = {each.shape for each in findings}
+    return Scope(
+        has_dishes=CIRCLE in shapes,
+        has_other_apertures=bool(shapes - {CIRCLE, POINT}),
+        has_points=POINT in shapes,
+        has_feeds=any(each.has_feed for each in findings),
+    )
