@@ -7,11 +7,11 @@ from rich.text import Text
 
 from .._core.limits import EXCEEDING, STANDARDS, WITHIN
 from .._study import table
-from .._study.categories import NAMES as CATEGORY_NAMES
 from .._study.descriptions import GAIN_FROM_EFFICIENCY, aperture_size, power_origin, worked_out
 from .._study.model import POINT
 from .._study.results import Assessment, Regions
 from .._study.table import TIERS, label_for, shown, where_exceeded
+from .._study.zones import CATEGORY_NAMES
 from .._text import printable
 from .terminal import console
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from rich.cells import cell_len
 
-from .._study.categories import NAMES as CATEGORY_NAMES
 from .._study.site.columns import PLACES
 from .._study.site.results import PlaceResult, SiteResults, percent
+from .._study.zones import CATEGORY_NAMES
 from .._text import printable
 
 _HEADINGS = ("Place", "Tier", "% of limit", "Result", "Category", "Largest source")
@@ -27,6 +27,10 @@ def places(site: SiteResults) -> Iterator[str]:
     for each in site.places:
         if shares := [f"{share.source.name} ({percent(share.fraction_of_limit)} %)" for share in each.responsible]:
             yield printable(f"Above 5 % at {each.place.name}: {', '.join(shares)}")
+        if each.remarks:
+            yield printable(f"{each.place.name}: {' '.join(each.remarks)}")
+        if each.cures and not each.is_measured:
+            yield printable(f"To cure {each.place.name}: {each.cures.in_words}")
     exceeding = sum(each.exceeds for each in site.places)
     yield f"Places: {len(site.places) - exceeding:,} within, {exceeding:,} exceeding."
 

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from .._errors import UserError
-from .options import Columns, Sheet, SkipRows, Standard
+from .options import Columns, OffAxis, Sheet, SkipRows, Standard
 from .terminal import EXCEEDED, progress, warn
 
 
@@ -21,6 +21,7 @@ def summary(
         typer.Option("--fail-on-exceed", help="Exit with 1 if an antenna or a place exceeds the limit of its tier."),
     ] = False,
     standard: Standard = None,
+    off_axis: OffAxis = None,
     sheet: Sheet = None,
     column: Columns = None,
     skip_rows: SkipRows = None,
@@ -34,14 +35,14 @@ def summary(
     from . import report, site_report
 
     with progress() as step:
-        study = read_audited(file, standard, step, Choices.from_options(sheet, column, skip_rows))
+        study = read_audited(file, standard, step, Choices.from_options(sheet, column, skip_rows), off_axis=off_axis)
         step("Calculating", 0, 0)
         assessments = assess(study)
         site = assess_site(study, assessments)
     if fail_on_exceed and not assessments:
         raise UserError(f"{file}: the study has no antennas, so nothing was checked.")
     if as_json:
-        sys.stdout.writelines(f"{line}\n" for line in json_lines(assessments, study))
+        sys.stdout.writelines(f"{line}\n" for line in json_lines(assessments, site, study))
     else:
         report.show(report.tables(assessments, study.standard))
         report.show(site_report.places(site))

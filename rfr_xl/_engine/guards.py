@@ -97,7 +97,7 @@ class _Calls:
         if name == "TEXT" and _UNRELIABLE_FORMAT.search(arguments[-1]):
             raise Unsupported("uses a TEXT format that the engine gets wrong")
         arrays = [index for index, text in enumerate(arguments) if self._may_be_array(text)]
-        if name == "INDEX" and arrays == [0] and len(arguments) == 2 and (pick := self._pick(opener, *arguments)):
+        if name == "INDEX" and arrays == [0] and (pick := self._pick(opener, *arguments)):
             return pick
         if arrays and name in ("ROW", "COLUMN"):
             return self._numbers(name, arguments[0])
@@ -124,20 +124,19 @@ class _Calls:
             text = text.replace(call, "")
         return self.guards.may_be_array(text)
 
-    def _pick(self, opener: str, line: str, number: str) -> str | None:
-        """INDEX of one row or column gives one value, unless its number is 0, which means all of them."""
-        area = self.place.area(line)
-        is_line = 1 in area.shape if area else _CONSTANT_LINE.fullmatch(without_texts(line))
-        if not is_line or number.strip() in ("", "0"):
+    def _pick(self, opener: str, cells: str, *numbers: str) -> str | None:
+        """INDEX gives one value if it has a number for each dimension, unless one is 0, which means all of them."""
+        area = self.place.area(cells)
+        is_line = 1 in area.shape if area else _CONSTANT_LINE.fullmatch(without_texts(cells))
+        fits = is_line if len(numbers) == 1 else area and len(numbers) == 2
+        if not fits or any(number.strip() in ("", "0") for number in numbers):
             return None
-        plain = f"{opener}{line},{number})"
-        if _POSITIVE.fullmatch(without_texts(number)):
-            call = plain
-        elif not self.refusal:
+        may_be_zero = [number for number in numbers if not _POSITIVE.fullmatch(without_texts(number))]
+        if may_be_zero and not self.refusal:
             return None
-        else:
-            call = f"{opener}{line},IF(({number})<1,{REFUSE}({self.refusal}),{number}))"
-        self.single[call] = plain
+        checked = (f"IF(({each})<1,{REFUSE}({self.refusal}),{each})" if each in may_be_zero else each for each in numbers)
+        call = f"{opener}{cells},{','.join(checked)})"
+        self.single[call] = f"{opener}{cells},{','.join(numbers)})"
         return call
 
     def _numbers(self, name: str, reference: str) -> str:

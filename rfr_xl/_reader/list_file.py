@@ -36,7 +36,8 @@ def read_document(path: Path, data: bytes, choices: Choices, standard: str | Non
     try:
         grid = word_grid(data) if is_word_file(data) else text_grid(data, partial(_rate, choices), notices)
         inputs = inputs_of(grid)
-        reading = read_sheet(inputs or grid, choices, standard or (inputs and standard_of(grid)), str(path), None)
+        standard = standard or (standard_of(grid) if inputs else None)
+        reading = read_sheet(inputs or grid, choices, standard, str(path), None)
     except UserError as error:
         if path.suffix.lower() not in _WORKBOOKS:
             raise

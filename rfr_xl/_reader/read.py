@@ -16,7 +16,7 @@ from .files.workbook_file import Workbook, Xlsx
 from .list_file import list_sheets, read_document, read_workbook, several_sheets, source_of
 from .lists.model import Reading
 from .studies.about import checked_overrides
-from .studies.site_tables import site_sheets, with_layout
+from .studies.site_tables import site_sheets, with_site
 from .studies.source import Source
 from .studies.study import read_study
 
@@ -56,7 +56,7 @@ def read_source(
         source = source._replace(study=replace(source.study, **overrides))
         if workbook:
             sites = site_sheets(workbook)
-            source = source._replace(study=with_layout(source.study, sites), sites=sites)
+            source = source._replace(study=with_site(source.study, sites), sites=sites)
         if isinstance(workbook, Stored):
             source = source.noting(path, notices=[_stored_notice(workbook)])
     return source

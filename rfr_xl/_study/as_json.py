@@ -7,21 +7,20 @@ from .descriptions import power_origin
 from .mitigation import is_confirmed
 from .model import Study
 from .results import Assessment, Exposure, Regions
-from .site.results import PlaceResult, assess_site
+from .site.results import PlaceResult, SiteResults
 from .table import TIER_ROWS, zone_name
 
 _NO_REGIONS = dict.fromkeys(Regions._fields)
 _encode = json.JSONEncoder(allow_nan=False, check_circular=False).encode
 
 
-def json_lines(assessments: list[Assessment], study: Study) -> Iterator[str]:
+def json_lines(assessments: list[Assessment], site: SiteResults, study: Study) -> Iterator[str]:
     """One antenna a line, so that a fleet is never held as one text."""
     yield '{"antennas": ['
     for count, each in enumerate(assessments, 1):
         yield _encode(_antenna(each, study.standard)) + ("," if count < len(assessments) else "")
     yield "]"
     # A key appears only when it holds something, so that a plain study's output stays as programs know it.
-    site = assess_site(study, assessments)
     places = [_place(each) for each in site.places]
     optional = {"places": places, "not_placed": site.unplaced, "unread": study.unread, "notices": study.notices}
     for key, items in optional.items():
@@ -74,9 +73,24 @@ def _place(each: PlaceResult) -> dict[str, object]:
         }
         for share in each.shares
     ]
-    return each.place._asdict() | {
+    place = {
+        "name": each.place.name,
+        "east_m": each.east_m,
+        "north_m": each.north_m,
+        "floor_height_m": each.place.floor_height_m,
+        "tier": each.place.tier,
+        "outline": each.place.outline,
         "fraction_of_limit": each.fraction_of_limit,
         "result": each.result,
         "category": each.category,
         "sources": sources,
+        "remarks": each.remarks,
     }
+    if each.is_measured:
+        place["measured_mw_cm2"] = each.place.measured_mw_cm2
+        place["calculated_fraction_of_limit"] = each.calculated_fraction_of_limit
+    if each.cures:
+        place["cures"] = {
+            key: getattr(each.cures, key) for key in ("power_w", "lowest_elevation_deg", "centre_height_m")
+        }
+    return place

@@ -69,7 +69,9 @@ def awaits_confirmation(antenna: Antenna) -> bool:
 
 def confirmed(study: Study) -> Study:
     """The study, with a yes for each mitigation that awaits one. An explicit no stands."""
-    antennas = [each._replace(mitigation_confirmed=YES) if awaits_confirmation(each) else each for each in study.antennas]
+    antennas = [
+        each._replace(mitigation_confirmed=YES) if awaits_confirmation(each) else each for each in study.antennas
+    ]
     return replace(study, antennas=antennas)
 
 

@@ -83,6 +83,12 @@ class Sheet:
         """One of ours, as a file stores it: a newer function has its `_xlfn.`."""
         self.raw.put_formula(row, column, formula, self._format(style))
 
+    def count(self, row: int, column: int, label: str, formula: str, colours: Style) -> None:
+        """A labelled count, which takes on those colours when it is above 0."""
+        look = styles.BOX | styles.LEFT | styles.BOLD | styles.PADDED | {"num_format": f'"{label}: "0'}
+        self.formula(row, column, formula, look)
+        self.style_when(Area(row, column, row, column), "{cell}>0", colours)
+
     def fill_down(self, rows: range, column: int, formula: str, style: Style) -> None:
         """`formula` is written for the first of those rows."""
         self.raw.fill_down(rows, column, formula, self._format(style))

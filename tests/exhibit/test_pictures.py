@@ -12,11 +12,11 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.path import Path
 from matplotlib.text import Text
+from rfr_xl._exhibit.drawings.extent import outline
 
 import rfr_xl
 from rfr_xl._exhibit.drawings import curve, views
 from rfr_xl._exhibit.drawings.canvas import render
-from rfr_xl._exhibit.drawings.extent import outline
 from rfr_xl._exhibit.drawings.pictures import all_file_names, draw_all
 from rfr_xl._exhibit.findings import findings_of
 from rfr_xl._progress import silent

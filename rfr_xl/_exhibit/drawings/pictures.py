@@ -6,7 +6,6 @@ from functools import partial
 
 from ..._progress import Report
 from ..findings import Finding
-from ..scope import scope_of
 from . import curve, views
 from .canvas import render
 

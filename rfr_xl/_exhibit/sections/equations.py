@@ -145,8 +145,12 @@ def _symbols(word: Word, scope: Scope) -> None:
     }
     if scope.has_apertures:
         symbols |= {
-            "D": "Largest dimension of the aperture, in m" if scope.has_other_apertures else "Diameter of the reflector, in m",
-            "A": "Physical area of the aperture, in m²" if scope.has_other_apertures else "Area of the aperture, πD² / 4, in m²",
+            "D": "Largest dimension of the aperture, in m"
+            if scope.has_other_apertures
+            else "Diameter of the reflector, in m",
+            "A": "Physical area of the aperture, in m²"
+            if scope.has_other_apertures
+            else "Area of the aperture, πD² / 4, in m²",
             "η": "Aperture efficiency",
             "Snf": "Highest power density in the near field",
             "Rnf, Rff": "End of the near field, start of the far field",

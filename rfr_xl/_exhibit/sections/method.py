@@ -6,8 +6,8 @@ from ..._core.point import GROUND_REFLECTION
 from ..._core.ranges import USUAL_WAVELENGTHS_ACROSS
 from ..drawings.pictures import REGIONS
 from ..findings import Finding
-from ..scope import Scope
 from ..prose import zone_words
+from ..scope import Scope
 from ..word import Column, Span, Word
 from .equations import with_subscripts
 

@@ -134,7 +134,9 @@ def _start(tracer: Tracer, chain: Chain) -> Scope:
         given, default = f"given_{column.key}", Antenna._field_defaults.get(column.key, "")
         if default:
             chain[f"{column.key}_or_default"] = f'IF({given}="",{_text(default)},{given})'
-        fields[column.key] = Variable(f"{column.key}_or_default" if default else given, given if default is None else "")
+        fields[column.key] = Variable(
+            f"{column.key}_or_default" if default else given, given if default is None else ""
+        )
     chain["standard_used"] = f'IF(given_standard="",{_text(DEFAULT_STANDARD)},given_standard)'
     chain["asked"] = "LOWER(_RFR_TRIMMED(what))"
     prefixes = "".join(f'IF(LEFT(asked,{len(tier) + 1})="{tier}.","{tier}",' for tier in TIER.choices)

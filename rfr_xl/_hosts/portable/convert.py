@@ -7,9 +7,11 @@ from ..._functions.function import PREFIX
 from ..._progress import Report, silent
 from ..._xlsx.book import Book
 from ..._xlsx.package import Element, damage_reported, sibling_tag
+from . import stored_site
 from .calls import store_as_arrays
 from .definitions import definitions
 from .links import unlink
+from .names import Name
 from .parts import Draft
 from .stored_results import store_results
 
@@ -31,11 +33,12 @@ def make_portable(data: bytes, report: Report = silent) -> Copy:
     draft = Draft(book.package)
     with damage_reported():
         warnings = unlink(draft) + store_as_arrays(book, draft)
-        _define(_child(draft.edit(book.package.workbook_part), "definedNames"))
         stored = store_results(draft.saved(), report)
+        workbook = stored.draft.edit(book.package.workbook_part)
+        _define(_child(workbook, "definedNames"), [*definitions(), *stored_site.names(stored.site_calls)])
         # Forcing it otherwise would make an Excel without LAMBDA replace the stored results with errors.
         if not stored.has_results:
-            _child(stored.draft.edit(book.package.workbook_part), "calcPr").set("fullCalcOnLoad", "1")
+            _child(workbook, "calcPr").set("fullCalcOnLoad", "1")
         return Copy(stored.draft.saved(), warnings + stored.warnings)
 
 
@@ -46,9 +49,9 @@ def _child(root: Element, name: str) -> Element:
     return child
 
 
-def _define(names: Element) -> None:
+def _define(names: Element, defined: list[Name]) -> None:
     """Replaces the names of any earlier portable copy, those on single sheets too, as they would hide the new ones."""
-    ours = {each.name for each in definitions()}
+    ours = {each.name for each in defined}
     for element in names.findall("*"):
         name, formula = element.get("name", ""), (element.text or "").strip()
         is_lambda = formula.upper().removeprefix("_XLFN.").startswith("LAMBDA(")
@@ -57,7 +60,7 @@ def _define(names: Element) -> None:
         if name.upper() in ours or (is_lambda and name.upper().startswith(f"_{PREFIX}")):
             names.remove(element)
     # None is hidden: Excel's Document Inspector offers to remove hidden names, which would break every function.
-    for each in definitions():
+    for each in defined:
         names.append(element := names.makeelement(sibling_tag(names, "definedName"), name=each.name))
         element.set("comment", each.comment)
         element.text = each.stored

@@ -1,16 +1,19 @@
 """Stores what a portable copy will calculate, and names the inputs that it takes differently."""
 
 import datetime
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from ..._catalogue.functions import FUNCTIONS
+from ..._catalogue.site import SITE
 from ..._engine.evaluate import evaluate
 from ..._engine.our_calls import is_ours, is_portable_name
 from ..._engine.recalc import recalculated
 from ..._errors import UserError
 from ..._functions.arguments import ARGUMENTS
-from ..._functions.cell_values import VALUE, quoted
+from ..._functions.cell_values import VALUE, Rows, quoted
 from ..._functions.function import PREFIX
 from ..._progress import Report
 from ..._xlsx.addresses import Area, address
@@ -18,6 +21,7 @@ from ..._xlsx.book import Book, Cell
 from ..._xlsx.formulas import defined_name, split_call, tokens
 from .parts import Draft, arguments_in
 from .reading import as_portable, retyped
+from .stored_site import SiteCall
 
 Cells = Mapping[str, list[Cell]]
 
@@ -26,6 +30,7 @@ class Stored(NamedTuple):
     draft: Draft
     has_results: bool
     warnings: list[str]
+    site_calls: Sequence[SiteCall] = ()
 
 
 def store_results(data: bytes, report: Report) -> Stored:
@@ -38,6 +43,8 @@ def store_results(data: bytes, report: Report) -> Stored:
         return Stored(draft, True, [])
     cures: dict[str, str] = {}
     functions = {name: as_portable(function, cures) for name, function in FUNCTIONS.items()}
+    site_calls: list[SiteCall] = []
+    functions[SITE.name] = replace(SITE, formula=partial(_noted_site, site_calls))
     try:
         fresh = Book(recalculated(data, report, functions))
     except UserError as error:
@@ -58,7 +65,14 @@ def store_results(data: bytes, report: Report) -> Stored:
         f"{places.get(text, built)}: {quoted(text)} gives {VALUE} in the copy. {cure}"
         for text, cure in sorted(cures.items())
     ]
-    return Stored(draft, True, warnings + _dates(book, cells))
+    return Stored(draft, True, warnings + _dates(book, cells), site_calls)
+
+
+def _noted_site(calls: list[SiteCall], *arguments: Rows) -> Rows:
+    call = SiteCall(arguments, SITE.formula(*arguments))
+    if call not in calls:
+        calls.append(call)
+    return call.results
 
 
 def _formulas(cells: list[Cell]) -> set[str]:

@@ -1,5 +1,6 @@
 """The columns of the Site sheet's two tables. Each key is a field of PlacementEntry or of PlaceEntry."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -9,8 +10,6 @@ from ..._functions.arguments import Number, Word
 from ..columns import TIER, Column
 
 SHEET = "Site"
-AS_READ = ", as read"  # ends the heading of an input's working column
-NOT_PLAIN = "must be a plain number, in the unit of its heading"
 
 COORDINATE_M = Range(-20_000, 20_000)  # short of a date's serial number
 _HEIGHT_M = Range(-1000, 1000)
@@ -22,6 +21,25 @@ class SiteTable(NamedTuple):
     title: str
     name: str
     columns: tuple[Column, ...]
+
+
+class SiteFault(NamedTuple):
+    """Something that voids the places' verdicts. `row` counts that table's entries from 0, and is None for them all.
+
+    A gap is a cell that has yet to be filled in.
+    """
+
+    table: SiteTable
+    row: int | None
+    column: Column
+    reason: str
+    is_gap: bool = False
+
+
+class SiteError(Exception):
+    def __init__(self, faults: Sequence[SiteFault]) -> None:
+        super().__init__(faults[0].reason)
+        self.faults = faults
 
 
 def heading(column: Column) -> str:

@@ -81,7 +81,7 @@ def _with_power_cure(cures: Cures, trial: "_Trial") -> Cures:
     def scale_at(step: int) -> float:
         if deciding is columns.EIRP:
             return float(dish.ratio(_down(given[deciding], 2) - step / 100 - given[deciding]))
-        return _three_digits_below(given[deciding], step) / given[deciding]
+        return float(_three_digits_below(given[deciding], step) / given[deciding])
 
     steps = int(_PER_DECADE * (math.log10(used.power_w / ranges.POWER_W.low) - 1)) if ranges.POWER_W.low else 8000
     step = trial.first_step(steps, lambda source, step: replace(source, power_scale=scale_at(step)))
@@ -89,7 +89,10 @@ def _with_power_cure(cures: Cures, trial: "_Trial") -> Cures:
         return cures
     scale = scale_at(step)
     inputs = [
-        (column.key, _down(value + dish.decibels(scale), 2) if column is columns.EIRP else _three_digits_below(scale * value, 0))
+        (
+            column.key,
+            _down(value + dish.decibels(scale), 2) if column is columns.EIRP else _three_digits_below(scale * value, 0),
+        )
         for column, value in given.items()
     ]
     return cures._replace(power_w=float(f"{scale * used.power_w:.12g}"), power_inputs=tuple(inputs))

@@ -145,4 +145,9 @@ def _row(source: Source, edge: Assessment) -> dict[str, Any]:
 def _aiming(aim: Aim | Arc) -> dict[str, Any]:
     if isinstance(aim, Aim):
         return aim._asdict()
-    return {"is_on_arc": 1, "latitude_deg": aim.latitude_deg, "west_end_deg": aim.west_deg, "east_end_deg": aim.east_deg}
+    return {
+        "is_on_arc": 1,
+        "latitude_deg": aim.latitude_deg,
+        "west_end_deg": aim.west_deg,
+        "east_end_deg": aim.east_deg,
+    }

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from .model import Layout
+
 
 class PlacementEntry(NamedTuple):
     """A row of "Antennas in place". None is a blank cell."""
@@ -39,3 +41,12 @@ class Entries(NamedTuple):
 
     placements: tuple[PlacementEntry, ...] = ()
     places: tuple[PlaceEntry, ...] = ()
+
+
+def entries_of(layout: Layout) -> Entries:
+    """The rows that give a layout, with every position in metres."""
+    places: list[PlaceEntry] = []
+    for place in layout.places:
+        places.append(PlaceEntry(*place[:6], place.measured_mw_cm2))
+        places += [PlaceEntry(place.name, *corner) for corner in place.corners[1:]]
+    return Entries(tuple(PlacementEntry(*each) for each in layout.placements), tuple(places))

@@ -26,7 +26,9 @@ class Field:
         self.sources = tuple(sources)
         self.edges = [edge for source in sources for edge in source.edges]
         self.first_edges = np.cumsum([0, *(len(source.edges) for source in sources[:-1])])
-        self.limits_mw_cm2 = {tier: np.array([[edge.tiers[tier].limit_mw_cm2] for edge in self.edges]) for tier in TIERS}
+        self.limits_mw_cm2 = {
+            tier: np.array([[edge.tiers[tier].limit_mw_cm2] for edge in self.edges]) for tier in TIERS
+        }
         self._emitters = emitters_of(sources)
 
     @cached_property
@@ -96,3 +98,11 @@ class Exposures(NamedTuple):
     def _of_worse_edge(self, by_edge: Array) -> Array:
         by_source: Array = np.maximum.reduceat(by_edge, self.field.first_edges)
         return by_source
+
+
+class Worst(NamedTuple):
+    """A place's worst spot, and its exposures."""
+
+    east_m: float
+    north_m: float
+    exposures: Exposures

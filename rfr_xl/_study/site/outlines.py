@@ -5,14 +5,14 @@ is cut again while its bound is above the worst spot found so far. So no beam ca
 """
 
 import math
-from typing import NamedTuple
+from collections.abc import Sequence
 
 import numpy as np
 import shapely
 
 from ..._core.limits import within
 from ..._core.numeric import Array
-from .field import Exposures, Field
+from .field import Exposures, Field, Worst
 from .model import AREA, LINE, Place
 
 _TOLERANCE = 0.003  # by which a result may be too high
@@ -23,12 +23,9 @@ _CUTS = 3  # along each side
 _OFFSETS = np.stack(np.meshgrid(*[np.arange(_CUTS) - (_CUTS - 1) / 2] * 2), axis=-1).reshape(-1, 2)
 
 
-class Worst(NamedTuple):
-    """A place's worst spot, and its exposures."""
-
-    east_m: float
-    north_m: float
-    exposures: Exposures
+def is_simple(corners_m: Sequence[tuple[float, float]]) -> bool:
+    """Whether a closed line encloses an area without crossing itself."""
+    return bool(shapely.Polygon(corners_m).is_valid)
 
 
 def shape_of(place: Place) -> shapely.Geometry:

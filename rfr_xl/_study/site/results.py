@@ -16,8 +16,9 @@ from ..results import Assessment
 from ..zones import thresholds
 from .cures import Cures, cures_for
 from .field import Exposures, Field, Worst
-from .model import FENCE, Place
+from .model import FENCE, PERSON_M, Place
 from .sources import Source, sources_of
+from .standing import AT_BOUNDARY
 
 SHARED_DUTY = 0.05  # of its own limit: 47 CFR 1.1307(b)(5)
 
@@ -186,7 +187,7 @@ def _with_cures(result: PlaceResult, field: Field) -> PlaceResult:
 def _remarks(result: PlaceResult, method: str, names: Counter[str]) -> Iterator[str]:
     place = result.place
     if place.outline:
-        yield f"Worst at {_offset(result.east_m, 'east', 'west')}, {_offset(result.north_m, 'north', 'south')}."
+        yield f"Worst at {spot_in_words(result.east_m, result.north_m)}."
     elif names[model_key(place.name)] > 1 or FENCE in model_key(place.name).split():
         yield "One spot alone: only an outline covers what lies between spots."
     if result.is_measured:
@@ -197,10 +198,27 @@ def _remarks(result: PlaceResult, method: str, names: Counter[str]) -> Iterator[
     if method == ENVELOPE and percent(result.by_method[BULLETIN]) != percent(result.by_method[ENVELOPE]):
         yield f"By the bulletin: {percent(result.by_method[BULLETIN])} %."
     for share in result.shares:
-        if place.tier == "occupational" and _is_at_hot_feed(share):
+        if "feed" not in share.assessment.tiers[place.tier].zones or not _is_at_dish(result, share):
+            continue
+        if place.tier == "occupational":
             yield f"The feed of {share.source.name} exceeds the limit, and needs a lockout."
+        else:
+            yield f"The public is taken to reach the feed of {share.source.name}, whose own category may be higher."
 
 
-def _is_at_hot_feed(share: Share) -> bool:
-    """Whether staff there are within a diameter of an antenna whose feed exceeds their limit."""
-    return share.is_within_reach and "feed" in share.assessment.tiers["occupational"].zones
+def _is_at_dish(result: PlaceResult, share: Share) -> bool:
+    """Whether a person there comes within a diameter of the antenna's centre."""
+    centre, floor_m = share.source.placement, result.place.floor_height_m
+    nearest_height_m = min(max(centre.centre_height_m, floor_m), floor_m + PERSON_M)
+    distance_m = math.dist((result.east_m, result.north_m, nearest_height_m), centre[1:4])
+    return distance_m <= AT_BOUNDARY * (share.assessment.used.diameter_m or 0)
+
+
+def spot_in_words(east_m: float, north_m: float) -> str:
+    """Says where a spot is.
+
+    >>> spot_in_words(3.04, -12)
+    '3.0 m east, 12.0 m south'
+    """
+    across = f"{abs(east_m):.1f} m {'west' if east_m < 0 else 'east'}"
+    return f"{across}, {abs(north_m):.1f} m {'south' if north_m < 0 else 'north'}"

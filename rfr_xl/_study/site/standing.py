@@ -16,7 +16,7 @@ _NEAREST_M = 0.001  # to a point antenna, whose density has no bound
 _TOLERANCE = 5e-4  # by which a result may be too high
 _THINNEST_M = 1e-4
 _CUTS = 4
-_AT_BOUNDARY = 1 + 1e-6  # a place that is typed as exactly a diameter away is within that diameter
+AT_BOUNDARY = 1 + 1e-6  # a place that is typed as exactly a diameter away is within that diameter
 
 
 class Slices(NamedTuple):
@@ -59,7 +59,7 @@ def standing_density(emitters: Emitters, people: Slices) -> Array:
     by_point = point.density(
         emitters.power_w, emitters.gain_dbi, np.maximum(people.nearest_m, _NEAREST_M), point.GROUND_REFLECTION
     )
-    is_below = (people.inner_m <= _AT_BOUNDARY * emitters.diameter_m / 2) & (people.bottom_m < 0)
+    is_below = (people.inner_m <= AT_BOUNDARY * emitters.diameter_m / 2) & (people.bottom_m < 0)
     at_dish = np.where(is_at_dish(emitters, people), emitters.surface_mw_cm2, is_below * emitters.ground_mw_cm2)
     is_aperture = emitters.diameter_m > 0
     density_mw_cm2 = np.where(is_aperture, at_dish, by_point)
@@ -69,7 +69,7 @@ def standing_density(emitters: Emitters, people: Slices) -> Array:
 
 def is_at_dish(emitters: Emitters, people: Slices) -> np.ndarray:
     """Whether a person comes within a diameter of the centre, where the method tells no points apart."""
-    return people.nearest_m <= _AT_BOUNDARY * emitters.diameter_m
+    return people.nearest_m <= AT_BOUNDARY * emitters.diameter_m
 
 
 def _highest(emitters: Emitters, slices: Slices, known_mw_cm2: Array) -> Array:

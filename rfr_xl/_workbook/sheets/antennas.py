@@ -15,6 +15,8 @@ from ..sheet import Sheet, text_literal
 from ..styles import BOX, CENTRE, LEFT, SMALL, WRAP, Style
 from . import antenna_row
 
+BAD_ROWS_NAME = "antennas_bad_rows"
+
 _FIRST_ROW = HEADER_ROW + 1
 _COUNTS_ROW = 2
 _BAND_ROW = HEADER_ROW - 2  # the row between them stays empty, so that the Sort button starts at the header
@@ -142,9 +144,9 @@ def _write_counts(sheet: Sheet, bar: int) -> None:
         "Warnings": (f"COUNTIF({checks},{text_literal(f'{WARNING}*')})", styles.WARNED),
     }
     for row, (label, (formula, colours)) in enumerate(counts.items(), _COUNTS_ROW):
-        look = BOX | LEFT | styles.BOLD | styles.PADDED | {"num_format": f'"{label}: "0'}
-        sheet.formula(row, _COUNTS_COLUMN, formula, look)
-        sheet.style_when(Area(row, _COUNTS_COLUMN, row, _COUNTS_COLUMN), "{cell}>0", colours)
+        sheet.count(row, _COUNTS_COLUMN, label, formula, colours)
+    bad_rows = _COUNTS_ROW + list(counts).index("Bad rows")
+    sheet.define(BAD_ROWS_NAME, Area(bad_rows, _COUNTS_COLUMN, bad_rows, _COUNTS_COLUMN))
 
 
 def _write_help(sheet: Sheet, bar: int) -> None:

@@ -71,7 +71,7 @@ def _pages() -> list[list[Function]]:
     pages: list[list[Function]] = [[]]
     used_points = _TITLE_POINTS
     for function in FUNCTIONS.values():
-        points = _row_points(function) * len(function.examples)
+        points = _row_points(function) * _row_count(function)
         if used_points + points > _PAGE_POINTS - _HEADER_POINTS:
             pages.append([])
             used_points = 0
@@ -84,10 +84,14 @@ def _texts(function: Function) -> tuple[str, ...]:
     return function.usage, function.help, f"{function.equation}\n({function.source})"
 
 
+def _row_count(function: Function) -> int:
+    return max(len(function.examples), 1)
+
+
 def _row_points(function: Function) -> int:
     """For each of its examples' rows. Merged cells do not grow with their text."""
     lines = max(map(_lines, _texts(function)))
-    return math.ceil(max(lines / len(function.examples), 1) * _LINE_POINTS + 3)
+    return math.ceil(max(lines / _row_count(function), 1) * _LINE_POINTS + 3)
 
 
 def _lines(text: str) -> int:
@@ -95,14 +99,18 @@ def _lines(text: str) -> int:
 
 
 def _write_function(sheet: Sheet, top: int, function: Function) -> int:
-    bottom = top + len(function.examples) - 1
+    bottom = top + _row_count(function) - 1
     for column, text in enumerate(_texts(function), 1):
         style = BOX | WRAP | (styles.BOLD if column == 1 else {})
         if bottom > top:
             sheet.merge(Area(top, column, bottom, column), style)
         sheet.put(top, column, text, style)
-    for row, example in enumerate(function.examples, top):
+    for row in range(top, bottom + 1):
         sheet.height(row, _row_points(function))
+    if not function.examples:
+        sheet.merge(Area(top, 4, top, len(_COLUMNS)), BOX)
+        sheet.put(top, 4, "See the Site sheet. A portable copy shows stored results.", BOX | styles.NOTE)
+    for row, example in enumerate(function.examples, top):
         _write_example(sheet, row, function, example)
     return bottom + 1
 

@@ -1,0 +1,139 @@
+"""RFR_SITE: the result of each place, from the tables of a study."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from .._functions.call import sentence
+from .._functions.cell_values import Cell, CellError, Rows, is_blank, quoted
+from .._functions.function import Cells, declare_on_cells
+from .._functions.sheet_only import ERROR, OK, WARNING
+from .._study import settings
+from .._study.model import Antenna, Study
+from .._study.results import assess
+from .._study.row import antenna_in
+from .._study.site.columns import PLACEMENTS, PLACES, SiteError, SiteFault, SiteTable
+from .._study.site.layout import first_rows, layout_of
+from .._study.site.results import PlaceResult, SiteResults, assess_site, percent
+from .._study.site.tables import TypedTable, is_header, read_entries, typed_table
+from .._study.used import InputError
+from .._study.validity import faults
+from .._study.zones import CATEGORY_NAMES
+
+# The columns of the result. The first belongs to the antennas in place, and the others to the places.
+RESULT_COLUMNS = ("aim", "percent", "category", "result", "source", "remarks")
+SETTINGS = (settings.STANDARD, settings.OFF_AXIS, settings.LATITUDE, settings.LONGITUDE)
+_MOST_NAMED = 5
+
+
+class _Refusal(Exception):
+    """A fault that lies outside the site's own tables, in words."""
+
+
+def site(antennas: Rows, in_place: Rows, places: Rows, *chosen: Rows) -> Rows:
+    """Each place's percentage of the limit, verdict and cures, from all antennas together, as on the Site sheet."""
+    grid: Rows = [[""] * len(RESULT_COLUMNS) for _ in range(max(len(in_place), len(places)))]
+    tables: dict[SiteTable, TypedTable] = {}
+    try:
+        tables = {PLACEMENTS: _table(PLACEMENTS, in_place), PLACES: _table(PLACES, places)}
+        notes = [*_notes(tables[PLACEMENTS], in_place), *_notes(tables[PLACES], places)]
+        study = _study(antennas, chosen)
+        study = replace(study, site_entries=read_entries(tables[PLACEMENTS], tables[PLACES], notes))
+        study = replace(study, layout=layout_of(study))
+    except SiteError as error:
+        _put_faults(grid, tables, error.faults)
+    except _Refusal as refusal:
+        grid[0][0] = ERROR + sentence(str(refusal))
+    else:
+        _put_results(grid, tables, study)
+    return grid
+
+
+def _table(table: SiteTable, rows: Rows) -> TypedTable:
+    header = next((index for index, cells in enumerate(rows) if is_header(table, cells)), None)
+    if header is None:
+        raise _Refusal(f"the headings of {quoted(table.title)} were changed, moved or left out")
+    return typed_table(table, rows[header], dict(list(enumerate(rows))[header + 1 :]))
+
+
+def _notes(typed: TypedTable, rows: Rows) -> Iterator[Cell]:
+    """The cells that are no entries."""
+    for number, cells in enumerate(rows):
+        entries = typed.indexes.values() if number in typed.rows else ()
+        yield from (cell for index, cell in enumerate(cells) if index not in entries)
+
+
+def _study(rows: Rows, chosen: Sequence[Rows]) -> Study:
+    given: dict[str, Any] = {}
+    for setting, ((cell, *_), *_) in zip(SETTINGS, chosen, strict=True):
+        try:
+            if setting.argument and not is_blank(cell):
+                given[setting.key] = setting.argument.read(cell)
+        except CellError as error:
+            raise _Refusal(f"on About, the {setting.label.lower()} {error.reason}") from None
+    study = Study(list(_antennas(rows)), **given)
+    for index, fault in faults(study.antennas, study.standard):
+        raise _Refusal(f"on Antennas, {quoted(study.antennas[index].name)}: {fault.reason}")
+    return study
+
+
+def _antennas(rows: Rows) -> Iterator[Antenna]:
+    headings, *below = rows
+    for number, cells in enumerate(below, 1):
+        try:
+            if antenna := antenna_in(headings, cells):
+                yield antenna
+        except InputError as error:
+            raise _Refusal(f"on Antennas, No. {number}: {error.fault.reason}") from None
+
+
+def _put_faults(grid: Rows, tables: dict[SiteTable, TypedTable], found: Sequence[SiteFault]) -> None:
+    for fault in reversed(found):
+        grid[0][0] = ERROR + sentence(fault.reason)
+        if fault.row is not None:
+            row = list(tables[fault.table].rows)[fault.row]
+            grid[row][RESULT_COLUMNS.index("aim" if fault.table is PLACEMENTS else "remarks")] = grid[0][0]
+
+
+def _put_results(grid: Rows, tables: dict[SiteTable, TypedTable], study: Study) -> None:
+    results = assess_site(study, assess(study))
+    for row, source in zip(tables[PLACEMENTS].rows, results.sources, strict=True):
+        grid[row][0] = source.aim_in_words
+    rows = list(tables[PLACES].rows)
+    for first, result in zip(first_rows(study.site_entries.places), results.places, strict=True):
+        grid[rows[first]][1:] = _cells(result)
+    grid[0][:2] = _check(results), float(len(results.places))
+
+
+def _cells(result: PlaceResult) -> list[Cell]:
+    cures = [result.cures.in_words] if result.cures else []
+    return [
+        float(percent(result.fraction_of_limit)),
+        CATEGORY_NAMES[result.category] if result.category else "",
+        result.result,
+        result.shares[0].source.name,
+        " ".join([*cures, *result.remarks]),
+    ]
+
+
+def _check(results: SiteResults) -> str:
+    if not results.unplaced:
+        return OK
+    more = len(results.unplaced) - _MOST_NAMED
+    names = ", ".join(results.unplaced[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
+    return f"{WARNING}not placed, so not counted: {names}."
+
+
+SITE = declare_on_cells(
+    site,
+    (
+        Cells("antennas", "The inputs of Antennas, with their headings in the first row."),
+        Cells("in_place", "The table of antennas in place, with its headings."),
+        Cells("places", "The table of places, with its headings."),
+        Cells("standard", "FCC, ICNIRP or SC6. If omitted: FCC.", optional=True),
+        Cells("off_axis", "bulletin or envelope. If omitted: bulletin.", optional=True),
+        Cells("latitude_deg", "The origin's latitude. If omitted: the first antenna's.", optional=True),
+        Cells("longitude_deg", "The origin's longitude. If omitted: the first antenna's.", optional=True),
+    ),
+    "The site's search, as the commands run it",
+)
