@@ -23,6 +23,7 @@ from .._study.zones import CATEGORY_NAMES
 # The columns of the result. The first belongs to the antennas in place, and the others to the places.
 RESULT_COLUMNS = ("aim", "percent", "category", "result", "source", "remarks")
 SETTINGS = (settings.STANDARD, settings.OFF_AXIS, settings.LATITUDE, settings.LONGITUDE)
+CORNER = "corner"  # in place of a verdict, in an outline's later rows
 _MOST_NAMED = 5
 
 
@@ -100,6 +101,8 @@ def _put_results(grid: Rows, tables: dict[SiteTable, TypedTable], study: Study) 
     for row, source in zip(tables[PLACEMENTS].rows, results.sources, strict=True):
         grid[row][0] = source.aim_in_words
     rows = list(tables[PLACES].rows)
+    for row in rows:
+        grid[row][RESULT_COLUMNS.index("result")] = CORNER
     for first, result in zip(first_rows(study.site_entries.places), results.places, strict=True):
         grid[rows[first]][1:] = _cells(result)
     grid[0][:2] = _check(results), float(len(results.places))

@@ -134,7 +134,9 @@ class _Calls:
         may_be_zero = [number for number in numbers if not _POSITIVE.fullmatch(without_texts(number))]
         if may_be_zero and not self.refusal:
             return None
-        checked = (f"IF(({each})<1,{REFUSE}({self.refusal}),{each})" if each in may_be_zero else each for each in numbers)
+        checked = (
+            f"IF(({each})<1,{REFUSE}({self.refusal}),{each})" if each in may_be_zero else each for each in numbers
+        )
         call = f"{opener}{cells},{','.join(checked)})"
         self.single[call] = f"{opener}{cells},{','.join(numbers)})"
         return call

@@ -7,7 +7,7 @@ values used, and the figures are the usual functions of those values.
 A guard compares ROW() with one of three columns at the far right. Each holds the row's number if all is well, so a
 formula that is moved to another row fails its guard there.
 
-    in_place   The row's formulas stand beside the inputs that they read. Guards Result.
+    in_place   The row's formulas stand beside the inputs that they read. Guards Result. Blank in a spare row.
     sound      Also, there is a verdict. Guards the values used and the figures.
     intact     Also, no formula was typed over. Guards Input check, and decides whether Result is shown and counted.
 """
@@ -26,6 +26,9 @@ HEADINGS = Area(HEADER_ROW, PLACES[format.NUMBER], HEADER_ROW, PLACES[format.SPA
 # Works around a bug in Calc 7.4: after cells are shifted, a column of identical formulas can stop recalculating when
 # the ranges that it reads change. An array constant keeps Calc from grouping them.
 _NOT_GROUPED = "ROWS({1})"
+# On opening, Calc recalculates each cell whose stored result is empty. Without the functions, a call there would show
+# #NAME?. So a spare row makes no call, and IFERROR covers each result that may be blank.
+_NEVER_BLANK = ("power_w", "frequency_ghz", "gain_dbi")
 
 
 def formulas(row: int) -> dict[str, str]:
@@ -42,15 +45,21 @@ class _RowFormulas:
 
     def formula(self, key: str) -> str:
         """The formula of the column with that key in format.COMPUTED_BY_KEY."""
+        if key == "in_place":
+            return f'IFERROR(IF(AND({self._conditions()[key]}),IF(COUNTA({self._inputs})>1,ROW(),""),0),0)'
         if key in format.GUARDS:
             return f"IFERROR(IF(AND({self._conditions()[key]}),ROW(),0),0)"
         if key == "result":
-            return f"IF({self._holds('in_place')},{self._antenna(key)},{NO_VERDICT})"
+            return f"IF({self._holds('in_place')},{self._antenna(key)},{self._unless_spare(NO_VERDICT)})"
         if key == "check":
-            return f"IF({self._holds('intact')},{self._antenna(key)},{text_literal(DAMAGED)})"
+            return f"IF({self._holds('intact')},{self._antenna(key)},{self._unless_spare(text_literal(DAMAGED))})"
         if figure := format.FIGURES.get(format.COMPUTED_BY_KEY[key]):
             return self._figure(*figure)
-        return self._if_sound(self._antenna(key))
+        formula = self._if_sound(self._antenna(key))
+        return formula if key in _NEVER_BLANK else f'IFERROR({formula},"")'
+
+    def _unless_spare(self, words: str) -> str:
+        return f'IF({self._cell("in_place")}="","",{words})'
 
     def _figure(self, figure: Row, tier: str) -> str:
         if figure is SAFE_DISTANCE_ROW:  # a point antenna's has another function, so RFR_ANTENNA chooses

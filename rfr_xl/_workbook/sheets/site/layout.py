@@ -4,7 +4,7 @@ One array formula calls RFR_SITE. It stands below and beside the tables, where i
 column. Its rows match the tables' rows, so each cell in view fetches its own by ROW(), wherever it has been moved.
 """
 
-from ...._catalogue.site import RESULT_COLUMNS, SETTINGS, SITE
+from ...._catalogue.site import CORNER, RESULT_COLUMNS, SETTINGS, SITE
 from ...._core.limits import EXCEEDING, WITHIN
 from ...._functions.sheet_only import ERROR, OK, WARNING
 from ...._study import format
@@ -139,7 +139,7 @@ def _fetch(frame: Frame, key: str) -> str:
 
 def _write_aims(sheet: Sheet, frame: Frame) -> None:
     body = frame.body(_AIM_COLUMN)
-    sheet.put(frame.header_row, _AIM_COLUMN, "Aims", styles.HEADER | LEFT)
+    sheet.put(frame.header_row, _AIM_COLUMN, "Aims", styles.DARK | LEFT | styles.PADDED)
     sheet.put(frame.header_row, _AIM_COLUMN + 1, None, styles.DARK)
     rows = range(body.top, body.bottom + 1)
     sheet.fill_down(rows, _AIM_COLUMN, f'IFERROR({_fetch(frame, "aim")},"")', styles.NOTE | styles.PADDED | SMALL)
@@ -158,7 +158,7 @@ def _write_results(sheet: Sheet, frame: Frame) -> None:
     results = frame.body(_shown_column("result"))
     # No formula can change a value that was pasted over it, but a format can hide it.
     sheet.style_when(results, 'AND({cell}<>"",NOT(_xlfn.ISFORMULA({cell})))', styles.VOIDED)
-    sheet.colour(results)
+    sheet.colour(results, styles.VERDICTS | {CORNER: styles.NOTE})
     sheet.colour(frame.body(_shown_column("remarks")), styles.MESSAGES)
 
 
