@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from .._errors import UserError, concerning
+from .._errors import UserError
 from .._files import ensure_writable, write_file
 from .options import Columns, Force, Sheet, SkipRows, Standard, ensure_copy
 from .terminal import progress, say, warn
@@ -20,6 +20,14 @@ def new(
         Path | None, typer.Option("--from", metavar="FILE", help="Take the antennas from a list or a study.")
     ] = None,
     blank: Annotated[bool, typer.Option("--blank", help="Start with no antennas.")] = False,
+    review: Annotated[
+        bool,
+        typer.Option("--review", help="With --from: write the list with a row of meanings to correct, not a study."),
+    ] = False,
+    places: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE.kml", help="Add the points, paths and polygons of a KML or KMZ file to Site."),
+    ] = None,
     standard: Standard = None,
     sheet: Sheet = None,
     column: Columns = None,
@@ -28,46 +36,36 @@ def new(
 ) -> None:
     """Write a study workbook. Without --from or --blank it holds the six reference antennas."""
     from .._reader.choices import Choices
-    from .._reader.files.grid import ensure_within_limit
     from .._reader.read import read_source
     from .._reader.studies.about import checked_overrides
     from .._study.reference import REFERENCE
     from .._study.results import assess
-    from .._upgrade.audit import audit
-    from .._upgrade.carry import Carrier
-    from .._workbook.build import MOST_ROWS, build
-    from .._workbook.contents import contents_of
-    from .._workbook.sheets.tables import MOST_TABLES
+    from .._upgrade.new_study import from_source, from_study
+    from .._workbook.review import review_workbook
     from . import report
 
     if source_file and blank:
         raise UserError("Give --from or --blank, not both.")
+    if review and (places or not source_file):
+        raise UserError("--review needs --from and a list, and takes no --places.")
+    if source_file:
+        ensure_copy(source_file, output, force=force, suffixes=_SUFFIXES)
+    ensure_writable(output, force=force, suffixes=_SUFFIXES)
+    choices = Choices.from_options(sheet, column, skip_rows)
+    if source_file and review:
+        with progress() as step:
+            write_file(output, review_workbook(source_file, choices, step), force=force)
+        say([f"Wrote {output}. Open it, settle each amber cell, save it, and use it as the list."])
+        return
     with progress() as step:
         if source_file:
-            ensure_copy(source_file, output, force=force, suffixes=_SUFFIXES)
-            source = read_source(
-                source_file, standard, step, Choices.from_options(sheet, column, skip_rows), upgrading=True
-            )
-            study, notices = source.study, list(source.study.notices)
-            with concerning(source_file):
-                ensure_within_limit(len(study.antennas), MOST_ROWS)
-                carrier = source.book and Carrier(source, source.book)
-                if carrier:  # nothing is ignored then
-                    mended = [f"{finding} That is mended in {output}." for finding in audit(source)]
-                    notices = [f"{source_file}: {notice}" for notice in [*mended, *carrier.notices]]
-                data = build(carrier.contents if carrier else contents_of(study), step)
+            source = read_source(source_file, standard, step, choices, upgrading=True)
+            study, made = source.study, from_source(source, source_file, places, step)
         else:
-            ensure_writable(output, force=force, suffixes=_SUFFIXES)
-            antennas = [] if blank else REFERENCE.antennas
-            study, notices = (
-                replace(REFERENCE, antennas=antennas, **checked_overrides(standard)),
-                [],
-            )
-            data = build(contents_of(study), step)
-    write_file(output, data, force=force)
+            study = replace(REFERENCE, antennas=[] if blank else REFERENCE.antennas, **checked_overrides(standard))
+            made = from_study(study, places, step)
+    write_file(output, made.data, force=force)
     assessments = assess(study)
     report.show(report.one_line_each(assessments))
-    if len(assessments) > MOST_TABLES:
-        notices.append(f"The Tables sheet covers the first {MOST_TABLES} antennas. The Antennas sheet has them all.")
-    warn([*notices, *study.unread, *report.warnings(assessments)])
+    warn([*made.notices, *study.unread, *report.warnings(assessments)])
     say([f"Wrote {output}."])

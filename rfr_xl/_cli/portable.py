@@ -17,9 +17,10 @@ def portable(book: Annotated[Path, typer.Argument(metavar="BOOK.xlsx")], output:
     from .._upgrade.audit import audit_formulas
 
     data = read_file(book)
+    with concerning(book):
+        findings = audit_formulas(data)  # first, since it refuses a file that is no .xlsx workbook
     ensure_copy(book, output, force=force, suffixes=(book.suffix.lower(),))
     with concerning(book), progress() as report:
-        findings = audit_formulas(data)
         copy = make_portable(data, report)
     write_file(output, copy.data, force=force)
     warn(f"{book}: {line}" for line in [*findings, *copy.warnings])

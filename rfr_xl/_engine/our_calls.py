@@ -35,3 +35,15 @@ def map_arguments(formula: str, change: Callable[[str, int, str], str]) -> str:
         return f"{opener}{','.join(arguments)})"
 
     return map_calls(formula, changed)
+
+
+def arguments_in(formula: str) -> list[str]:
+    """The text of each argument of each of our calls."""
+    found: list[str] = []
+
+    def note(_name: str, _index: int, argument: str) -> str:
+        found.append(argument)
+        return argument
+
+    map_arguments(formula, note)
+    return found

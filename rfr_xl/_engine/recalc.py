@@ -1,6 +1,6 @@
 """Stores fresh results in a copy of a workbook, and changes nothing else."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from .._catalogue.functions import FUNCTIONS
 from .._functions.function import Function
@@ -18,11 +18,11 @@ def recalculated(data: bytes, report: Report = silent, functions: Mapping[str, F
     return book.package.patched(with_results(book, calculation))
 
 
-def with_results(book: Book, calculation: Calculation, *, unshare: bool = False) -> dict[str, bytes]:
-    """Each sheet that has formulas, by part."""
+def with_results(book: Book, calculation: Calculation, *, unshare: Collection[str] = ()) -> dict[str, bytes]:
+    """Each sheet that has formulas, by part. The sheets named in `unshare` get their shared formulas written out."""
     values, areas = calculation
     return {
-        part: with_values(SheetText(book.package, part), values[name], areas[name], unshare=unshare)
+        part: with_values(SheetText(book.package, part), values[name], areas[name], unshare=name in unshare)
         for name, part in book.package.sheets.items()
         if values[name]
     }

@@ -52,6 +52,7 @@ def read_source(
         else:
             readings = _read_lists(path, workbook, choices, standard, only_one=True)
             source = source_of(path, readings[0])
+            source = source._replace(list_book=workbook.book if isinstance(workbook, Xlsx) else None)
         choices.ensure_all_used()
         source = source._replace(study=replace(source.study, **overrides))
         if workbook:

@@ -1,5 +1,6 @@
 """What marks a workbook as a study: its version, names and headings. Workbooks on users' disks depend on all of it."""
 
+from . import columns
 from .columns import NOT_USED as NOT_USED
 from .table import CHECK_INPUTS as CHECK_INPUTS
 from .table import FIGURE_ROWS, LIMIT_ROW, TIER_ROWS, TIERS, Row
@@ -11,8 +12,10 @@ VERSION_NAME, TABLE_NAME, UNREAD_NAME = "study_format", "study_antennas", "study
 INPUTS_NAME = "antennas_inputs"  # from the header to the closing bar, and from NUMBER to SPACER
 SHEET_CHECK_NAME = "antennas_sheet_check"  # OK, or an error that voids every row
 
-NUMBER, SPACER = "No.", "·"  # the columns on each side of the inputs
-NOTES = "Import notes"  # the warnings about a list's row
+MANIFEST_SHEET, MANIFEST_NAME = "Manifest", "study_manifest"  # the name covers its list of Antennas' headings
+
+NUMBER, SPACER = columns.ROW_NUMBER, "·"  # the columns on each side of the inputs
+NOTES = columns.NOTES.heading
 RESULT, CHECK = "Result", "Input check"
 
 

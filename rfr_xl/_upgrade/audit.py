@@ -19,9 +19,9 @@ from .._study.model import Study
 from .._study.results import Assessment, assess
 from .._study.table import EFFICIENCY_ROW, LIMIT_ROW, Row
 from .._xlsx.book import Book, Value
+from .damaged_rows import DamagedRows
 from .formats import row_template, version_of
 from .our_columns import OurColumns, our_columns
-from .strays import Strays
 
 CURE = "rfr-xl new --from mends that."
 _STRAYED = "the formulas have strayed to other cells, or were changed or deleted, so the verdict shown may be false"
@@ -49,9 +49,9 @@ def audit(source: Source) -> list[str]:
     if not (book := source.book):
         return []
     sheet = source.table.grid.sheet
-    found, strays = _examine(book, sheet, source.table.header.line)
+    found, damaged = _examine(book, sheet, source.table.header.line)
     faults = dict(_disagreements(source, found.places)) if found else {}
-    return _sentences(sheet, {_STRAYED: strays} | faults)
+    return _sentences(sheet, {_STRAYED: damaged} | faults)
 
 
 def audit_formulas(data: bytes) -> list[str]:
@@ -61,16 +61,16 @@ def audit_formulas(data: bytes) -> list[str]:
     sheet = area.sheet if area else format.SHEET
     if sheet not in book.package.sheets:
         return []
-    _, strays = _examine(book, sheet, area.top if area else 0)
-    return [f"{sentence} {CURE}" for sentence in _sentences(sheet, {_STRAYED: strays})]
+    _, damaged = _examine(book, sheet, area.top if area else 0)
+    return [f"{sentence} {CURE}" for sentence in _sentences(sheet, {_STRAYED: damaged})]
 
 
 def _examine(book: Book, sheet: str, header_row: int) -> tuple[OurColumns | None, list[int]]:
     if not (version := version_of(book)):
         return None, []
-    template = row_template(version)
+    template = row_template(book, version)
     found = our_columns(book, sheet, template, header_row)
-    return found, list(Strays(book, sheet, template, found).rows()) if found else []
+    return found, list(DamagedRows(book, sheet, template, found).rows()) if found else []
 
 
 def _disagreements(source: Source, places: Mapping[str, int]) -> Iterable[tuple[str, list[int]]]:

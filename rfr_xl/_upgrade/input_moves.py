@@ -3,13 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from .._reader.files.workbook_file import named_area
 from .._study import format
+from .._workbook.fingerprints import fingerprint_of
 from .._xlsx.addresses import Area, Position
 from .._xlsx.book import Book
-from .formats import first_cells
-from .likeness import likeness
-from .ownership import input_areas
+from .formats import first_cells, input_areas
 
 _CALCULATOR_NAME, SOURCES_NAME = "study_calculator", "study_calculator_sources"
 _LISTS = (SOURCES_NAME, format.UNREAD_NAME)  # they get as many rows as they need
@@ -27,10 +25,10 @@ class InputPlace(NamedTuple):
 def input_places(book: Book, template: Book, fresh: Book) -> dict[str, dict[Position, InputPlace]]:
     """By sheet and cell of `book`, which was made from `template`."""
     places: dict[str, dict[Position, InputPlace]] = {}
-    new_areas = input_areas(fresh)
-    for name, original in input_areas(template).items():
-        if (old := named_area(book, name)) and (new := new_areas.get(name)):
-            for position, (down, across) in _offsets(name, book, old, template, original):
+    new_areas, originals = input_areas(fresh), input_areas(template)
+    for name, old in input_areas(book).items():
+        if new := new_areas.get(name):
+            for position, (down, across) in _offsets(name, book, old, template, originals.get(name, old)):
                 place = new.top + down, new.left + across
                 if new.holds(new.top if name in _LISTS else place[0], place[1]):
                     places.setdefault(old.sheet, {})[position] = InputPlace(name, (down, across), place)
@@ -69,4 +67,4 @@ def _labels(book: Book, line: Area) -> dict[object, int]:
     """Each label with its distance along the line."""
     cells = (cell for cell in first_cells(book, line.sheet, line.bottom) if line.holds(*cell.position))
     axis = 0 if line.shape[0] > 1 else 1
-    return {likeness(cell): cell.position[axis] - (line.top, line.left)[axis] for cell in cells}
+    return {fingerprint_of(cell): cell.position[axis] - (line.top, line.left)[axis] for cell in cells}

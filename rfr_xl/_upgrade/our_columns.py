@@ -3,9 +3,10 @@
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
+from .._workbook.fingerprints import outline
+from .._workbook.manifest import RowTemplate
 from .._xlsx.book import Book
-from .formats import RowTemplate, first_cells
-from .likeness import outline
+from .formats import first_cells
 
 _SEARCHED_ROWS = 60
 _SAMPLED_ROWS = 12

@@ -1,91 +1,55 @@
-"""Tells the user's sheets and cells from the template's."""
+"""Tells the user's sheets and cells from ours, by the study's manifest."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from itertools import product
 
-from .._functions.cell_values import is_blank
-from .._reader.files.workbook_file import named_area
 from .._study import format
 from .._study.site import columns as site_columns
+from .._workbook.fingerprints import fingerprint_of, outline
+from .._workbook.manifest import Manifest
 from .._xlsx.addresses import Area, Position
 from .._xlsx.book import Book, Cell
-from .formats import first_cells
-from .likeness import Likeness, likeness
+from .formats import first_cells, input_areas
 
-TABLE_NAMES = (format.TABLE_NAME, *site_columns.NAMES)
 _SAMPLED_ROWS = 150
-# How much of a sheet of the template another must have to be that sheet, if it holds its names and if it does not.
+# How many of our sheet's fingerprints another must have to be that sheet, if it holds its names and if it does not.
 _LEAST_SHARE_IF_NAMED, _LEAST_SHARE = 0.1, 0.5
-# A formula with so many marks, or so many copies in the template, is ours wherever it stands.
+# A formula with so many parts, or with so many copies in the manifest, is ours wherever it stands.
 _MANY = 12
 
 
-def typed_cells(book: Book, sheet: str) -> Iterator[Cell]:
-    """Without the cells that an array formula fills."""
-    filled: set[Position] = set()
-    for cell in book.cells(book.package.stream(book.package.sheets[sheet], "row")):
-        if cell.formula and cell.formula.area and cell.formula.area.shape != (1, 1):
-            filled.update(cell.formula.area.positions())
-        if cell.formula or (cell.position not in filled and not is_blank(cell.value)):
-            yield cell
-
-
-def input_areas(template: Book) -> dict[str, Area]:
-    """The named inputs, outside the tables."""
-    names = sorted(template.names.keys() - {format.VERSION_NAME, *TABLE_NAMES})
-    return {name: area for name in names if (area := named_area(template, name))}
-
-
-def our_sheets(book: Book, template: Book, others: Iterable[str]) -> dict[str, str]:
-    """Which of those sheets are the template's, with the names that it has for them.
+def our_sheets(book: Book, manifest: Manifest, homes: Mapping[str, Area], others: Iterable[str]) -> dict[str, str]:
+    """Which of the `others` are ours, with the names that we gave them. `homes` are the template's named inputs.
 
     A copy of a sheet with inputs is the user's, since it may hold other inputs.
     """
-    samples = {sheet: _sample(book, sheet) for sheet in others}
-    inputs = input_areas(template)
+    samples = {sheet: set(map(fingerprint_of, first_cells(book, sheet, _SAMPLED_ROWS))) for sheet in others}
+    inputs = input_areas(book)
     found: dict[str, str] = {}
-    for ours in template.package.sheets.keys() - {format.SHEET, site_columns.SHEET}:
-        sample = _sample(template, ours)
+    for ours in (name for name in manifest.runs if name not in (format.SHEET, site_columns.SHEET)):
+        sample = {run.fingerprint for run in manifest.runs[ours] if run.row <= _SAMPLED_ROWS}
         shares = {sheet: len(theirs & sample) / len(sample) for sheet, theirs in samples.items()}
-        names = [name for name, area in inputs.items() if area.sheet == ours]
-        holders = [area.sheet for name in names if (area := named_area(book, name))]
+        names = [name for name, area in homes.items() if area.sheet == ours]
+        holders = [inputs[name].sheet for name in names if name in inputs]
         named = [sheet for sheet in holders if shares.get(sheet, 0) >= _LEAST_SHARE_IF_NAMED]
         alike = named or [sheet for sheet in shares if shares[sheet] >= _LEAST_SHARE]
         found |= dict.fromkeys(alike[:1] if names else alike, ours)
     return found
 
 
-def _sample(book: Book, sheet: str) -> set[Likeness]:
-    return set(map(likeness, first_cells(book, sheet, _SAMPLED_ROWS)))
-
-
-def users_cells(cells: Iterable[Cell], template: Book, sheet: str) -> list[Cell]:
-    """Those that the template's sheet does not account for. Each cell of ours accounts for the nearest like it."""
-    ours = _own_part(template, sheet)
-    counts = Counter({kind: len(positions) for kind, positions in ours.items()})
-    theirs = defaultdict(list)
+def users_cells(cells: Iterable[Cell], ours: Mapping[Position, str]) -> list[Cell]:
+    """The cells that the manifest does not account for. Each cell of `ours` accounts for the nearest one like it."""
+    places, theirs = defaultdict(list), defaultdict(list)
+    for position, fingerprint in ours.items():
+        places[fingerprint].append(position)
     for cell in cells:
-        kind = likeness(cell)
-        is_surely_ours = isinstance(kind, tuple) and kind and counts[kind] and max(len(kind), counts[kind]) >= _MANY
-        if not is_surely_ours:
-            theirs[kind].append(cell)
-    left = (cell for kind, alike in theirs.items() for cell in _unmatched(alike, ours.get(kind, [])))
+        copies = len(places.get(fingerprint := fingerprint_of(cell), ()))
+        parts = len(outline(cell.formula.stored)) if cell.formula else 0
+        if not (copies and parts and max(parts, copies) >= _MANY):
+            theirs[fingerprint].append(cell)
+    left = (cell for fingerprint, alike in theirs.items() for cell in _unmatched(alike, places[fingerprint]))
     return sorted(left, key=lambda cell: cell.position)
-
-
-def _own_part(template: Book, sheet: str) -> dict[Likeness, list[Position]]:
-    """Without the examples in its inputs."""
-    if sheet not in template.package.sheets:
-        return {}
-    inputs = [area for area in input_areas(template).values() if area.sheet == sheet]
-    table = named_area(template, format.TABLE_NAME)
-    found = defaultdict(list)
-    for cell in typed_cells(template, sheet):
-        is_antenna = table and table.sheet == sheet and cell.position[0] > table.top and not cell.formula
-        if not is_antenna and not any(area.holds(*cell.position) for area in inputs):
-            found[likeness(cell)].append(cell.position)
-    return found
 
 
 def _unmatched(cells: list[Cell], ours: list[Position]) -> Iterable[Cell]:

@@ -4,10 +4,10 @@ from .._reader.files.workbook_file import named_area
 from .._reader.studies.source import Source
 from .._study import format
 from .._workbook.contents import HEADER_ROW, PLACES, SPARE_ROWS
+from .._workbook.manifest import RowTemplate
 from .._xlsx.book import Book
-from .formats import RowTemplate
+from .formats import typed_cells
 from .our_columns import OurColumns, our_columns
-from .ownership import typed_cells
 from .relocate import TableMove
 
 
@@ -23,12 +23,15 @@ def antennas_move(source: Source, book: Book, template: RowTemplate) -> tuple[Ta
         rows |= {bar - 1: HEADER_ROW + count, bar: HEADER_ROW + count + 1}
 
     found = our_columns(book, table.grid.sheet, template, top)
-    columns = {column: PLACES[heading] for heading, column in found.places.items()} if found else {}
+    ours = found.places if found else {}
+    columns = {column: PLACES[heading] for heading, column in ours.items() if heading in PLACES}
     columns |= {field.at + 1: PLACES[column.heading] for column, field in table.fields.items()}
     used = {column for row, column in table.grid.formulas if row in rows}
     for row in rows:
         used.update(column for column, value in enumerate(table.grid.rows.get(row, []), 1) if value is not None)
-    columns |= {column: place for place, column in enumerate(sorted(used - columns.keys()), len(PLACES) + 1)}
+    columns |= {
+        column: place for place, column in enumerate(sorted(used - {*columns, *ours.values()}), len(PLACES) + 1)
+    }
     return TableMove(rows, columns), count
 
 

@@ -4,16 +4,17 @@ import io
 
 import xlsxwriter
 
-from .._engine.evaluate import calculate
+from .._engine.evaluate import Calculation, calculate
 from .._engine.recalc import with_results
 from .._progress import Report, silent
 from .._study import format
 from .._study.site import columns as site_columns
 from .._xlsx.book import Book
-from . import styles
-from .contents import Contents
+from . import manifest, styles
+from .contents import HEADER_ROW, PLACES, Contents
 from .sheet import Sheet
 from .sheets import about as about_sheet
+from .sheets import antenna_row
 from .sheets import antennas as antennas_sheet
 from .sheets import functions as functions_sheet
 from .sheets import tables as tables_sheet
@@ -25,8 +26,8 @@ _EXCEL_2019_AND_LATER = 191029
 MOST_ROWS = 50_000
 SHEETS = {
     format.SHEET: antennas_sheet,
-    "Tables": tables_sheet,
-    "Calculator": calculator_sheet,
+    tables_sheet.SHEET: tables_sheet,
+    chart.SHEET: calculator_sheet,
     site_columns.SHEET: site_sheet,
     "Functions": functions_sheet,
     "About": about_sheet,
@@ -40,23 +41,32 @@ def unevaluated(contents: Contents) -> bytes:
         workbook.calc_on_load = False
         workbook.calc_id = _EXCEL_2019_AND_LATER
         workbook.set_size(2400, 1400)
+        runs = {}
         for name, module in SHEETS.items():
-            module.write(Sheet(workbook, name, contents))
+            module.write(sheet := Sheet(workbook, name, contents))
+            runs[name] = sheet.runs
         for name in (name for name in contents.cells if name not in SHEETS):
             sheet = Sheet(workbook, name, contents)
             for position, entry in contents.cells[name].items():
                 sheet.entry(*position, entry, styles.BASE)
             sheet.raw.autofit(400)
-        for name, formula in contents.names.items():
-            workbook.define_name(name, f"={formula}")
+        manifest.write(workbook, manifest.Manifest(row_template(), runs))
     return buffer.getvalue()
+
+
+def row_template() -> manifest.RowTemplate:
+    headings = {place: heading for heading, place in PLACES.items()}
+    return manifest.RowTemplate(HEADER_ROW, headings, antenna_row.formulas(HEADER_ROW + 1))
 
 
 def build(contents: Contents, report: Report = silent) -> bytes:
     report("Writing formulas", 0, 0)
     book = Book(unevaluated(contents))
-    calculation = calculate(book, report=report)
+    return with_stored_results(book, calculate(book, report=report), report)
+
+
+def with_stored_results(book: Book, calculation: Calculation, report: Report = silent) -> bytes:
     report("Storing results", 0, 0)
     # Calc discards the stored text of a shared formula, and without the functions it would then show an error.
-    sheets = with_results(book, calculation, unshare=True)
-    return book.package.patched(sheets | chart.with_fresh_caches(book.package, calculation.values))
+    sheets = with_results(book, calculation, unshare=SHEETS)
+    return book.package.patched(sheets | chart.with_fresh_cache(book.package, calculation.values))

@@ -1,22 +1,23 @@
 """All that is the user's in a study workbook."""
 
 import datetime
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from types import MappingProxyType
 from typing import NamedTuple
 
 from .._study import format
-from .._study.columns import COLUMNS, Column
+from .._study.columns import COLUMNS, INPUTS
 from .._study.model import Study
 from .._study.settings import SETTINGS
 from .._study.site import columns as site_columns
+from .._study.site.entries import PlaceEntry
 from .._xlsx.addresses import Position
 from .._xlsx.book import Value
 from .sheets.site.frame import Frames, frames_for, site_cells
 
 SPARE_ROWS = 24
 HEADER_ROW = 8
-NOTES = Column("notes", format.NOTES)
-INPUTS = (*COLUMNS, NOTES)
 _HEADINGS = (format.NUMBER, *(each.heading for each in INPUTS), format.SPACER, *format.COMPUTED_BY_KEY.values())
 # The Antennas sheet's columns by heading. The user's own follow them.
 PLACES = {heading: place for place, heading in enumerate(_HEADINGS, 1)}
@@ -30,24 +31,29 @@ def place_of(key: str) -> int:
 
 
 class Entry(NamedTuple):
-    """A typed value or formula. An array formula has a `shape`."""
+    """A typed value or formula. An array formula has a `shape`. `look` and `link` are the user's own."""
 
     value: Value = None
     formula: str = ""
     number_format: str = ""
     shape: tuple[int, int] | None = None
     spills: bool = False
+    look: Mapping[str, object] = MappingProxyType({})
+    link: str = ""
 
 
 @dataclass
 class Contents:
-    """`cells` holds each sheet's entries where they will stand, and `inputs` each named input's, from its corner."""
+    """`cells` holds each sheet's entries where they will stand, and `inputs` each named input's, from its corner.
+
+    `margins` holds the user's page headers and footers, by sheet and by "header" or "footer".
+    """
 
     rows: int
     cells: dict[str, dict[Position, Entry]]
     inputs: dict[str, dict[Position, Entry]]
-    names: dict[str, str] = field(default_factory=dict)
     site: Frames = field(default_factory=frames_for)
+    margins: dict[tuple[str, str], str] = field(default_factory=dict)
 
     @property
     def last_row(self) -> int:
@@ -57,6 +63,14 @@ class Contents:
     def rows_in_use(self) -> int:
         typed = (row for row, column in self.cells[format.SHEET] if column < PLACES[format.SPACER])
         return max(typed, default=HEADER_ROW) - HEADER_ROW
+
+    def add_places(self, entries: Sequence[PlaceEntry]) -> None:
+        """Puts rows under the last place on Site, whose table grows if it must."""
+        frame, cells = self.site.places, self.cells[site_columns.SHEET]
+        last_row = max([frame.header_row, *(row for row, _ in cells)])
+        cells |= {at: Entry(value) for at, value in frame.cells(entries, last_row + 1).items()}
+        needed = frames_for(places=last_row + len(entries) - frame.header_row).places.rows
+        self.site = self.site._replace(places=frame._replace(rows=max(frame.rows, needed)))
 
 
 def contents_of(study: Study) -> Contents:

@@ -11,9 +11,12 @@ from .._xlsx.addresses import Area, address
 from .._xlsx.book import ErrorValue, Value
 from . import styles
 from .contents import Contents, Entry
+from .fingerprints import fingerprint
+from .manifest import Run
 from .styles import Style
 from .worksheet import Worksheet
 
+FOOTER = "&L&8&F, &A&R&8Page &P of &N"
 _LETTER_PAPER = 1
 
 
@@ -37,6 +40,7 @@ class Sheet:
     def __init__(self, workbook: Any, name: str, contents: Contents) -> None:
         self.workbook, self.name, self.contents = workbook, name, contents
         self.raw = workbook.add_worksheet(name, Worksheet)
+        self.runs: list[Run] = []  # the cells that are ours, for the manifest
         self._formats: dict[tuple[tuple[str, object], ...], Any] = {}
 
     def begin(self, title: str, widths: Sequence[float], *, landscape: bool, row: int = 1) -> None:
@@ -51,7 +55,8 @@ class Sheet:
         self.raw.fit_to_pages(1, 0)
         self.raw.center_horizontally()
         self.raw.set_margins(0.5, 0.5, 0.5, 0.65)
-        self.raw.set_footer("&L&8&F, &A&R&8Page &P of &N")
+        self.raw.set_header(self.contents.margins.get((self.name, "header"), ""))
+        self.raw.set_footer(self.contents.margins.get((self.name, "footer"), FOOTER))
 
     def _format(self, style: Style) -> Any:
         if (key := tuple(style.items())) not in self._formats:
@@ -59,6 +64,12 @@ class Sheet:
         return self._formats[key]
 
     def put(self, row: int, column: int, value: Value | int, style: Style) -> None:
+        """A value of ours. The user's go through `entry`."""
+        if value not in (None, ""):
+            self.runs.append(Run(row, column, 1, 1, fingerprint("", value)))
+        self._put(row, column, value, style)
+
+    def _put(self, row: int, column: int, value: Value | int, style: Style) -> None:
         where, cell_format = (row - 1, column - 1), self._format(style)
         if value is None:
             self.raw.put_blank(row, column, cell_format)
@@ -81,6 +92,7 @@ class Sheet:
 
     def formula(self, row: int, column: int, formula: str, style: Style) -> None:
         """One of ours, as a file stores it: a newer function has its `_xlfn.`."""
+        self.runs.append(Run(row, column, 1, 1, fingerprint(formula)))
         self.raw.put_formula(row, column, formula, self._format(style))
 
     def count(self, row: int, column: int, label: str, formula: str, colours: Style) -> None:
@@ -91,9 +103,14 @@ class Sheet:
 
     def fill_down(self, rows: range, column: int, formula: str, style: Style) -> None:
         """`formula` is written for the first of those rows."""
+        self.runs.append(Run(rows.start, column, rows.step, len(rows), fingerprint(formula)))
         self.raw.fill_down(rows, column, formula, self._format(style))
 
     def array(self, area: Area, formula: str, style: Style, *, spills: bool = True) -> None:
+        self.runs.append(Run(area.top, area.left, 1, 1, fingerprint(formula)))
+        self._array(area, formula, style, spills=spills)
+
+    def _array(self, area: Area, formula: str, style: Style, *, spills: bool) -> None:
         write = self.raw.write_dynamic_array_formula if spills else self.raw.write_array_formula
         write(*_corners(area), formula, self._format(style))
 
@@ -109,17 +126,23 @@ class Sheet:
             self.formula(*position, f'IF({shown_if},{mirror},"")' if shown_if else mirror, style)
 
     def entry(self, row: int, column: int, entry: Entry | None, style: Style) -> None:
-        value, formula, number_format, shape, spills = entry or Entry()
-        if number_format or (formula and style.get("num_format") == "@"):
-            style = style | {"num_format": number_format or "General"}
+        """A cell that is the user's."""
+        value, formula, number_format, shape, spills, look, link = entry or Entry()
+        style = style | dict(look) if look else style
+        if link:  # the cell's own content then takes the place of the link's text
+            self.raw.write_url(row - 1, column - 1, link, self._format(style))
+        if number_format:
+            style = style | {"num_format": number_format}
+        if formula and style.get("num_format") == "@":
+            style = style | {"num_format": "General"}
         if shape:
-            self.array(Area(row, column, row + shape[0] - 1, column + shape[1] - 1), formula, style, spills=spills)
+            self._array(Area(row, column, row + shape[0] - 1, column + shape[1] - 1), formula, style, spills=spills)
         elif formula:
             self.raw.write_formula(row - 1, column - 1, formula, self._format(style))
         else:
             # The quote keeps a text such as =1+1 a text when the user edits the cell.
             quoted: Style = {"quote_prefix": True} if isinstance(value, str) and value[:1] in "=+-@" else {}
-            self.put(row, column, value, style | quoted)
+            self._put(row, column, value, style | quoted)
 
     def inputs(self, name: str, area: Area, defaults: Sequence[Sequence[Value]], style: Style = styles.INPUT) -> None:
         """Input cells under a defined name, by which a later release finds what was typed there."""

@@ -42,6 +42,8 @@ DOUBT: Style = {"font_color": "#6B4500", "bg_color": "#FFD98A", "bold": True}
 CAUTION: Style = {"font_color": "#8A5A00"}
 WARNED: Style = CAUTION | {"bg_color": "#FFF0C7"}
 VOIDED: Style = DOUBT | {"num_format": ";".join([f'"{CHECK_INPUTS}"'] * 4)}
+FILLS = {look["bg_color"] for look in (DARK, BAND, INPUT, PASS, FAIL, DOUBT, WARNED)}
+
 # A verdict's or a check's colour follows the words that it starts with.
 VERDICTS = {WITHIN: PASS, EXCEEDING: FAIL, CHECK_INPUTS: DOUBT}
 MESSAGES: dict[str, Style] = {ERROR: {"font_color": FAIL["font_color"]}, WARNING: CAUTION}

@@ -35,6 +35,8 @@ class Cell(NamedTuple):
     formula: Formula | None
     number_format: str
     element: Element
+    style: int = 0
+    spills: bool = False
 
 
 class CellKind(NamedTuple):
@@ -120,7 +122,8 @@ class Book:
                     if text is not None or formula:
                         code, is_date = self._formats.get(element.get("s"), ("", False))
                         value = None if text is None else self._value(text, element.get("t", "n"), is_date)
-                        yield Cell((number, column), value, formula, code, element)
+                        style, spills = int(element.get("s", 0)), element.get("cm") is not None
+                        yield Cell((number, column), value, formula, code, element, style, spills)
 
     def value_of(self, cell: RawCell) -> Value:
         """A formula's value is the stored one, which may be stale."""

@@ -8,14 +8,14 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 
 from ..._engine.guards import Guards
-from ..._engine.our_calls import is_ours, is_portable_name
+from ..._engine.our_calls import arguments_in, is_ours, is_portable_name
 from ..._functions.function import PREFIX
 from ..._xlsx.addresses import Area, address
 from ..._xlsx.book import Book
+from ..._xlsx.draft import Draft
 from ..._xlsx.formulas import function_name, map_calls, tokens
+from ..._xlsx.metadata import dynamic_array_mark
 from ..._xlsx.package import Package
-from .metadata import dynamic_array_mark
-from .parts import Draft, arguments_in
 
 # Functions that give one value from whole ranges in either kind of formula, with the positions that take them.
 _ALL = range(255)

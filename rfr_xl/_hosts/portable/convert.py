@@ -2,21 +2,18 @@
 
 from typing import NamedTuple
 
+from ..._engine.add_in_links import unlink
 from ..._errors import UserError
 from ..._functions.function import PREFIX
 from ..._progress import Report, silent
 from ..._xlsx.book import Book
+from ..._xlsx.draft import Draft, workbook_child
 from ..._xlsx.package import Element, damage_reported, sibling_tag
 from . import stored_site
 from .calls import store_as_arrays
 from .definitions import definitions
-from .links import unlink
 from .names import Name
-from .parts import Draft
 from .stored_results import store_results
-
-# The children of a workbook's root, in the order that Excel insists on, as far as we add to them.
-_ORDER = ("sheets", "functionGroups", "externalReferences", "definedNames", "calcPr")
 
 
 class Copy(NamedTuple):
@@ -35,18 +32,11 @@ def make_portable(data: bytes, report: Report = silent) -> Copy:
         warnings = unlink(draft) + store_as_arrays(book, draft)
         stored = store_results(draft.saved(), report)
         workbook = stored.draft.edit(book.package.workbook_part)
-        _define(_child(workbook, "definedNames"), [*definitions(), *stored_site.names(stored.site_calls)])
+        _define(workbook_child(workbook, "definedNames"), [*definitions(), *stored_site.names(stored.site_calls)])
         # Forcing it otherwise would make an Excel without LAMBDA replace the stored results with errors.
         if not stored.has_results:
-            _child(workbook, "calcPr").set("fullCalcOnLoad", "1")
+            workbook_child(workbook, "calcPr").set("fullCalcOnLoad", "1")
         return Copy(stored.draft.saved(), warnings + stored.warnings)
-
-
-def _child(root: Element, name: str) -> Element:
-    if (child := root.find(f"{{*}}{name}")) is None:
-        *_, before = root.iterchildren(*(f"{{*}}{tag}" for tag in _ORDER[: _ORDER.index(name)]))
-        before.addnext(child := root.makeelement(sibling_tag(root, name)))
-    return child
 
 
 def _define(names: Element, defined: list[Name]) -> None:

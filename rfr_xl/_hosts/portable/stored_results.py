@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..._catalogue.functions import FUNCTIONS
 from ..._catalogue.site import SITE
 from ..._engine.evaluate import evaluate
-from ..._engine.our_calls import is_ours, is_portable_name
+from ..._engine.our_calls import arguments_in, is_ours, is_portable_name
 from ..._engine.recalc import recalculated
 from ..._errors import UserError
 from ..._functions.arguments import ARGUMENTS
@@ -18,8 +18,8 @@ from ..._functions.function import PREFIX
 from ..._progress import Report
 from ..._xlsx.addresses import Area, address
 from ..._xlsx.book import Book, Cell
+from ..._xlsx.draft import Draft
 from ..._xlsx.formulas import defined_name, split_call, tokens
-from .parts import Draft, arguments_in
 from .reading import as_portable, retyped
 from .stored_site import SiteCall
 

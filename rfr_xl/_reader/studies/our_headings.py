@@ -6,8 +6,6 @@ from ..._study import columns, format
 from ..._study.columns import Column
 from ..files.workbook_file import Workbook
 
-COMPUTED_NAME = "study_computed"  # the defined name of the manifest's list of computed columns
-
 _INPUTS_1 = (*columns.USUAL, columns.EFFICIENCY, columns.FEED, columns.TIER, columns.MITIGATION)
 _ADDED_INPUTS_2 = (
     columns.MOUNTING,
@@ -57,8 +55,8 @@ def our_headings(workbook: Workbook, version: int) -> OurHeadings:
         return OurHeadings(version, _INPUTS_1, _split(_COMPUTED_1))
     if version == 2:
         return OurHeadings(version, (*_INPUTS_1, *_ADDED_INPUTS_2), _split(_COMPUTED_1) + _split(_ADDED_COMPUTED_2))
-    listed = [cell for cell in workbook.named_cells(COMPUTED_NAME) if isinstance(cell, str)]
-    return OurHeadings(version, columns.INPUTS, (format.SPACER, *listed) if listed else format.COMPUTED)
+    listed = tuple(cell for cell in workbook.named_cells(format.MANIFEST_NAME) if isinstance(cell, str))
+    return OurHeadings(version, columns.INPUTS, listed or format.COMPUTED)
 
 
 def _split(text: str) -> tuple[str, ...]:

@@ -18,7 +18,8 @@ class Source(NamedTuple):
     """`lines` holds each antenna's line of the table, and `book` the workbook if it is a study's .xlsx.
 
     `sheet_standard` is what a study's About sheet names, which the caller may have replaced. For a list, `own_cells`
-    says where each of the antennas' extras stands, by the antenna's index and the extra's heading.
+    says where each of the antennas' extras stands, by the antenna's index and the extra's heading, and `list_book`
+    is the list's .xlsx file.
     """
 
     study: Study
@@ -28,6 +29,7 @@ class Source(NamedTuple):
     sites: Sequence[SiteSheet] = ()
     sheet_standard: str = ""
     own_cells: Mapping[tuple[int, str], Position] = MappingProxyType({})
+    list_book: Book | None = None
 
     def noting(self, path: Path, unread: Iterable[str] = (), notices: Iterable[str] = ()) -> "Source":
         """Adds remarks on the file. What is unread reaches other people, so it names the file without its folder."""

@@ -6,11 +6,11 @@ from collections.abc import Collection
 from ..._core.limits import EXCEEDING, WITHIN
 from ..._functions.sheet_only import ERROR, OK, WARNING
 from ..._study import columns, format
-from ..._study.columns import Column
+from ..._study.columns import INPUTS, NOTES, Column
 from ..._study.table import LIMIT_ROW
 from ..._xlsx.addresses import Area, Position, address, letters
 from .. import styles
-from ..contents import HEADER_ROW, INPUTS, NOTES, PLACES, Entry, place_of
+from ..contents import HEADER_ROW, PLACES, Entry, place_of
 from ..sheet import Sheet, text_literal
 from ..styles import BOX, CENTRE, LEFT, SMALL, WRAP, Style
 from . import antenna_row

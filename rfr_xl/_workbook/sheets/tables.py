@@ -15,6 +15,7 @@ from .antenna_row import DAMAGED
 from .antennas import column_name, computed_name
 from .shared_formulas import NO_VERDICT, region_verdict, standard_title
 
+SHEET = "Tables"
 MOST_TABLES = 500
 _PER_PAGE = 2
 _FIRST_ROW = 5
@@ -24,7 +25,7 @@ _TIER_COLUMNS = dict(zip(TIERS, (_REMARK, _LAST_COLUMN), strict=True))
 # Lines of a table, counted from its heading. The model and the efficiency take one each.
 _LIMIT_LINE = 3 + len(INPUT_ROWS) + len(FIGURE_ROWS)
 _RESULT_LINE = _LIMIT_LINE + len(TIER_ROWS)
-_LINES = _RESULT_LINE + 2
+LINES = _RESULT_LINE + 2
 
 _LEFT = styles.LEFT | styles.PADDED
 _RIGHT = styles.RIGHT | styles.PADDED | {"shrink": True}
@@ -43,16 +44,16 @@ def write(sheet: Sheet) -> None:
     _write_notice(sheet, count, printed)
     _write_subtitle(sheet)
     _Tables(sheet, count).write()
-    _add_colours(sheet, Area(_FIRST_ROW, 1, _top(count + 1) - 1, _LAST_COLUMN))
-    sheet.raw.set_h_pagebreaks([_top(number) - 1 for number in range(1 + _PER_PAGE, count + 1, _PER_PAGE)])
+    _add_colours(sheet, Area(_FIRST_ROW, 1, top_of(count + 1) - 1, _LAST_COLUMN))
+    sheet.raw.set_h_pagebreaks([top_of(number) - 1 for number in range(1 + _PER_PAGE, count + 1, _PER_PAGE)])
     sheet.raw.repeat_rows(1, _FIRST_ROW - 2)
     sheet.raw.freeze_panes(1, 0)
-    sheet.print_only(Area(2, 1, _top(printed + 1) - 1, _LAST_COLUMN))
+    sheet.print_only(Area(2, 1, top_of(printed + 1) - 1, _LAST_COLUMN))
 
 
-def _top(number: int) -> int:
+def top_of(number: int) -> int:
     """The row of that table's heading. Tables count from 1."""
-    return _FIRST_ROW + (number - 1) * _LINES
+    return _FIRST_ROW + (number - 1) * LINES
 
 
 def _write_notice(sheet: Sheet, count: int, printed: int) -> None:
@@ -210,7 +211,7 @@ class _Tables:
 
     def _in_each_table(self) -> range:
         """The rows of the current line."""
-        return range(self._row, _top(self._count + 1), _LINES)
+        return range(self._row, top_of(self._count + 1), LINES)
 
     def _put(self, column: int, formula: str, look: Style) -> None:
         self._sheet.fill_down(self._in_each_table(), column, f'IF({self._number}="","",{formula})', look)

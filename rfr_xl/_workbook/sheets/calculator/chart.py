@@ -12,6 +12,7 @@ from ...._xlsx.package import Package, serialised
 from ... import styles
 from ...sheet import Sheet, call
 
+SHEET = "Calculator"
 _STEPS = 4  # each region is a straight line on logarithmic axes
 _REGIONS = {"Near field": styles.NAVY, "Transition region": "#2E9BD6", "Far field": "#1B7F6B"}
 _LIMIT_LINES = {"occupational": ("#B3261E", "long_dash"), "general": ("#C77700", "square_dot")}
@@ -69,15 +70,13 @@ def write(sheet: Sheet, frame: Area, left: int, cells: dict[str, str], figures: 
     return Area(frame.top + 1, left + 1, row - 1, left + 2)
 
 
-def with_fresh_caches(package: Package, values: Values) -> dict[str, bytes]:
-    """A chart keeps its own copy of its data, which is what a preview draws."""
-    changes = {}
-    for part in (name for name in package.names if name.startswith("xl/charts/chart")):
-        root = package.xml(part)
-        for reference in root.iterfind(".//{*}numRef"):
-            if area := Area.parse(reference.findtext("{*}f", "")):
-                points: list[Value] = [values[area.sheet][position] for position in area.positions()]
-                for stored, value in zip(reference.iterfind(".//{*}v"), points, strict=True):
-                    stored.text = str(value)
-        changes[part] = serialised(root)
-    return changes
+def with_fresh_cache(package: Package, values: Values) -> dict[str, bytes]:
+    """The chart's part. A chart keeps its own copy of its data, which is what a preview draws."""
+    part = package.part_of_kind(package.part_of_kind(package.sheets[SHEET], "drawing"), "chart")
+    root = package.xml(part)
+    for reference in root.iterfind(".//{*}numRef"):
+        if area := Area.parse(reference.findtext("{*}f", "")):
+            points: list[Value] = [values[area.sheet][position] for position in area.positions()]
+            for stored, value in zip(reference.iterfind(".//{*}v"), points, strict=True):
+                stored.text = str(value)
+    return {part: serialised(root)}

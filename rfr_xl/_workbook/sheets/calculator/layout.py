@@ -119,7 +119,9 @@ def _write_inputs(sheet: Sheet) -> None:
         sheet.put(line, 1, column.heading, BOX)
         if column.argument:
             sheet.validate(Area(line, 2, line, 2), column.argument)
-        sheet.formula(line, _VALUES_USED.left, _if_sound(_antenna(key)), BOX | CENTRE | styles.VALUE_USED)
+        sheet.formula(
+            line, _VALUES_USED.left, f'IFERROR({_if_sound(_antenna(key))},"")', BOX | CENTRE | styles.VALUE_USED
+        )
         sheet.put(line, _VALUES_USED.left + 1, hint, styles.NOTE | styles.SMALL)
     mask(sheet, _VALUES_USED, _MESSAGE)
 

@@ -1,5 +1,6 @@
 """Where the Site sheet's two tables stand, and the user's entries in them."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...._study.columns import Column
@@ -38,6 +39,15 @@ class Frame(NamedTuple):
     def place(self, column: Column) -> int:
         return self.table.columns.index(column) + 2
 
+    def cells(self, entries: Sequence[object], first_row: int) -> dict[Position, float | str]:
+        """Where each value of those entries stands."""
+        return {
+            (row, self.place(column)): value
+            for row, entry in enumerate(entries, first_row)
+            for column in self.table.columns
+            if (value := getattr(entry, column.key)) not in (None, "")
+        }
+
     def body(self, place: int) -> Area:
         return Area(self.header_row + 1, place, self.bar_row - 1, place)
 
@@ -62,11 +72,7 @@ def site_cells(study: Study) -> tuple[Frames, dict[Position, float | str]]:
     """The frames that hold a study's site, and each of its entries where it stands."""
     tables = study.site_entries if any(study.site_entries) else entries_of(study.layout)
     frames = frames_for(*map(len, tables))
-    cells = {
-        (row, frame.place(column)): value
-        for frame, entries in zip(frames, tables, strict=True)
-        for row, entry in enumerate(entries, frame.header_row + 1)
-        for column in frame.table.columns
-        if (value := getattr(entry, column.key)) not in (None, "")
-    }
+    cells: dict[Position, float | str] = {}
+    for frame, entries in zip(frames, tables, strict=True):
+        cells |= frame.cells(entries, frame.header_row + 1)
     return frames, cells

@@ -28,6 +28,7 @@ SHOWN = {
 }
 _WIDTHS = (1, 21, 7.5, 7.5, 11, 11, 7.5, 11.5, 9, 9.5, 8.5, 9, 14, 16, 52)
 _FIRST_SHOWN = len(PLACES.columns) + 2
+SHOWN_COLUMNS = {title: column for column, (title, _) in enumerate(SHOWN.values(), _FIRST_SHOWN)}
 _AIM_COLUMN = len(PLACEMENTS.columns) + 2
 _LEAST_UNFOLDED = {PLACEMENTS: 10, PLACES: 16}
 _SPARE_UNFOLDED = 3

@@ -3,10 +3,11 @@
 import posixpath
 from itertools import count
 
-from ..._engine.our_calls import map_arguments
-from ..._xlsx.package import Element, Package, relationships_part, serialised, sibling_tag
+from .package import Element, Package, relationships_part, serialised, sibling_tag
 
-_CONTENT_TYPES = "[Content_Types].xml"
+CONTENT_TYPES = "[Content_Types].xml"
+# The children of a workbook's root, in the order that Excel insists on, as far as we add to them.
+_ORDER = ("sheets", "functionGroups", "externalReferences", "definedNames", "calcPr")
 _FORMULA_TAGS = ("f", "formula", "formula1", "formula2", "definedName", "calculatedColumnFormula", "totalsRowFormula")
 
 
@@ -42,24 +43,29 @@ class Draft:
         self._trees[part] = tree
 
         related = self.edit(relationships_part(book))
-        keys = (f"rId{number}" for number in count(1))
-        key = next(each for each in keys if each not in self.package.relationships(book))
+        key = self.free_key()
         # Strict workbooks have types of their own.
         types = (each.get("Type", "") for each in related)
         family = next(posixpath.dirname(each) for each in types if each.endswith("/worksheet"))
         entry = {"Id": key, "Type": f"{family}/{kind}", "Target": name}
         related.append(related.makeelement(sibling_tag(related, "Relationship"), entry))
 
-        listed = self.edit(_CONTENT_TYPES)
+        listed = self.edit(CONTENT_TYPES)
         entry = {"PartName": f"/{part}", "ContentType": content_type}
         listed.append(listed.makeelement(sibling_tag(listed, "Override"), entry))
+
+    def free_key(self) -> str:
+        """An id that none of the workbook's relationships has, or had."""
+        book = self.package.workbook_part
+        taken = {each.get("Id") for each in self.edit(relationships_part(book))} | set(self.package.relationships(book))
+        return next(key for number in count(1) if (key := f"rId{number}") not in taken)
 
     def remove(self, relationship_id: str) -> None:
         """Removes a part that the workbook refers to, and every entry that lists it."""
         book = self.package.workbook_part
         part = self.package.relationships(book)[relationship_id].target
         self._replaced |= dict.fromkeys([part, relationships_part(part)])
-        entries = (relationships_part(book), "Id", relationship_id), (_CONTENT_TYPES, "PartName", f"/{part}")
+        entries = (relationships_part(book), "Id", relationship_id), (CONTENT_TYPES, "PartName", f"/{part}")
         for listing, key, value in entries:
             root = self.edit(listing)
             root[:] = [entry for entry in root if entry.get(key) != value]
@@ -83,13 +89,9 @@ def formula_elements(tree: Element) -> list[Element]:
     return [element for element in tree.iter(*(f"{{*}}{tag}" for tag in _FORMULA_TAGS)) if element.text]
 
 
-def arguments_in(formula: str) -> list[str]:
-    """The text of each argument of each of our calls."""
-    found: list[str] = []
-
-    def note(_name: str, _index: int, argument: str) -> str:
-        found.append(argument)
-        return argument
-
-    map_arguments(formula, note)
-    return found
+def workbook_child(root: Element, name: str) -> Element:
+    """A child of the workbook's root. It is added in its place if it is missing."""
+    if (child := root.find(f"{{*}}{name}")) is None:
+        *_, before = root.iterchildren(*(f"{{*}}{tag}" for tag in _ORDER[: _ORDER.index(name)]))
+        before.addnext(child := root.makeelement(sibling_tag(root, name)))
+    return child

@@ -1,8 +1,8 @@
-"""What tells our cells from the user's, wherever they have moved and whichever program has saved them."""
+"""Fingerprints, which tell our cells from the user's wherever they have moved, and whichever program has saved them."""
 
+import hashlib
 import re
 from functools import lru_cache
-from typing import TypeAlias
 
 from .._engine.our_calls import bare
 from .._xlsx.book import Cell, Value
@@ -13,8 +13,6 @@ _CONSTANT = re.compile(r"\b(TRUE|FALSE)\(\)")
 _OPERAND = re.compile(r"""[^"].*[^(]|[\w:]""", re.DOTALL)
 _ZEROS = str.maketrans("123456789", "0" * 9)
 _OPENING = 60  # the end of a long message differs with the study's size
-
-Likeness: TypeAlias = tuple[str, ...] | Value
 
 
 @lru_cache(4096)
@@ -36,5 +34,15 @@ def _outline(formula: str) -> tuple[str, ...]:
     return tuple(mark.replace("0", "")[:_OPENING] for mark in marks)
 
 
-def likeness(cell: Cell) -> Likeness:
-    return outline(cell.formula.stored) if cell.formula else cell.value
+def fingerprint(formula: str, value: Value | int = None) -> str:
+    """A short code for a formula's outline, or else for a typed value."""
+    return _digest(outline(formula) if formula else float(value) if type(value) is int else value)
+
+
+def fingerprint_of(cell: Cell) -> str:
+    return fingerprint(cell.formula.stored if cell.formula else "", cell.value)
+
+
+@lru_cache(4096, typed=True)
+def _digest(content: tuple[str, ...] | Value) -> str:
+    return "x" + hashlib.sha256(repr(content).encode("utf-8", "replace")).hexdigest()[:10]  # the x keeps it text

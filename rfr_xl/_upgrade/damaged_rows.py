@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 
 from .._study import columns, format
+from .._workbook.fingerprints import outline, plain_tokens
+from .._workbook.manifest import RowTemplate
 from .._xlsx.addresses import Area, column_number
 from .._xlsx.book import Book
 from .._xlsx.formulas import Formula
 from .._xlsx.package import damage_reported
 from .._xlsx.sheet_text import CELL, SheetText, attributes_in, formula_of
-from .formats import RowTemplate
-from .likeness import outline, plain_tokens
 from .our_columns import OurColumns
 
 _ROW_START = re.compile(rb'<row r="([0-9]+)"')
@@ -25,7 +25,7 @@ def _split(rows: bytes) -> Iterator[tuple[bytes, bytes]]:
         yield start[1], rows[start.end() : end if end > 0 else None]
 
 
-class Strays:
+class DamagedRows:
     def __init__(self, book: Book, sheet: str, template: RowTemplate, found: OurColumns) -> None:
         self._book, self._sheet, self._template, self._found = book, sheet, template, found
         # A row's number may be cut away with its inputs: nothing rests on it.

@@ -7,11 +7,11 @@ import re
 from collections.abc import Callable
 from urllib.parse import unquote
 
-from ..._catalogue.functions import FUNCTIONS
-from ..._engine.our_calls import bare
-from ..._xlsx.formulas import tokens
-from ..._xlsx.package import relationship_id
-from .parts import Draft, formula_elements
+from .._catalogue.functions import FUNCTIONS
+from .._xlsx.draft import Draft, formula_elements
+from .._xlsx.formulas import tokens
+from .._xlsx.package import relationship_id
+from .our_calls import bare
 
 _ADD_IN = re.compile(r"(^|[/\\])rfr_xl\.xlam$", re.IGNORECASE)
 _LINK = re.compile(r"^('?\[)([0-9]+)(?=\])")

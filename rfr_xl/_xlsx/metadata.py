@@ -1,7 +1,7 @@
 """The workbook's metadata part, in which a cell's `cm` finds that its formula is a dynamic array."""
 
-from ..._xlsx.package import Element, parsed, sibling_tag
-from .parts import Draft
+from .draft import Draft
+from .package import Element, parsed, sibling_tag
 
 _KIND = "XLDAPR"
 _CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheetMetadata+xml"

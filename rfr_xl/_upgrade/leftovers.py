@@ -1,0 +1,58 @@
+"""What a user added to our sheets, and the rebuilt ones have no place for."""
+
+import re
+from collections.abc import Iterator
+
+from .._workbook.sheet import FOOTER
+from .._workbook.sheets.calculator import chart
+from .._xlsx.addresses import Area
+from .._xlsx.book import Book, rich_text
+from .._xlsx.package import Element
+
+_MARGINS = {"header": "oddHeader", "footer": "oddFooter"}
+
+
+def remarks(book: Book, sheet: str) -> Iterator[tuple[str, str, str]]:
+    """The place, the kind and the text of each comment and text box."""
+    for comment in _elements(book, sheet, "comments", "{*}commentList/*"):
+        yield f"{sheet}!{comment.get('ref')}", "A comment", "".join(map(rich_text, comment.iterfind("{*}text")))
+    for box in _elements(book, sheet, "drawing", ".//{*}txBody"):
+        if text := "\n".join(map(rich_text, box.iterfind("{*}p"))).strip():
+            yield sheet, "A text box", text
+
+
+def margins(book: Book, sheet: str) -> dict[str, str]:
+    """The page's "header" and "footer", where they are the user's."""
+    frame = book.stream(sheet).frame
+    texts = {name: frame.findtext(f"{{*}}headerFooter/{{*}}{tag}") or "" for name, tag in _MARGINS.items()}
+    return {name: text for name, text in texts.items() if text and _words(text) != _words(FOOTER)}
+
+
+def additions(book: Book, sheet: str, ours: str, first_own_column: int) -> Iterator[str]:
+    """The kinds of thing on a sheet that no cell holds, such as "charts and pictures". `ours` is our name for it."""
+    if len(_elements(book, sheet, "drawing", "*")) > (ours == chart.SHEET):
+        yield "charts and pictures"
+    kinds = {each.kind for each in book.package.relationships(book.package.sheets[sheet]).values()}
+    if kinds & {"table", "pivotTable"}:
+        yield "tables"
+    frame = book.stream(sheet).frame
+    corners = (
+        Area.parse(each.get("sqref", "").partition(" ")[0]) for each in frame.iterfind(".//*[@sqref]") if _is_rule(each)
+    )
+    is_on_own_columns = any(area and area.left >= first_own_column for area in corners)
+    if is_on_own_columns or any(rule.get("type") != "expression" for rule in frame.iterfind("*/{*}cfRule")):
+        yield "conditional formats and drop-downs"
+
+
+def _is_rule(element: Element) -> bool:
+    return str(element.tag).endswith(("conditionalFormatting", "dataValidation"))
+
+
+def _words(margin: str) -> str:
+    """A header or a footer without the codes for its font, which each program writes in its own way."""
+    return re.sub(r'&"[^"]*"|&K[0-9A-Fa-f]{6}|&[0-9]+|&[LCR]|\s', "", margin)
+
+
+def _elements(book: Book, sheet: str, kind: str, path: str) -> list[Element]:
+    part = book.package.part_of_kind(book.package.sheets[sheet], kind)
+    return book.package.xml(part).findall(path) if part else []

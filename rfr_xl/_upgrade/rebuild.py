@@ -1,0 +1,247 @@
+"""Rebuilds a study on the current template, with all that the user typed and added."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from .._engine.evaluate import Calculation, calculate
+from .._engine.our_calls import is_portable_name
+from .._errors import UserError
+from .._functions.cell_values import NA, quoted
+from .._progress import Report, silent
+from .._reader.files.workbook_file import named_area
+from .._reader.lists.headings import own_heading
+from .._reader.studies.source import Source
+from .._study import format, settings
+from .._study.site import columns as site_columns
+from .._workbook.build import SHEETS, unevaluated, with_stored_results
+from .._workbook.contents import HEADER_ROW, PLACES, Contents, Entry, contents_of
+from .._xlsx.addresses import LAST_COLUMN, Area, Position, address
+from .._xlsx.book import Book, Cell, ErrorValue
+from .._xlsx.package import Element
+from . import leftovers
+from .formats import input_areas
+from .looks import Looks
+from .own_sheets import OwnSheets
+from .ownership import users_cells
+from .study_map import StudyMap, free_name
+
+NOTES = "Carried over"
+_SETTINGS = [setting.name for setting in settings.SETTINGS]
+_FORMAT_2_WORKING = 14  # the column from which its Site sheet holds nothing but working
+
+
+class Rebuild:
+    """`contents` holds the user's entries for the new sheets, and `notices` say what could not stay as it was."""
+
+    def __init__(self, source: Source, book: Book) -> None:
+        self._source, self._book = source, book
+        self._map = StudyMap(source, book)
+        self._moves, self._looks = self._map.moves, Looks(book)
+        self.notices: list[str] = []
+        self._notes: list[tuple[str, str, Entry]] = []
+        self._has_lost_formulas = False
+
+        sheets = (format.SHEET, site_columns.SHEET, *(self._moves.sheets[sheet] for sheet in self._map.copies))
+        inputs = {place.name for places in self._map.inputs.values() for place in places.values()} - {
+            format.UNREAD_NAME
+        }
+        self.contents = Contents(
+            self._map.rows, {name: {} for name in sheets}, {name: {} for name in inputs}, site=self._map.site.frames
+        )
+        names = self._relocated_names()
+        self._own_sheets = OwnSheets(book, self._map.own, self._moves, self._lose_formula)
+        self._own_sheets.relocate(names)
+        self._keeps_package = (
+            bool(self._map.own or names) or book.package.workbook.find("{*}externalReferences") is not None
+        )
+        for sheet in (sheet for sheet, ours in self._map.ours.items() if ours != format.MANIFEST_SHEET):
+            self._carry_sheet(sheet)
+        self._settle_inputs()
+        self._list_notes()
+        self.notices += self._sheet_notices()
+
+    def workbook(self, report: Report = silent) -> bytes:
+        report("Writing formulas", 0, 0)
+        data = unevaluated(self.contents)
+        book = Book(self._own_sheets.joined_with(data, len(SHEETS)) if self._keeps_package else data)
+        return with_stored_results(book, self._calculation(book, report), report)
+
+    def _calculation(self, book: Book, report: Report) -> Calculation:
+        """Where our engine cannot calculate the user's own sheets, they keep the results that they stored."""
+        try:
+            return calculate(book, report=report)
+        except UserError:
+            if not self._map.own:
+                raise
+        own = {self._moves.sheets[sheet] for sheet in self._map.own}
+        ours = {sheet: part for sheet, part in book.package.sheets.items() if sheet not in own}
+        cells = {sheet: book.cells(book.package.stream(part, "row")) for sheet, part in ours.items()}
+        wanted = {sheet: [cell.position for cell in each if cell.formula] for sheet, each in cells.items()}
+        values, areas = calculate(book, wanted, report)
+        return Calculation({sheet: values[sheet] if sheet in ours else {} for sheet in values}, areas)
+
+    def _relocated_names(self) -> dict[Element, str]:
+        """The new formula of each of the user's defined names that can follow its cells."""
+        sheets = [each.attrib["name"] for each in self._book.package.workbook.iterfind("{*}sheets/*")]
+        names: dict[Element, str] = {}
+        for each in self._book.package.workbook.iterfind("{*}definedNames/*"):
+            name, scope = each.get("name", ""), each.get("localSheetId")
+            is_on_own_sheet = scope is not None and sheets[int(scope)] in self._map.own
+            is_ours = name.lower() in self._map.fresh.names or name.startswith("_xl") or is_portable_name(name)
+            if is_on_own_sheet or (scope is None and not is_ours):
+                names[each] = each.text or ""
+            elif not is_ours:
+                self._lose_name(each)
+        while lost := [each for each, text in names.items() if self._moves.formula(text) is None]:
+            for each in lost:
+                del names[each]
+                self._lose_name(each)
+        return {each: self._moves.formula(text) or "" for each, text in names.items()}
+
+    def _lose_name(self, element: Element) -> None:
+        self._moves.lost_names.add(element.attrib["name"].lower())
+        self._notes.append(
+            (element.attrib["name"], "A name that could not follow its cells", Entry(f"={element.text}"))
+        )
+
+    def _lose_formula(self, place: str, formula: str) -> None:
+        self._notes.append((place, "A formula that could not follow its cells", Entry(f"={formula}")))
+        self._has_lost_formulas = True
+
+    def _carry_sheet(self, sheet: str) -> None:
+        ours = self._map.ours[sheet]
+        left = [cell for cell in self._map.cells(sheet) if not self._carry_cell(sheet, cell)]
+        for cell in users_cells(
+            (cell for cell in left if not self._is_ours_anyway(sheet, cell)), self._map.manifest.cells(ours)
+        ):
+            typed = Entry(f"={cell.formula.at(cell.position)}") if cell.formula else self._entry(sheet, cell)
+            self._notes.append((address(*cell.position, sheet), "Typed on one of the template's sheets", typed))
+        links = self._looks.links(sheet)
+        for cell in (cell for cell in left if cell.position in links or self._looks.is_marked(cell)):
+            what = "A link" if cell.position in links else "A fill or a strike-through of yours"
+            self._notes.append((address(*cell.position, sheet), what, Entry(links.get(cell.position))))
+        self._notes += [(place, what, Entry(text)) for place, what, text in leftovers.remarks(self._book, sheet)]
+        for margin, text in leftovers.margins(self._book, sheet).items():
+            if sheet in self._map.copies or "&G" in text or (ours, margin) in self.contents.margins:
+                self._notes.append((sheet, f"A page {margin}", Entry(text)))
+            else:
+                self.contents.margins[ours, margin] = text
+
+    def _is_ours_anyway(self, sheet: str, cell: Cell) -> bool:
+        """Format 2 has no manifest, and two of its parts grow with the study."""
+        if self._map.version != 2:
+            return False
+        is_working = self._map.ours[sheet] == site_columns.SHEET and cell.position[1] >= _FORMAT_2_WORKING
+        return is_working or cell.value == "Not read"
+
+    def _carry_cell(self, sheet: str, cell: Cell) -> bool:
+        """False for a cell in the template's own part."""
+        if named := self._map.inputs.get(sheet, {}).get(cell.position):
+            # Cut to another sheet, its references would mean other cells once it is back.
+            home = named_area(self._map.fresh, named.name)
+            is_home = home is not None and self._moves.sheets[sheet] == home.sheet
+            entry = self._entry(sheet, cell) if is_home else Entry(cell.value)
+            self.contents.inputs.setdefault(named.name, {})[named.offset] = entry
+            if sheet not in self._map.copies:
+                return True
+        if not (place := self._map.carried[sheet].place(*cell.position)):
+            return False
+        if sheet == self._map.antennas and place[1] <= len(PLACES):
+            if place[0] == HEADER_ROW:
+                return True
+            # A note at the foot of the inputs would become an antenna.
+            is_antenna = cell.formula or cell.position[0] in self._source.lines
+            if not (is_antenna and PLACES[format.NUMBER] < place[1] < PLACES[format.SPACER]):
+                return False
+        if sheet == self._map.antennas and place[0] > self.contents.last_row:
+            return False
+        entry = self._own_heading(sheet, cell, place) or self._entry(sheet, cell)
+        self.contents.cells[self._moves.sheets[sheet]][place] = entry
+        return True
+
+    def _own_heading(self, sheet: str, cell: Cell, place: Position) -> Entry | None:
+        """For the heading of a user's column that would else pass for one of ours."""
+        text = cell.value
+        if not isinstance(text, str) or text.endswith(format.NOT_USED):
+            return None
+        if sheet in self._map.copies and place[0] == 1:
+            # Nothing there sets the user's columns apart from the inputs.
+            is_ours = text.lower() in map(str.lower, self._map.manifest.row.headings.values())
+            return None if is_ours else Entry(f"{text} {format.NOT_USED}")
+        if sheet != self._map.antennas or place[0] != HEADER_ROW or (heading := own_heading(text)) == text:
+            return None
+        self.notices.append(f"your column {quoted(text, 60)} does not count, and is now headed {quoted(heading, 80)}.")
+        return Entry(heading)
+
+    def _entry(self, sheet: str, cell: Cell) -> Entry:
+        entry, home = self._looks.dressed(Entry(cell.value), sheet, cell), Area(*cell.position, *cell.position, sheet)
+        if entry.link.startswith("internal:"):
+            entry = entry._replace(link=f"internal:{self._moves.formula(entry.link.removeprefix('internal:')) or 'A1'}")
+        if not cell.formula:
+            return entry
+        typed = cell.formula.at(cell.position)
+        if cell.formula.kind == "dataTable" or (formula := self._moves.formula(typed, home)) is None:
+            self._lose_formula(address(*cell.position, sheet), typed)
+            return Entry(ErrorValue(NA))
+        shape = cell.formula.area and cell.formula.area.shape
+        return entry._replace(value=None, formula=formula, shape=shape, spills=cell.spills)
+
+    def _settle_inputs(self) -> None:
+        """Gives values to the inputs that need them: a merged cell's to each of its rows, and all if a formula is lost.
+
+        Any other formula may rest on the lost one.
+        """
+        table, site = self._source.table, self._map.site
+        typed = self.contents.cells[format.SHEET]
+        for position in ((line, field.at + 1) for line in self._source.lines for field in table.fields.values()):
+            is_frozen = self._has_lost_formulas and position in table.grid.formulas
+            if (is_frozen or _is_covered(position, table.grid.merged)) and (place := self._map.table.place(*position)):
+                typed[place] = Entry(table.grid.get(*position))
+        merged = [area for each in self._source.sites if each.name == site.sheet for area in each.places.grid.merged]
+        typed = self.contents.cells[site_columns.SHEET]
+        for position, place in site.places.items():
+            is_frozen = self._has_lost_formulas and typed.get(place, Entry()).value != site.values[place].value
+            if is_frozen or _is_covered(position, merged):
+                typed[place] = site.values[place]
+        if self._has_lost_formulas:
+            self.notices.append("some formulas could not follow their cells: inputs are now values, the others #N/A.")
+        plain = contents_of(replace(self._source.study, antennas=[])).inputs
+        for name in filter(plain.__contains__, _SETTINGS):
+            is_moved = name not in self.contents.inputs or input_areas(self._book)[name].sheet in self._map.own
+            if self._has_lost_formulas or name == settings.STANDARD.name or is_moved:
+                self.contents.inputs[name] = plain[name]
+
+    def _list_notes(self) -> None:
+        if not self._notes:
+            return
+        name = free_name(NOTES, [*self._moves.sheets.values()])
+        lines = [("Was in", "What it is", Entry("Contents")), *self._notes]
+        self.contents.cells[name] = {
+            (row, column): entry
+            for row, (place, what, typed) in enumerate(lines, 1)
+            for column, entry in enumerate((Entry(place), Entry(what), typed), 1)
+        }
+        self.notices.append(f'what has no place in the new workbook is listed on its sheet "{name}".')
+
+    def _sheet_notices(self) -> Iterator[str]:
+        package, names = self._book.package, self._moves.sheets
+        for sheet in (sheet for sheet in (*self._map.copies, *self._map.own) if names[sheet] != sheet):
+            yield f"the template has a sheet {sheet}, so yours is now called {quoted(names[sheet])}."
+        for sheet in self._map.copies:
+            yield (
+                f"sheet {sheet} is a copy of {format.SHEET}. Its inputs are carried over, without verdicts: "
+                f"paste them into {format.SHEET}, or read them with --sheet."
+            )
+        own_columns = [old for old, new in self._map.table.columns.items() if new > len(PLACES)]
+        for sheet, ours in self._map.ours.items():
+            first_own = min(own_columns, default=LAST_COLUMN) if sheet == self._map.antennas else LAST_COLUMN
+            for things in leftovers.additions(self._book, sheet, ours, first_own):
+                yield f"your {things} on {sheet} are not carried over. Those on sheets of your own are."
+        if package.part_of_kind(package.workbook_part, "vbaProject"):
+            yield "your macros are not carried over: an .xlsx file cannot hold them."
+        if any(map(is_portable_name, self._book.names)):
+            yield "this is a portable copy, and the new workbook is not. rfr-xl portable makes one of it."
+
+
+def _is_covered(position: Position, merged: list[Area]) -> bool:
+    return any(area.holds(*position) and position != area[:2] for area in merged)
