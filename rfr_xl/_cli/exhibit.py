@@ -6,61 +6,94 @@ from typing import Annotated
 
 import typer
 
-from .._errors import UserError
-from .._files import write_file
-from .options import Columns, Output, Sheet, SkipRows, Standard, ensure_copy
+from .._errors import UserError, concerning
+from .._files import read_file, write_file
+from .options import Columns, OffAxis, Output, Sheet, SkipRows, Standard, ensure_copy, read_antennas
 from .terminal import progress, say, warn
 
 
 def exhibit(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A study workbook or an antenna list.")],
     output: Output,
-    figures: Annotated[Path | None, typer.Option(metavar="DIR", help="Also save the pictures here, as PNG.")] = None,
+    brief: Annotated[bool, typer.Option("--brief", help="The short form: about two pages for one dish.")] = False,
+    template: Annotated[
+        Path | None, typer.Option(metavar="FILE.docx", help="Take the styles, header, footer and paper of this file.")
+    ] = None,
+    confirm_mitigation: Annotated[
+        bool,
+        typer.Option(
+            "--confirm-mitigation", help="The applicant confirms that each mitigation is, or will be, in place."
+        ),
+    ] = False,
+    figures: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Also save the pictures here as PNG, and the site as KML.")
+    ] = None,
     applicant: Annotated[str | None, typer.Option(help="The applicant, in place of the About sheet's.")] = None,
     site: Annotated[str | None, typer.Option(help="The site, in place of the About sheet's.")] = None,
     standard: Standard = None,
+    off_axis: OffAxis = None,
     sheet: Sheet = None,
     column: Columns = None,
     skip_rows: SkipRows = None,
     force: Annotated[bool, typer.Option("--force", help="Replace the document and pictures if they exist.")] = False,
 ) -> None:
-    """Write the radiation-hazard exhibit, a Word document to review and file."""
-    ensure_copy(file, output, force=force, suffixes=(".docx",))
+    """Write the radiation-hazard exhibit to review and file, as a Word document or as PDF."""
+    for source in filter(None, (file, template)):
+        ensure_copy(source, output, force=force, suffixes=(".docx", ".pdf"))
     with progress() as report:
-        from .._exhibit.document import build
+        from .._exhibit.document import Form, build
         from .._exhibit.drawings.pictures import all_file_names
-        from .._exhibit.findings import findings_of
+        from .._exhibit.findings import count_of, findings_of
         from .._exhibit.flags import why_withheld
+        from .._exhibit.site.kml import KML_NAME
         from .._exhibit.site.plan import FILE_NAMES
-        from .._reader.choices import Choices
-        from .._upgrade.audit import read_audited
+        from .._hosts import pdf
+        from .._study import mitigation
 
-        study = read_audited(file, standard, report, Choices.from_options(sheet, column, skip_rows))
-        if not study.antennas:
-            raise UserError(f"{file} holds no antennas. Fill in a row of the Antennas sheet, save, and try again.")
+        to_pdf = pdf.converter() if output.suffix.lower() == ".pdf" else None
+        form = Form(brief, _template(template) if template else None, all_figures=figures is not None)
+        study = read_antennas(file, standard, off_axis, report, (sheet, column, skip_rows))
         study = replace(
-            study,
+            mitigation.confirmed(study) if confirm_mitigation else study,
             applicant=study.applicant if applicant is None else applicant,
             site=study.site if site is None else site,
         )
         findings = findings_of(study)
+        of_site = [*FILE_NAMES, KML_NAME]
         if figures is not None:
-            plans = () if study.layout.is_empty else FILE_NAMES
-            _ensure_room(figures, [*all_file_names(findings), *plans], file, force=force)
-        document, pictures, flags = build(study, report)
+            _ensure_room(figures, all_file_names(findings) + of_site * (not study.layout.is_empty), file, force=force)
+        document, drawn, flags = build(study, report, form)
+        if to_pdf:
+            report("Making the PDF", 0, 0)
+            document = to_pdf(document)
+
     if figures is not None:
         figures.mkdir(parents=True, exist_ok=True)
     write_file(output, document, force=force)
-    say([f"Wrote {output}: {len(findings)} antenna{'s' * (len(findings) > 1)}, {study.standard} limits."])
+    count = count_of(study, findings)
+    say([f"Wrote {output}: {count} antenna{'s' * (count > 1)}, {study.standard} limits."])
     warn(flag.line for flag in flags)
     if flags:
         warn([f"The first page of {output} lists these points. Remove it before filing."])
     if reason := why_withheld(flags):
         warn([f"The statement of compliance is withheld {reason}."])
     if figures is not None:
-        for name, png in pictures.items():
-            write_file(figures / name, png, force=force)
-        say([f"Wrote {len(pictures)} pictures in {figures}."])
+        for name, content in drawn.items():
+            write_file(figures / name, content, force=force)
+        for name in of_site if not study.layout.is_empty else ():
+            if name not in drawn:  # an earlier run's, which --force has given up
+                (figures / name).unlink(missing_ok=True)
+        say([f"Wrote {len(drawn)} pictures in {figures}."])
+
+
+def _template(path: Path) -> bytes:
+    from .._exhibit.stationery import has_body
+
+    template = read_file(path)
+    with concerning(path):
+        if has_body(template):
+            warn([f"{path}: only its styles, header, footer and paper are used, and not the text on its page."])
+    return template
 
 
 def _ensure_room(folder: Path, names: list[str], file: Path, *, force: bool) -> None:

@@ -1,12 +1,16 @@
 """The arguments that several commands share."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from .._errors import UserError
 from .._files import ensure_writable
+from .._progress import Report
+
+if TYPE_CHECKING:
+    from .._study.model import Study
 
 Force = Annotated[bool, typer.Option("--force", help="Replace the output if it exists.")]
 Output = Annotated[Path, typer.Option("-o", "--output", metavar="OUT", help="The file to write.")]
@@ -35,3 +39,20 @@ def ensure_copy(source: Path, output: Path, *, force: bool, suffixes: tuple[str,
     if output.exists() and source.exists() and output.samefile(source):
         raise UserError(f"{output} is the input file. Choose another name for the output.")
     ensure_writable(output, force=force, suffixes=suffixes)
+
+
+def read_antennas(
+    file: Path,
+    standard: str | None,
+    off_axis: str | None,
+    report: Report,
+    choices: tuple[str | None, list[str] | None, list[str] | None],
+) -> "Study":
+    """The study in a file, for a command that needs an antenna. `choices` are --sheet, --column and --skip-rows."""
+    from .._reader.choices import Choices
+    from .._upgrade.audit import read_audited
+
+    study = read_audited(file, standard, report, Choices.from_options(*choices), off_axis=off_axis)
+    if not study.antennas:
+        raise UserError(f"{file} holds no antennas. Fill in a row of the Antennas sheet, save, and try again.")
+    return study

@@ -6,9 +6,9 @@ from typing import Annotated
 
 import typer
 
-from .._errors import UserError
+from .._errors import Action, Cure, UserError
 from .._files import write_file
-from .options import Columns, Force, Output, Sheet, SkipRows, Standard, ensure_copy
+from .options import Columns, Force, OffAxis, Output, Sheet, SkipRows, Standard, ensure_copy, read_antennas
 from .terminal import progress, say, warn
 
 _PLACEHOLDER = re.compile(r"^\W*$|\b(n\W?a|none|t\.?b\.?[acd]|to-?do|to be|unknown|pending|x+)\b|[\[<?]", re.IGNORECASE)
@@ -22,6 +22,7 @@ def signs(
         str | None, typer.Option(metavar="TEXT", help="Whom to call, and how, in place of the About sheet's contact.")
     ] = None,
     standard: Standard = None,
+    off_axis: OffAxis = None,
     sheet: Sheet = None,
     column: Columns = None,
     skip_rows: SkipRows = None,
@@ -31,32 +32,37 @@ def signs(
     ensure_copy(file, output, force=force, suffixes=(".pdf",))
     with progress() as report:
         from .._core import duties
-        from .._reader.choices import Choices
-        from .._signs.content import lacks_feed, signs_of
+        from .._exhibit.findings import findings_of
+        from .._exhibit.site.survey import survey_of
+        from .._signs.content import signs_of
         from .._signs.pages import signs_pdf
-        from .._study.results import assess
-        from .._upgrade.audit import read_audited
         from .report import warnings
 
-        study = read_audited(file, standard, report, Choices.from_options(sheet, column, skip_rows))
-        if not study.antennas:
-            raise UserError(f"{file} holds no antennas. Fill in a row of the Antennas sheet, save, and try again.")
+        study = read_antennas(file, standard, off_axis, report, (sheet, column, skip_rows))
         contact = study.contact if contact is None else contact
         if _PLACEHOLDER.search(contact) and not _WAY_TO_REACH.search(contact):
-            raise UserError(
-                'A sign must say whom to call. Add --contact "NAME, PHONE", or fill in Contact on the About sheet.'
-            )
-        assessments = assess(study)
-        pages = signs_of(assessments, study.standard)
-        pdf = signs_pdf(pages, contact, report)
+            raise UserError("A sign must say whom to call.", Cure(Action.GIVE_CONTACT))
+        findings = findings_of(study)
+        survey = survey_of(study, findings)
+        pages = signs_of(findings, study.standard, survey)
+        pdf = signs_pdf(pages, contact, report, study.paper)
+
     write_file(output, pdf, force=force)
     say([f"Wrote {output}: {len(pages)} page{'s' * (len(pages) > 1)}, {study.standard} limits."])
     say(f"{number:>4}  {sign.in_brief}" for number, sign in enumerate(pages, 1))
-    warn([*study.notices, *study.unread, *warnings(assessments)])
-    if any(map(lacks_feed, assessments)):
+    warn(
+        [
+            *study.notices,
+            *study.unread,
+            *warnings([row for each in findings if each.open_warnings for row in each.rows]),
+        ]
+    )
+    if any(each.omits_feed for each in findings):
         warn(["A dish with no feed diameter may need a higher sign at its feed than is printed. Give the diameter."])
-    if len(study.layout.placements) > 1:
-        warn(["Each sign counts one antenna. Together they reach farther: post the signs by the exhibit's site plan."])
+    if survey and (exceeded := [each.place.name for each in survey.places.values() if each.exceeds]):
+        warn([f"A limit is exceeded at {', '.join(exceeded)}. A sign does not cure that."])
+    if survey and survey.unplaced:
+        warn([f"Not on the Site sheet, so not on the gate's plan: {', '.join(survey.unplaced)}."])
     if not _WAY_TO_REACH.search(contact):
         warn(["The contact has no phone number or e-mail address."])
     if study.standard != duties.STANDARD:

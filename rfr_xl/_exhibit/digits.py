@@ -1,5 +1,6 @@
 """How many digits a number gets: no more than its inputs warrant."""
 
+from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Decimal
 
 from .._study.table import Row, shown
@@ -27,5 +28,11 @@ def as_typed(value: float) -> str:
 def figure(row: Row, value: float) -> str:
     """A result as the sheet rounds it, but to at most four significant digits, or five for a distance."""
     most_digits = 5 if row.key.endswith("_m") else 4
-    decimals = most_digits - len(str(int(value)))
+    decimals = most_digits - len(str(int(value)).lstrip("0"))
     return shown(value, min(max(decimals, 0), row.decimals or 0), row.rounding)
+
+
+def span(values: Iterable[float]) -> str:
+    """Such as "14 to 14.5", or one number if they are all the same."""
+    ordered = sorted(values)
+    return " to ".join(dict.fromkeys([as_typed(ordered[0]), as_typed(ordered[-1])]))

@@ -1,4 +1,4 @@
-"""The exhibit's outline."""
+"""The exhibit's outline, in its full and its brief form."""
 
 from typing import NamedTuple
 
@@ -9,30 +9,51 @@ from .._study.model import Study
 from .drawings.pictures import draw_all, file_names
 from .findings import Finding, findings_of
 from .flags import Flag, flags_of
-from .needs import needs_of
-from .prose import state
-from .sections import method, requirements, statements
-from .sections.closing import closing
+from .prose import lines_of, state
+from .scope import scope_of
+from .sections import closing, method, overview, requirements, result_tables, statements
 from .sections.equations import formulas
-from .sections.overview import answer, overview
 from .sections.purpose import purpose
-from .sections.result_tables import results
 from .sections.review_page import review_page
 from .sections.tiers import limits
-from .site.conclusions import outcome, site_flags
+from .site import section as site
+from .site.conclusions import site_flags
+from .site.kml import KML_NAME, site_kml
 from .site.plan import draw_plans
-from .site.section import site_section
-from .site.survey import survey_of
+from .site.survey import Survey, survey_of
+from .stationery import firms_stationery, our_stationery
 from .word import Span, Word
 
 TITLE = "Radiation Hazard Analysis"
 _LONGEST_HEADER = 110
 
 
+class Form(NamedTuple):
+    """`template` is the firm's Word file. With `all_figures`, even the brief form has every picture drawn."""
+
+    brief: bool = False
+    template: bytes | None = None
+    all_figures: bool = False
+
+
+_FULL = Form()
+
+
 class Exhibit(NamedTuple):
+    """`figures` holds the pictures and the site's KML file, by file name."""
+
     docx: bytes
-    pictures: dict[str, bytes]
+    figures: dict[str, bytes]
     flags: list[Flag]
+
+
+class _Content(NamedTuple):
+    study: Study
+    findings: list[Finding]
+    survey: Survey | None
+    flags: list[Flag]
+    pictures: dict[str, bytes]
+    plans: dict[str, bytes]
 
 
 def exhibit_docx(study: Study) -> bytes:
@@ -40,62 +61,106 @@ def exhibit_docx(study: Study) -> bytes:
     return build(study).docx
 
 
-def build(study: Study, report: Report = silent) -> Exhibit:
-    """For a study with one antenna or more."""
+def build(study: Study, report: Report = silent, form: Form = _FULL) -> Exhibit:
+    """For a study with one antenna or more. Raises UserError for a template that cannot be used."""
+    word = _blank_document(study, form)
     findings = findings_of(study)
     if not study.layout.is_empty:
         report("Working out the site", 0, 0)
     survey = survey_of(study, findings)
     flags = flags_of(study, findings, site_flags(survey) if survey else ())
-    pictures = draw_all(findings, report)
-    header = f"{TITLE}: {study.applicant}" if study.applicant.strip() else TITLE
-    word = Word(TITLE, header if len(header) <= _LONGEST_HEADER else TITLE)
+    pictures = draw_all(findings, report) if form.all_figures or not form.brief else {}
+    content = _Content(study, findings, survey, flags, pictures, draw_plans(survey) if survey else {})
+
     if flags:
         review_page(word, flags)
-    _title(word, study, new_page=bool(flags))
-    purpose(word, study, findings)
-    overview(word, findings)
-    if survey:
-        state(word, [outcome(survey)])
-    _basis(word, study.standard, findings, pictures)
-    for done, finding in enumerate(findings):
-        report(f"Writing antenna {finding.number} of {len(findings)}", done, len(findings))
-        _antenna(word, finding, pictures)
-    if survey:
-        report("Drawing the site", 0, 0)
-        plans = draw_plans(survey)
-        site_section(word, survey, list(plans.values()))
-        pictures |= plans
-    closing(word, study, findings, flags, survey)
-    return Exhibit(word.to_bytes(), pictures, flags)
+    _opening(word, content)
+    (_brief_body if form.brief else _full_body)(word, content, report)
+    closing.statement_of_compliance(word, study, findings, flags, survey)
+    maps = (
+        {KML_NAME: site_kml(survey, study.layout.origin)} if survey and study.layout.origin and form.all_figures else {}
+    )
+    return Exhibit(word.to_bytes(), pictures | content.plans | maps, flags)
 
 
-def _title(word: Word, study: Study, *, new_page: bool) -> None:
-    word.paragraph(TITLE, "Title", new_page=new_page)
-    lines = {"Applicant": study.applicant, "Site": study.site, "Limits": STANDARDS[study.standard].title}
+def _blank_document(study: Study, form: Form) -> Word:
+    stationery = firms_stationery(form.template, study.paper) if form.template else our_stationery(study.paper)
+    word = Word(stationery, TITLE, study.prepared_by)
+    if not form.template:
+        header = ": ".join(filter(None, [TITLE, ", ".join(filter(str.strip, [study.applicant, study.call_sign]))]))
+        word.header(header if len(header) <= _LONGEST_HEADER else TITLE)
+    word.number_pages()
+    return word
+
+
+def _opening(word: Word, content: _Content) -> None:
+    study = content.study
+    word.paragraph(TITLE, "Title", new_page=bool(content.flags))
+    lines = {
+        "Applicant": study.applicant,
+        "Call sign": study.call_sign,
+        "Site": study.site,
+        "Prepared by": study.prepared_by,
+        "Limits": STANDARDS[study.standard].title,
+    }
     for label, text in lines.items():
         if text.strip():
             word.paragraph([Span(f"{label}: ", bold=True), Span(text)], "Subtitle")
+    overview.lead(word, content.findings, content.survey)
+    for line in lines_of(study.introduction):
+        word.paragraph(line)
+    if content.survey and content.survey.places:
+        site.places(word, content.survey)
+    purpose(word, study, content.findings)
 
 
-def _basis(word: Word, standard: str, findings: list[Finding], pictures: dict[str, bytes]) -> None:
-    """The rules and the method."""
-    needs = needs_of(findings)
-    limits(word, standard, findings)
-    if standard == duties.STANDARD:
+def _full_body(word: Word, content: _Content, report: Report) -> None:
+    study, findings, survey, flags, pictures, plans = content
+    scope = scope_of(findings)
+    overview.overview(word, findings, survey)
+    if survey:
+        site.site_section(word, survey, list(plans.values()))
+    limits(word, study.standard, findings)
+    if study.standard == duties.STANDARD:
         requirements.categories(word, findings)
-    method.regions(word, needs, pictures)
-    method.caveats(word, needs, standard, findings)
-    formulas(word, needs, standard, findings)
+    method.regions(word, scope, pictures)
+    method.caveats(word, scope, study, findings)
+    formulas(word, scope, study.standard, findings)
+    for done, finding in enumerate(findings):
+        report(f"Writing antenna {finding.number} of {len(findings)}", done, len(findings))
+        chart, side_view = (pictures[name] for name in file_names(finding))
+        word.heading(finding.title, new_page=True)
+        overview.answer(word, finding)
+        state(word, statements.exposure(finding))
+        requirements.required(word, finding)
+        _mitigation(word, finding, survey)
+        word.picture(side_view, f"Side view of {finding.name}, showing where each limit could be exceeded.")
+        word.picture(chart, f"Power density on the axis of {finding.name} against distance, with both limits.")
+        _tables(word, finding, survey)
+    closing.closing(word, findings, flags, survey)
 
 
-def _antenna(word: Word, finding: Finding, pictures: dict[str, bytes]) -> None:
-    word.heading(finding.title, new_page=True)
-    answer(word, finding)
-    state(word, statements.exposure(finding))
-    requirements.required(word, finding)
-    state(word, statements.mitigation(finding))
-    chart, side_view = file_names(finding)
-    word.picture(pictures[chart], f"Power density on the axis of {finding.name} against distance, with both limits.")
-    results(word, finding)
-    word.picture(pictures[side_view], f"Side view of {finding.name}, showing where each limit could be exceeded.")
+def _brief_body(word: Word, content: _Content, report: Report) -> None:
+    study, findings, survey = content[:3]
+    method.in_brief(word, scope_of(findings), study, findings)
+    if len(findings) > 1:
+        overview.overview(word, findings, survey)
+    if survey:
+        site.site_section(word, survey, list(content.plans.values()))
+    for done, finding in enumerate(findings):
+        report(f"Writing antenna {finding.number} of {len(findings)}", done, len(findings))
+        word.heading(finding.title)
+        state(word, statements.exposure(finding))
+        _mitigation(word, finding, survey)
+        _tables(word, finding, survey)
+
+
+def _mitigation(word: Word, finding: Finding, survey: Survey | None) -> None:
+    is_needed = finding.exceeds_public_limit or bool(survey and finding in survey.leading)
+    state(word, statements.mitigation(finding, is_needed=is_needed))
+
+
+def _tables(word: Word, finding: Finding, survey: Survey | None) -> None:
+    is_placed = bool(survey and finding.number in survey.reaches)  # the site's own table then has its clearance
+    result_tables.at_angles(word, finding, with_clearance=not is_placed)
+    result_tables.results(word, finding)

@@ -4,11 +4,12 @@ from collections import Counter
 from typing import NamedTuple
 
 from .._study import mitigation
-from .._study.bands import bands
+from .._study.bands import bands, model_key
 from .._study.model import MOVING, POINT, Antenna, Study
 from .._study.reference import is_borrowed
 from .._study.results import Assessment, assess, verdict
 from .._study.table import Row
+from .._study.used import Used
 from .._study.zones import LEVEL_OF_TIER, PUBLIC, Zone, omits_feed, zones_of
 from .._text import printable
 from .verdicts import Verdict, verdict_of
@@ -31,6 +32,11 @@ class Finding(NamedTuple):
     def antenna(self) -> Antenna:
         """The first row's inputs. The others differ from it only in their model, frequency and gain."""
         return self.rows[0].antenna
+
+    @property
+    def used(self) -> Used:
+        """The first edge's values, for the power and the size, which all edges share."""
+        return self.edges[0].used
 
     @property
     def quantity(self) -> int:
@@ -115,6 +121,12 @@ class Finding(NamedTuple):
     def open_warnings(self) -> list[str]:
         return [] if self.reason_for_accepting else self.warnings
 
+    def worst_edge(self, tier: str) -> Assessment:
+        """The edge whose beam reaches farthest, or else is the strongest."""
+        return max(
+            self.edges, key=lambda each: (each.tiers[tier].safe_distance_m, -(each.tiers[tier].max_beam_power_w or 0))
+        )
+
     def zone_for(self, tier: str) -> Zone | None:
         """Where that tier's limit is exceeded."""
         return self.zones.get(LEVEL_OF_TIER[tier])
@@ -147,6 +159,12 @@ def findings_of(study: Study) -> list[Finding]:
         edges = tuple({_edge_key(each): each for each in rows}.values())
         findings.append(Finding(number, tuple(rows), edges, zones_of(edges, study.off_axis)))
     return findings
+
+
+def count_of(study: Study, findings: list[Finding]) -> int:
+    """How many antennas there are. One row of Antennas may stand in several spots of the site."""
+    spots = Counter(model_key(each.model) for each in study.layout.placements)
+    return sum(max(each.quantity, sum(spots[model_key(name)] for name in each.names)) for each in findings)
 
 
 def _edge_key(row: Assessment) -> tuple[float, float]:

@@ -3,7 +3,9 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from .._study.table import TIERS
+from .._study.model import POINT
+from .._study.table import TIERS, ZONES, zone_name
+from .._study.zones import Zone, metres
 from .._text import printable
 from .findings import Finding
 from .word import Span, Word
@@ -54,3 +56,16 @@ def names(findings: Sequence[Finding]) -> str:
 
 def limit_name(tier: str) -> str:
     return f"{TIERS[tier].lower()} limit"
+
+
+def region_words(region: str, shape: str) -> str:
+    """Such as "at the reflector"."""
+    return zone_name(ZONES[region], shape)
+
+
+def in_brief(zone: Zone) -> str:
+    """Where a zone is, with only its longest distance."""
+    if zone.shape == POINT:
+        return f"out to {metres(zone.around_m)} in every direction"
+    reach = f" out to {metres(zone.beam.length_m)}" if zone.beam else ""
+    return listed([region_words(each, zone.shape) + reach * (each == "beam") for each in zone.regions])

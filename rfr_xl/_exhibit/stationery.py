@@ -3,7 +3,7 @@
 import zipfile
 from importlib.resources import files
 from io import BytesIO
-from typing import cast
+from typing import Any, cast
 
 import docx
 from docx.document import Document
@@ -43,7 +43,7 @@ _TEMPLATE_PARTS = _OUR_PARTS | {
 # Without this, Word opens the file in compatibility mode.
 _CURRENT_FORMAT = {"name": "compatibilityMode", "uri": "http://schemas.microsoft.com/office/word", "val": "15"}
 _WORD_TEMPLATE = "application/vnd.openxmlformats-officedocument.wordprocessingml.template.main+xml"
-_NOT_WORD = "is not a Word document without macros. Save it from Word as .docx, with no password."
+_NOT_WORD = "this is not a Word document without macros. Save it from Word as .docx, with no password."
 
 PartFactory.part_type_for[_WORD_TEMPLATE] = DocumentPart  # python-docx knows no .dotx
 
@@ -89,7 +89,7 @@ def _opened(template: bytes) -> Document:
     if not isinstance(part, DocumentPart):
         raise UserError(_NOT_WORD)
     part._content_type = CONTENT_TYPE.WML_DOCUMENT_MAIN
-    return part.document
+    return cast(Document, part.document)
 
 
 def _our_styles() -> CT_Styles:
@@ -118,7 +118,7 @@ def _add_missing_styles(document: Document) -> None:
     """Styles match by name. Their ids differ with Word's language: "heading 1" is "berschrift1" in German."""
     styles = document.styles.element
     their_ids = {(style.name_val or "").lower(): style.styleId for style in styles.style_lst}
-    ours = _our_styles().style_lst
+    ours: list[Any] = _our_styles().findall(qn("w:style"))
     ids = {style.styleId: their_ids.get(style.name_val.lower(), f"Rfr{style.styleId}") for style in ours}
     for style in ours:
         if style.name_val.lower() not in their_ids:

@@ -75,7 +75,7 @@
       <w:spacing w:before="0" w:after="0" w:line="240" w:lineRule="auto"/><w:ind w:left="0" w:firstLine="0"/>
       <w:jc w:val="left"/>
     </w:pPr>
-    <w:rPr><w:sz w:val="18"/></w:rPr>
+    <w:rPr><w:rFonts w:ascii="Calibri" w:hAnsi="Calibri" w:cs="Calibri"/><w:sz w:val="18"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="TableNote">
     <w:name w:val="Table Note"/><w:basedOn w:val="TableText"/><w:qFormat/><w:pPr><w:spacing w:before="60"/></w:pPr>

@@ -136,7 +136,7 @@ class Word:
         shape = self.paragraph("", "Picture").add_run().add_picture(BytesIO(png), width=width)
         if (factor := (self._height - _CAPTION_ROOM) / shape.height) < 1:
             shape.width, shape.height = Emu(int(factor * shape.width)), Emu(int(factor * shape.height))
-        shape._inline.docPr.id = _FIRST_PICTURE_ID + self._captions["Figure"]
+        shape._inline.docPr.set("id", str(_FIRST_PICTURE_ID + self._captions["Figure"]))
         shape._inline.attrib.update({"distL": "0", "distR": "0"})  # LibreOffice would add margins
         shape._inline.docPr.set("descr", printable(caption))
         self._caption("Figure", caption)

@@ -4,7 +4,7 @@ import re
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from types import CodeType, FrameType
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from numpy.lib.mixins import NDArrayOperatorsMixin
@@ -119,18 +119,20 @@ class Traced(NDArrayOperatorsMixin):
         return f"\0{len(self._tracer.quoted) - 1}\0"
 
 
-@normalised.register
 def _normalised(words: Traced) -> Traced:
     return words.within("TRIM").within("LOWER")
 
 
-@next_sentence.register
 def _next_sentence(words: Traced) -> Traced:
     first = words.within("LEFT", number(1)).within("UPPER")
     rest = words.within("MID", number(2), words.within("LEN").node)
     capitalised = joined([text(" "), first.node, rest.node])
     is_blank: Traced = words == ""
     return is_blank.within("IF", text(""), capitalised)
+
+
+normalised.register(Traced, cast(Any, _normalised))
+next_sentence.register(Traced, cast(Any, _next_sentence))
 
 
 class Tracer:

@@ -28,7 +28,7 @@ def parse(text: str, hemispheres: str) -> float | None:
     size_deg = _size_deg(text, [part for part in match.group("degrees", "minutes", "seconds") if part])
     has_minus = match["sign"] in ("-", "−")
     letters = "".join(word[0].upper() for word in match.group("before", "after") if word)
-    positive, negative = hemispheres
+    positive, negative = hemispheres[0], hemispheres[1]
     if letters not in ("", positive, negative):
         raise CellError(VALUE, f"is {quoted(text)}; its hemisphere must be {positive} or {negative}")
     if letters == negative and match["sign"]:

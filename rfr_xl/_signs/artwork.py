@@ -4,10 +4,11 @@ import numpy as np
 import shapely
 from matplotlib.axes import Axes
 from matplotlib.patches import Arc, Circle, Polygon, Rectangle
+from shapely.geometry.base import BaseGeometry
 
 from .._study.model import CIRCLE, POINT
+from .._study.zones import length
 from .boundaries import Boundary
-from .content import length
 from .lettering import Box, write
 
 _LABEL_PT = 13
@@ -56,7 +57,7 @@ def _feed(axes: Axes, box: Box, shape: str) -> None:
 def _on_floor(axes: Axes, box: Box, boundary: Boundary) -> None:
     x, floor, reach = box.left + box.width / 2, box.top + box.height, 2.3
     y = floor - 0.5
-    space = shapely.box(x - reach, floor - 0.85, x + reach, floor)
+    space: BaseGeometry = shapely.box(x - reach, floor - 0.85, x + reach, floor)
     if boundary.zone.beam:
         space |= shapely.LineString([(x, y), (x + 2.2, box.top + 0.05)]).buffer(0.17, cap_style="flat")
     _hatch(axes, space & shapely.box(box.left, box.top, box.left + box.width, floor))

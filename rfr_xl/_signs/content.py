@@ -1,26 +1,24 @@
 """Which signs a study needs, and their words."""
 
 from collections.abc import Iterator, Sequence
-from decimal import ROUND_UP
 from typing import NamedTuple
 
 from .._core import duties
 from .._core.limits import STANDARDS
+from .._exhibit.digits import significant, span
 from .._exhibit.findings import Finding
 from .._exhibit.prose import listed
 from .._exhibit.site.reach import Reach, farthest
 from .._exhibit.site.survey import Survey
-from .._study.descriptions import worked_out
 from .._study.model import CIRCLE, POINT
-from .._study.table import shown, zone_name
-from .._study.zones import CATEGORY_NAMES, PUBLIC, Zone, thresholds
+from .._study.table import zone_name
+from .._study.zones import CATEGORY_NAMES, PUBLIC, Zone, length, thresholds
 from .boundaries import Boundary, boundaries
 
 INFORMATION, NOTICE, CAUTION, WARNING = "INFORMATION", "NOTICE", "CAUTION", "WARNING"
 WORDS = {1: INFORMATION, 2: NOTICE, 3: CAUTION, 4: WARNING}
 LIMITS = {2: "the limit for the general public", 3: "the limit for workers", 4: "ten times the limit for workers"}
 
-_FOOT_M = 0.3048
 _LONGEST_NAMES = 60  # letters, for the list of antennas that share a sign
 
 _KEEP_OUT = "Keep out unless you are authorized and trained in RF safety."
@@ -87,11 +85,6 @@ class GateSign(NamedTuple):
         return f"The gate: {self.word} sign, with the site plan"
 
 
-def length(length_m: float) -> str:
-    """Such as "17.3 m (57 ft)". Both are rounded up."""
-    return f"{shown(length_m, 1, ROUND_UP)} m ({shown(length_m / _FOOT_M, 0, ROUND_UP)} ft)"
-
-
 def signs_of(findings: Sequence[Finding], standard: str, survey: Survey | None = None) -> list[Sign | GateSign]:
     """The gate's sign, if there is a site, and then each antenna's from its outermost inward."""
     alike: dict[object, list[Finding]] = {}
@@ -112,27 +105,27 @@ def _gate(survey: Survey) -> GateSign:
         "Calculated for all antennas on the plan together, and for a person on the ground.",
         f"Limits: {STANDARDS[survey.standard].title}.",
     )
-    if survey.ground:
-        hazard = f"Radio-frequency energy may exceed {LIMITS[PUBLIC]} in the colored areas, and near the antennas."
+    if survey.highest_zone >= PUBLIC:
+        hazard = f"Radio-frequency energy may exceed {LIMITS[PUBLIC]} in the shaded areas, and near the antennas."
     else:
         hazard = f"Radio-frequency energy is calculated to be within {LIMITS[PUBLIC]} on the ground."
         hazard += " Near an antenna or in its beam, it may not be."
-    public_levels = [each.category or 1 for each in survey.places.values() if each.place.tier == "general"]
+    public_levels = [each.level for each in survey.places.values() if each.place.tier == "general"]
     conduct = (
         f"{_KEEP_OUT} {_ESCORT}" if is_fcc else _KEEP_OUT,
         "Obey the sign at each antenna.",
         "Beams pass overhead. Call before using a ladder, lift or crane, or going on a roof.",
     )
-    return GateSign(survey, WORDS[max(PUBLIC, *public_levels, 0)], hazard, conduct, basis)
+    return GateSign(survey, WORDS[max([PUBLIC, *public_levels])], hazard, conduct, basis)
 
 
 def _of_antenna(alike: Sequence[Finding], standard: str, survey: Survey | None) -> Iterator[Sign]:
     finding = alike[0]
     blank = Sign(
         name=_names(alike),
-        place=finding.assessment.antenna.place,
+        place=finding.antenna.place,
         is_label=finding.is_moving,
-        shape=finding.assessment.used.shape,
+        shape=finding.shape,
         word=INFORMATION,
         hazard="",
         conduct=(),
@@ -151,16 +144,16 @@ def _of_antenna(alike: Sequence[Finding], standard: str, survey: Survey | None) 
 
 
 def _names(alike: Sequence[Finding]) -> str:
-    names = list(dict.fromkeys(each.assessment.antenna.name for each in alike))
+    names = list(dict.fromkeys(name for each in alike for name in each.names))
     in_full = ", ".join(names)
     return in_full if len(names) == 1 or len(in_full) <= _LONGEST_NAMES else f"{names[0]} and {len(names) - 1} alike"
 
 
 def _zones(finding: Finding, standing: dict[int, Reach]) -> dict[int, Zone]:
     """The antenna's own, and an empty one for each level that it exceeds only together with others."""
-    shape = finding.assessment.used.shape
+    shape = finding.shape
     together = {
-        level: Zone(level, thresholds(finding.assessment)[level], shape, regions=(), around_m=0)
+        level: Zone(level, thresholds(finding.edges[0])[level], shape, regions=(), around_m=0)
         for level, reach in standing.items()
         if reach.distance_m
     }
@@ -228,7 +221,7 @@ def _located(blank: Sign, boundary: Boundary) -> Sign:
 def _where(boundary: Boundary) -> str:
     """In a few words, for the list of pages and for the antenna's other signs."""
     if boundary.is_at_feed:
-        return boundary.zone.where(length)
+        return boundary.zone.where
     around = f"within {length(boundary.around_m)}"
     return f"{around}, and in the beam for {length(boundary.beam_m)}" if boundary.beam_m else around
 
@@ -247,7 +240,7 @@ def _categories(levels: Sequence[int]) -> str:
 
 
 def _basis(finding: Finding, standard: str, fcc_rule: str, *, is_on_site: bool = False) -> tuple[str, str]:
-    frequencies = listed(list(dict.fromkeys(worked_out(edge.used.frequency_ghz) for edge in finding.edges)))
+    frequencies = span(edge.used.frequency_ghz for edge in finding.edges)
     power = significant(max(edge.used.power_w for edge in finding.edges))
     company = "with the other antennas of the site" if is_on_site else "for this antenna alone"
     feed = " The feed was not evaluated." if finding.omits_feed else ""

@@ -49,7 +49,7 @@ def _row(key: str, heading: str, decimals: int, zone: str = "", rounding: str = 
     return Row(**vars(_FIGURES[key]), heading=heading, decimals=decimals, zone=zone, rounding=rounding)
 
 
-MODEL_LABEL = "Dish Model"
+MODEL_LABEL, WAVELENGTH_LABEL = "Dish Model", "Wavelength"
 INPUT_ROWS = tuple(Row(**vars(each)) for each in figures.INPUTS)
 # Tables show the efficiency in use, stated or calculated, as a percentage.
 EFFICIENCY_ROW = _row("efficiency", "Efficiency from gain", 2)

@@ -37,7 +37,8 @@ class Looks:
 
     def _links(self, sheet: str) -> dict[Position, str]:
         """Each cell's link to an address outside the workbook, as XlsxWriter takes it, or to a place "internal:…"."""
-        package, links = self._book.package, {}
+        package = self._book.package
+        links: dict[Position, str] = {}
         targets = package.relationships(package.sheets[sheet])
         for link in self._book.stream(sheet).frame.iterfind("{*}hyperlinks/*"):
             area, target, place = (

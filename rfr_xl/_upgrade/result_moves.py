@@ -22,7 +22,7 @@ _USUAL_CALCULATOR_RESULTS = Area(17, 1, 70, 12)
 
 def on_tables(cells: Iterable[Cell], ours: Mapping[Position, str], gaps: Sequence[int]) -> Places:
     """`gaps` are the numbers of the blank tables between antennas, which formats 1 and 2 have."""
-    places = {}
+    places: Places = {}
     for row, our_row in _our_rows(cells, ours):
         if (new_row := _closed_up(our_row, gaps)) is not None:
             places |= {(row, column): (new_row, column) for column in range(1, _TABLES_WIDTH + 1)}

@@ -88,7 +88,9 @@ class _Copy:
                     lines |= {} if table.header.across else {(None, line): lines[table, line]}
             self._doubt_unchecked_inputs(reading, table, places[table])
         for row in (row for row in grid.rows if not any(table.covers(row) for table in reading.tables)):
-            cells = {index: (cell, {}) for index, cell in enumerate(grid.rows[row]) if not is_blank(cell)}
+            cells: dict[int, tuple[Value, Style]] = {
+                index: (cell, {}) for index, cell in enumerate(grid.rows[row]) if not is_blank(cell)
+            }
             self.rows.append(lines.setdefault((None, row), _Row(grid.row_name(row), LEFT_OUT, cells)))
         for problem in reading.problems:
             own = places[problem.table] if problem.table else {}

@@ -14,8 +14,8 @@ from matplotlib.transforms import Affine2D
 from numpy.typing import ArrayLike, NDArray
 from PIL import Image
 
-from ..._functions.arguments import DIAMETER, FREQUENCY, GAIN, POWER
 from ..._study.descriptions import aperture_size
+from ..digits import as_typed, significant, span
 from ..findings import Finding
 from ..word import PICTURE_WIDTH_IN
 from .glyphs import undrawable
@@ -100,8 +100,10 @@ def add_headline(figure: Figure, label: str, name: str) -> None:
 
 
 def _inputs(finding: Finding) -> str:
-    given = {each.row.key: each.text for each in finding.inputs}
-    size = aperture_size(finding.antenna, finding.used)
-    if finding.aperture and finding.antenna.width_m is None:
-        size = ", ".join(filter(None, [f"{given[DIAMETER.name]} m", size]))
-    return f"{given[FREQUENCY.name]} GHz,  {given[POWER.name]} W,  {given[GAIN.name]} dBi,  {size}"
+    used = finding.used
+    size = aperture_size(finding.antenna, used)
+    if used.diameter_m and finding.antenna.width_m is None:
+        size = ", ".join(filter(None, [f"{as_typed(used.diameter_m)} m", size]))
+    frequencies = span(edge.used.frequency_ghz for edge in finding.edges)
+    gains = span(round(edge.used.gain_dbi, 2) for edge in finding.edges)
+    return f"{frequencies} GHz,  {significant(used.power_w)} W,  {gains} dBi,  {size}"

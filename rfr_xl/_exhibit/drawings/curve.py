@@ -6,9 +6,11 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FixedLocator, FuncFormatter, LogLocator, NullLocator
 from numpy.typing import NDArray
 
-from ..._study.results import Regions
+from ..._core import point
+from ..._study.results import Assessment, Regions
 from ..._study.table import TIERS, shown, zone_name
-from ..findings import Finding, Verdict
+from ..._study.zones import metres, off_axis_density
+from ..findings import Finding
 from .canvas import add_title
 
 HEIGHT_IN = 3.0
@@ -16,11 +18,12 @@ _DASHES = {"occupational": (0, (7, 2, 1.5, 2)), "general": (0, (4, 2))}
 
 
 def draw_curve(figure: Figure, finding: Finding) -> None:
-    verdicts = [finding.against(tier) for tier in TIERS]
-    regions = finding.assessment.regions
-    distances_m = _distances_m(regions, verdicts)
-    densities = np.asarray(finding.on_axis(distances_m))
-    levels = [densities.min(), densities.max(), *(verdict.limit_mw_cm2 for verdict in verdicts)]
+    """Of a band, it shows the highest of its edges' curves, and the regions of the edge that reaches farthest."""
+    regions = finding.worst_edge("general").regions
+    limits = {tier: min(edge.tiers[tier].limit_mw_cm2 for edge in finding.edges) for tier in TIERS}
+    distances_m = _distances_m(finding)
+    densities = np.max([_on_axis(edge, distances_m) for edge in finding.edges], axis=0)
+    levels = [densities.min(), densities.max(), *limits.values()]
     if regions:
         levels.append(regions.surface_mw_cm2)
 
@@ -32,8 +35,8 @@ def draw_curve(figure: Figure, finding: Finding) -> None:
     if regions:
         line.set_label("Density on the axis")
         _regions(axes, finding, regions)
-    for verdict in verdicts:
-        _limit(axes, verdict)
+    for tier, limit_mw_cm2 in limits.items():
+        _limit(axes, finding, tier, limit_mw_cm2)
     _scales(axes)
     columns = 2 if regions else 1
     figure.legend(
@@ -41,22 +44,30 @@ def draw_curve(figure: Figure, finding: Finding) -> None:
     )
 
 
-def _distances_m(regions: Regions | None, verdicts: list[Verdict]) -> NDArray[np.float64]:
-    safe_m = [verdict.safe_distance_m for verdict in verdicts]
-    if not regions:
+def _on_axis(edge: Assessment, distances_m: NDArray[np.float64]) -> NDArray[np.float64]:
+    if edge.regions:
+        return np.asarray(off_axis_density(edge, 0, distances_m))
+    return np.asarray(point.density(edge.used.power_w, edge.used.gain_dbi, distances_m, point.GROUND_REFLECTION))
+
+
+def _distances_m(finding: Finding) -> NDArray[np.float64]:
+    safe_m = [exposure.safe_distance_m for edge in finding.edges for exposure in edge.tiers.values()]
+    if finding.is_point:
         return np.geomspace(min(safe_m) / 4, 4 * max(safe_m), 2)  # a straight line, on these scales
-    near_m = regions.nearfield_distance_m
-    far_m = regions.farfield_distance_m
-    spread_m = np.geomspace(near_m / 6, 3 * max(far_m, *safe_m), 200)
+    near_m = [edge.regions.nearfield_distance_m for edge in finding.edges if edge.regions]
+    far_m = np.array([edge.regions.farfield_distance_m for edge in finding.edges if edge.regions])
+    spread_m = np.geomspace(min(near_m) / 6, 3 * max(*far_m, *safe_m), 200)
     # A point on each side of the far-field boundary keeps the step upright.
-    return np.sort([*spread_m, near_m, far_m * (1 - 1e-9), far_m])
+    return np.sort([*spread_m, *near_m, *far_m * (1 - 1e-6), *far_m])
 
 
 def _regions(axes: Axes, finding: Finding, regions: Regions) -> None:
     start_m, end_m = axes.get_xlim()
     near_m = regions.nearfield_distance_m
     far_m = regions.farfield_distance_m
-    surface = f"{zone_name('reflector', finding.shape).capitalize()}: {finding.own.highest('reflector')}"
+    surface = (
+        f"{zone_name('reflector', finding.shape).capitalize()}: {finding.highest('general', 'reflector')[1]} mW/cm²"
+    )
     axes.plot(start_m, regions.surface_mw_cm2, "ks", markersize=5, clip_on=False, label=surface)
     axes.axvspan(near_m, far_m, color="0.92", zorder=0)
     products_m2 = {"Near field": start_m * near_m, "Transition": near_m * far_m, "Far field": far_m * end_m}
@@ -64,12 +75,13 @@ def _regions(axes: Axes, finding: Finding, regions: Regions) -> None:
         axes.text(product_m2**0.5, 1.02, name, ha="center", va="bottom", transform=axes.get_xaxis_transform())
 
 
-def _limit(axes: Axes, verdict: Verdict) -> None:
-    beam = f"beam exceeds it to {verdict.safe_distance}" if verdict.safe_distance_m else "beam is within it"
-    label = f"{verdict.title}, {verdict.limit} mW/cm²: {beam}"
-    axes.axhline(verdict.limit_mw_cm2, color="black", linewidth=1, linestyle=_DASHES[verdict.tier], label=label)
-    if verdict.safe_distance_m:
-        axes.plot(verdict.safe_distance_m, verdict.limit_mw_cm2, "ko", markerfacecolor="white", markersize=5)
+def _limit(axes: Axes, finding: Finding, tier: str, limit_mw_cm2: float) -> None:
+    safe_m = finding.worst_edge(tier).tiers[tier].safe_distance_m
+    beam = f"beam exceeds it to {metres(safe_m)}" if safe_m else "beam is within it"
+    label = f"{TIERS[tier]} limit, {finding.limit(tier)}: {beam}"
+    axes.axhline(limit_mw_cm2, color="black", linewidth=1, linestyle=_DASHES[tier], label=label)
+    if safe_m:
+        axes.plot(safe_m, limit_mw_cm2, "ko", markerfacecolor="white", markersize=5)
 
 
 def _scales(axes: Axes) -> None:

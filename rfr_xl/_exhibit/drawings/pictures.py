@@ -6,6 +6,7 @@ from functools import partial
 
 from ..._progress import Report
 from ..findings import Finding
+from ..scope import scope_of
 from . import curve, views
 from .canvas import render
 
@@ -21,14 +22,14 @@ def file_names(finding: Finding) -> tuple[str, str]:
 
 def all_file_names(findings: list[Finding]) -> list[str]:
     names = [name for finding in findings for name in file_names(finding)]
-    return [REGIONS, *names] if needs_of(findings).apertures else names
+    return [REGIONS, *names] if scope_of(findings).has_apertures else names
 
 
 def draw_all(findings: list[Finding], report: Report) -> dict[str, bytes]:
     pictures = {}
-    needs = needs_of(findings)
+    scope = scope_of(findings)
     if scope.has_apertures:
-        pictures[REGIONS] = render(partial(views.draw_regions, needs=needs), views.REGIONS_HEIGHT_IN)
+        pictures[REGIONS] = render(partial(views.draw_regions, scope=scope), views.REGIONS_HEIGHT_IN)
     for done, finding in enumerate(findings):
         report(f"Drawing antenna {finding.number} of {len(findings)}", done, len(findings))
         chart, side_view = file_names(finding)

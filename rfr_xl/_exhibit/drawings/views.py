@@ -60,16 +60,16 @@ def draw_regions(figure: Figure, scope: Scope) -> None:
 def draw_side_view(figure: Figure, finding: Finding) -> None:
     """Where each limit could be exceeded: a panel per tier, on one scale of distance."""
     add_title(figure, finding)
-    is_aperture = finding.assessment.regions is not None
+    is_aperture = not finding.is_point
     for index, tier in enumerate(reversed(TIERS)):
-        verdict = finding.against(tier)
+        zone = finding.zone_for(tier)
         pen = _panel(figure, 0.18 + index * _PANEL_IN)
         pen.line([_LEFT, _LEFT + PICTURE_WIDTH_IN], [1.04] * 2, linewidth=0.8)
-        pen.text(_LEFT + 0.03, 0.9, f"{verdict.title}, {verdict.limit} mW/cm²", weight="bold", size=9, va="center")
+        pen.text(_LEFT + 0.03, 0.9, f"{TIERS[tier]} limit, {finding.limit(tier)}", weight="bold", size=9, va="center")
         if is_aperture:
-            _aperture(pen, finding, verdict.zone)
-        elif verdict.zone:
-            _sphere(pen, verdict.zone, _LARGEST_SPHERE / max(each.around_m for each in finding.zones.values()))
+            _aperture(pen, finding, zone)
+        elif zone:
+            _sphere(pen, zone, _LARGEST_SPHERE / max(each.around_m for each in finding.zones.values()))
     note = "Only the beam's length is to scale." if is_aperture else "The full gain is assumed all round."
     figure.text(0.005, 0.01, f"Hatched: the limit could be exceeded. Distances are from the antenna's center. {note}")
 
@@ -96,10 +96,9 @@ def _sphere(pen: Pen, zone: Zone, inches_per_m: float) -> None:
 
 
 def _aperture(pen: Pen, finding: Finding, zone: Zone | None) -> None:
-    shape = finding.assessment.used.shape
-    has_feed = finding.assessment.antenna.feed_diameter_m is not None
+    shape, has_feed = finding.shape, finding.has_feed
     exceeded = zone.regions if zone else ()
-    parts = []
+    parts: list[shapely.Geometry] = []
     if zone and zone.around_m:
         parts.append(_disc(0, 0, _AROUND))
         words = "Keep the public {} away" if zone.is_feed_only else "{} all round"
@@ -140,7 +139,7 @@ def _beam(pen: Pen, beam: Beam, around_m: float, inches_per_m: float) -> shapely
     pen.dimension((tip + 0.08, 0), (tip + 0.08, far))
     pen.text(tip + 0.13, far / 2, f"{metres(beam.far_radius_m)}\nfrom the\naxis", va="center", size=7.5)
     if far > near:
-        words = f"{metres(beam.radius_m)} from the axis, as far as {shown(beam.widens_at_m, 2, ROUND_DOWN)} m"
+        words = f"{metres(beam.radius_m)} from the axis, as far as {shown(beam.widens_at_m, 1, ROUND_DOWN)} m"
         pen.text(_LONGEST_BEAM, _WIDEST + 0.04, words, ha="right", va="bottom")
     return shapely.box(0, -near, tip, near) | shapely.box(beam.widens_at_m * inches_per_m, -far, tip, far)
 

@@ -7,9 +7,10 @@ from ..._core import duties
 from ..._core.limits import STANDARDS
 from ..._study.model import Study
 from ..._study.table import TIERS
-from ..findings import Finding
+from ..._text import capitalised, printable
+from ..findings import Finding, count_of
 from ..flags import INPUT_WARNING, Flag, why_withheld
-from ..prose import Statement, capitalised, in_brief, listed, names, state
+from ..prose import Statement, in_brief, limit_name, listed, names, state
 from ..site.conclusions import outcome
 from ..site.survey import Survey
 from ..word import Word
@@ -24,17 +25,24 @@ class _Excess(NamedTuple):
     is_mitigated: bool
 
 
-def closing(word: Word, study: Study, findings: list[Finding], flags: list[Flag], survey: Survey | None) -> None:
+def closing(word: Word, findings: list[Finding], flags: list[Flag], survey: Survey | None) -> None:
     word.heading("Conclusion", new_page=True)
-    state(word, conclusion(findings, flags))
     if survey:
         state(word, [outcome(survey)])
+    state(word, conclusion(findings, flags))
+
+
+def statement_of_compliance(
+    word: Word, study: Study, findings: list[Finding], flags: list[Flag], survey: Survey | None
+) -> None:
     word.heading("Statement of compliance")
     if reason := why_withheld(flags):
         state(word, [Statement(f"There is nothing to sign {reason}.", WITHHELD)])
-    else:
-        state(word, _statement(study, findings, survey), keep_with_next=True)
-        word.blanks(["Signature", "Name", "Title", "Date"])
+        return
+    state(word, _statement(study, findings, survey), keep_with_next=True)
+    word.signature_lines(
+        [[("Signature", ""), ("Date", "")], [("Name", study.signatory), ("Title", study.signatory_title)]]
+    )
 
 
 def conclusion(findings: list[Finding], flags: list[Flag]) -> Iterator[Statement]:
@@ -44,25 +52,27 @@ def conclusion(findings: list[Finding], flags: list[Flag]) -> Iterator[Statement
         yield Statement(f"This exhibit does not show compliance for {subjects}.", kind)
     for tier in TIERS:
         yield from _of_tier([each for each in findings if each.antenna.tier == tier])
-    yield from _for_the_public([each for each in findings if each.antenna.tier != "general" and each.public.zones])
+    yield from _for_the_public(
+        [each for each in findings if each.antenna.tier != "general" and each.exceeds_public_limit]
+    )
     if no_feed := [each for each in findings if each.omits_feed]:
         whose = "any antenna" if len(no_feed) == len(findings) > 1 else names(no_feed)
         yield Statement(f"The feed region was not evaluated for {whose}, and these findings do not cover it.")
-    if doubtful := [each for each in findings if each.assessment.warnings]:
+    if doubtful := [each for each in findings if each.open_warnings]:
         yield Statement(f"The findings for {names(doubtful)} rest on inputs that need checking.", INPUT_WARNING)
 
 
 def _of_tier(findings: list[Finding]) -> Iterator[Statement]:
-    if passing := [each for each in findings if not each.own.zones]:
+    if passing := [each for each in findings if not each.zone_for(each.antenna.tier)]:
         verb = "is" if len(passing) == 1 else "are"
-        limit = passing[0].own.title.lower()
+        limit = limit_name(passing[0].antenna.tier)
         yield Statement(capitalised(f"{names(passing)} {verb} within the {limit} in every region evaluated."))
     groups: dict[_Excess, list[Finding]] = {}
     for each in findings:
-        own = each.own
-        if own.zones:
-            excess = _Excess(own.title.lower(), in_brief(own, each.shape), bool(each.mitigation))
-            groups.setdefault(excess, []).append(each)
+        if zone := each.zone_for(each.antenna.tier):
+            groups.setdefault(_Excess(limit_name(each.antenna.tier), in_brief(zone), each.is_confirmed), []).append(
+                each
+            )
     for excess, alike in groups.items():
         text = f"{_exceed(alike)} the {excess.limit} {excess.places}. {_outcome(is_mitigated=excess.is_mitigated)}"
         yield Statement(capitalised(text))
@@ -74,7 +84,7 @@ def _for_the_public(findings: list[Finding]) -> Iterator[Statement]:
         return
     text = "A finding against the occupational limit does not extend to members of the public."
     for is_mitigated in (True, False):
-        if alike := [each for each in findings if bool(each.mitigation) == is_mitigated]:
+        if alike := [each for each in findings if each.is_confirmed == is_mitigated]:
             text += (
                 f" {capitalised(_exceed(alike))} the general population limit in the places that the overview gives."
             )
@@ -87,9 +97,7 @@ def _exceed(findings: list[Finding]) -> str:
 
 
 def _outcome(*, is_mitigated: bool) -> str:
-    return (
-        f"Compliance there {'depends on the mitigation that the applicant states' if is_mitigated else 'is not shown'}."
-    )
+    return f"Compliance there {'depends on the mitigation that the applicant confirms' if is_mitigated else 'is not shown'}."
 
 
 def _statement(study: Study, findings: list[Finding], survey: Survey | None) -> Iterator[Statement]:
@@ -98,17 +106,20 @@ def _statement(study: Study, findings: list[Finding], survey: Survey | None) -> 
         caution += " The applicant also answers for any feed region that was not evaluated."
     yield Statement(caution)
     rule = "Under 47 CFR 1.1307(b)(1), the" if study.standard == duties.STANDARD else "The"
-    antennas = "the antenna" if len(findings) == 1 else f"the {len(findings)} antennas"
+    count = count_of(study, findings)
+    antennas = "the antenna" if count == 1 else f"the {count} antennas"
     text = (
         f"{rule} applicant states that {antennas} in this exhibit, operated as described, will comply with the limits "
         f"on human exposure in {STANDARDS[study.standard].title}."
     )
     if survey and survey.places:
-        but = f", which leaves out {names(survey.unplaced)}," if survey.unplaced else ""
+        but = f", which leaves out {printable(listed(survey.unplaced))}," if survey.unplaced else ""
         text += f" The antennas on the site plan{but} will also comply together at the places listed."
     leading = {each.number for each in survey.leading} if survey else set()
-    if relying := [each for each in findings if each.public.zones or each.number in leading]:
-        text += f" For {names(relying)}, the applicant relies on the mitigation that it states in this exhibit"
+    if relying := [each for each in findings if each.exceeds_public_limit or each.number in leading]:
+        text += (
+            f" For {names(relying)}, the applicant relies on the mitigation that it states and confirms in this exhibit"
+        )
         is_bound = study.standard == duties.STANDARD
         text += ", and is responsible for the measures that the rules require." if is_bound else "."
     yield Statement(text)

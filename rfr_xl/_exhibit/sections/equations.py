@@ -66,7 +66,7 @@ def _table(word: Word, caption: str, rows: list[Formula]) -> None:
 
 
 def _for_inputs(findings: list[Finding]) -> list[Formula]:
-    rows = [_formula("Wavelength", "RFR_WAVELENGTH")]
+    rows = [_formula("Wavelength", "RFR_WAVELENGTH"), _formula("EIRP", "RFR_EIRP")]
     origins = {each.used.power_from for each in findings if power_origin(each.antenna, each.used)}
     if origins - {FROM_EIRP}:
         rows.append(_formula("Flange power, from the factors in an antenna's table", "RFR_POWER"))
@@ -78,7 +78,7 @@ def _for_inputs(findings: list[Finding]) -> list[Formula]:
 
 
 def _for_apertures(scope: Scope) -> list[Formula]:
-    off_axis = _formula("Power Density off Axis, for the side views", "RFR_OFFAXIS")
+    off_axis = _formula("Power Density off Axis", "RFR_OFFAXIS")
     highest_power = TIER_ROWS[-1]
     rows = [
         _formula(f"{EFFICIENCY_ROW.label}, unless stated", EFFICIENCY_ROW.function_name),
@@ -86,6 +86,7 @@ def _for_apertures(scope: Scope) -> list[Formula]:
         _formula("Power Density on Axis, for the charts", "RFR_ONAXIS"),
         off_axis._replace(source=f"derived from {off_axis.source.removeprefix('derived from ')}"),
         _formula(SAFE_DISTANCE_ROW.label, SAFE_DISTANCE_ROW.function_name),
+        _formula("Clearance in Front", "RFR_CLEARANCE"),
         _formula(highest_power.label.partition(",")[0], highest_power.function_name),
     ]
     return list(map(_for_any_outline if scope.has_other_apertures else _for_circle, rows))

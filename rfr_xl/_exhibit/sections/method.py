@@ -2,15 +2,25 @@
 
 from collections.abc import Iterator
 
+from ..._core.dish import FOCUSED_PEAK
 from ..._core.point import GROUND_REFLECTION
 from ..._core.ranges import USUAL_WAVELENGTHS_ACROSS
+from ..._core.surroundings import SPILLOVER
+from ..._study.model import ENVELOPE, Study
 from ..drawings.pictures import REGIONS
 from ..findings import Finding
-from ..prose import zone_words
+from ..prose import region_words, with_topic
 from ..scope import Scope
-from ..word import Column, Span, Word
+from ..word import Column, Word
 from .equations import with_subscripts
 
+ENVELOPE_METHOD = (
+    "Beside and behind a round dish, short of the far field, the bulletin gives one figure at every distance. This "
+    "exhibit takes a lower one where it applies: all the power, leaving the nearest rim with the gain of the sidelobe "
+    f"envelope or 0 dBi, times {SPILLOVER} for spillover and {GROUND_REFLECTION} for the ground's reflection. That "
+    "method is derived, is not in the bulletin, and has not been compared with a measurement. The bulletin's figures "
+    "are given too."
+)
 _BEAM = (
     "Along the axis, in three parts. In the near field the beam is about as wide as the {}, and its density is taken "
     "to stay at its peak. In the transition region, from Rnf to Rff, the density falls inversely with distance. In the "
@@ -61,30 +71,57 @@ def _around_aperture(word: Word, scope: Scope, diagram: bytes) -> None:
     )
     word.picture(diagram, f"The regions around {antenna}, seen from the side. Not to scale.")
     extents = _OF_APERTURE if scope.has_other_apertures else _OF_DISH
-    rows = [(zone_words(zone, scope.shape).capitalize(), with_subscripts(extent)) for zone, extent in extents.items()]
+    rows = [(region_words(zone, scope.shape).capitalize(), with_subscripts(extent)) for zone, extent in extents.items()]
     word.table("The regions, as this exhibit names them.", [Column("Region", 1), Column("Extent", 4.5)], rows)
 
 
-def caveats(word: Word, scope: Scope, standard: str, findings: list[Finding]) -> None:
+def caveats(word: Word, scope: Scope, study: Study, findings: list[Finding]) -> None:
     word.heading("Limits of the method")
-    for topic, text in _caveats(scope, standard, findings):
-        word.paragraph([Span(f"{topic}. ", bold=True), Span(text)])
+    for topic, text in _caveats(scope, study, findings):
+        word.paragraph(with_topic(topic, text))
 
 
-def _caveats(scope: Scope, standard: str, findings: list[Finding]) -> Iterator[tuple[str, str]]:
+def in_brief(word: Word, scope: Scope, study: Study, findings: list[Finding]) -> None:
+    """The method and its limits, in one paragraph for the brief form."""
+    sentences = []
+    if scope.has_apertures:
+        sentences.append(
+            "The figures follow the bulletin's equations for aperture antennas. They are estimates, without reflections: "
+            "a narrow peak on the axis can be higher."
+        )
+    if scope.has_other_apertures:
+        sentences.append("Their extension to an aperture that is not round is derived.")
+    if scope.has_points:
+        sentences.append(
+            f"A point source has its full gain all round, times {GROUND_REFLECTION} for the ground's reflection."
+        )
+    if scope.has_dishes and study.off_axis == ENVELOPE:
+        sentences.append(ENVELOPE_METHOD)
+    word.paragraph(" ".join([*sentences, _averages(study.standard, findings)]))
+
+
+def _caveats(scope: Scope, study: Study, findings: list[Finding]) -> Iterator[tuple[str, str]]:
     if scope.has_apertures:
         yield (
             "Estimates, not bounds",
-            "With a strongly tapered illumination, the narrow peak on the axis can be about three times the "
-            "near-field figure (derived). Real sidelobes may exceed the envelope. The formulas are for an aperture at "
+            f"The narrow peak on the axis of a focused aperture can be about {FOCUSED_PEAK} times the near-field figure, "
+            "and about three times if the feed is out of focus, which the gain does not reveal. One diameter off the "
+            "axis, the density can be about 1.4 times its figure just short of the far field. These ratios are derived "
+            "by calculation, not measured. Real sidelobes may exceed the envelope. The formulas are for an aperture at "
             f"least {USUAL_WAVELENGTHS_ACROSS} wavelengths across.",
+        )
+        yield (
+            "Beside and behind",
+            "Within one largest dimension of the aperture's center, on any side, the density is taken to be that of "
+            "its surface. Farther out, the figure for beside the beam holds behind the antenna too.",
         )
         yield (
             "Left out",
             "An aperture's figures include no reflections from the ground or from structures, and no spillover. They "
-            "take no credit for a radome's loss or a beam's movement. The space directly behind the antenna is not "
-            "evaluated.",
+            "take no credit for a radome's loss or a beam's movement.",
         )
+    if scope.has_dishes and study.off_axis == ENVELOPE:
+        yield "Envelope method", ENVELOPE_METHOD
     if scope.has_other_apertures:
         yield (
             "Apertures that are not round",
@@ -100,7 +137,7 @@ def _caveats(scope: Scope, standard: str, findings: list[Finding]) -> Iterator[t
             "every part of the antenna. Reflections from structures, and currents from touching the antenna, are not "
             "evaluated.",
         )
-    yield "Averages only", _averages(standard, findings)
+    yield "Averages only", _averages(study.standard, findings)
 
 
 def _averages(standard: str, findings: list[Finding]) -> str:

@@ -3,13 +3,14 @@
 from ..._core import duties
 from ..._core.limits import STANDARDS
 from ..._study.model import Study
-from ..findings import Finding
+from ..findings import Finding, count_of
 from ..word import Word
 
 
 def purpose(word: Word, study: Study, findings: list[Finding]) -> None:
     word.heading("Purpose and rules")
-    antennas = "one earth station antenna" if len(findings) == 1 else f"{len(findings)} earth station antennas"
+    count = count_of(study, findings)
+    antennas = "one earth station antenna" if count == 1 else f"{count} earth station antennas"
     text = (
         f"This exhibit estimates the radio-frequency power density around {antennas} and compares it with the limits "
         f"on human exposure in {STANDARDS[study.standard].title}."
@@ -20,9 +21,11 @@ def purpose(word: Word, study: Study, findings: list[Finding]) -> None:
         f"{text} The method is based on Bulletin 65, edition 97-01, of the FCC's Office of Engineering and Technology "
         "(OET 65)."
     )
+    is_measured = any(place.measured_mw_cm2 is not None for place in study.layout.places)
     word.paragraph(
-        "The figures are calculated, not measured. They take the flange power in each antenna's table as its highest "
-        f"average over the limits' averaging time. {other_sources(study)}"
+        f"The figures are calculated{', but for those marked as' if is_measured else ', not'} measured. They take the "
+        f"flange power in each antenna's table as its highest average over the limits' averaging time. "
+        f"{other_sources(study)}"
     )
 
 

@@ -2,10 +2,11 @@
 
 from ..._core import duties
 from ..._core.limits import within
-from ..._study.categories import NAMES, Reach, reaches
-from ..._study.table import LIMIT_ROW
-from ..findings import Finding, trimmed
-from ..prose import capitalised, places
+from ..._study.table import DENSITY_ROWS, LIMIT_ROW
+from ..._study.zones import CATEGORY_NAMES
+from ..._text import capitalised
+from ..digits import trimmed
+from ..findings import Finding
 from ..word import Column, Span, Text, Word
 
 EXEMPTION_LABEL = "Exemption Distance"
@@ -22,10 +23,10 @@ _REQUIRED = {
 
 def exempt_distance_m(finding: Finding) -> float | None:
     """None under another standard, and at a frequency that the rule's table is not carried for."""
-    used = finding.used
-    if finding.assessment.category is None or not duties.EXEMPTION_SPAN_GHZ.holds(used.frequency_ghz):
+    edges = [edge.used for edge in finding.edges]
+    if finding.category is None or not all(duties.EXEMPTION_SPAN_GHZ.holds(each.frequency_ghz) for each in edges):
         return None
-    return float(duties.exempt_distance(used.frequency_ghz, used.power_w, used.gain_dbi))
+    return max(float(duties.exempt_distance(each.frequency_ghz, each.power_w, each.gain_dbi)) for each in edges)
 
 
 def categories(word: Word, findings: list[Finding]) -> None:
@@ -42,7 +43,7 @@ def categories(word: Word, findings: list[Finding]) -> None:
             "gives their reach for information, and the label and plan that Part 25 requires."
         )
     word.paragraph(text)
-    if any(each.public.zones and not each.is_moving for each in findings):
+    if any(each.exceeds_public_limit and not each.is_moving for each in findings):
         word.paragraph(
             "A sign must have five parts: the signal word in its color, the RF advisory symbol, what the source is, "
             "how to behave, and current contact details. Where the signs of two categories would share a spot, the "
@@ -54,21 +55,20 @@ def categories(word: Word, findings: list[Finding]) -> None:
 
 def required(word: Word, finding: Finding) -> None:
     """How far each category reaches, and what follows. Nothing under another standard."""
-    if finding.assessment.category is None:
+    if finding.category is None:
         return
-    found = reaches(finding.assessment)
-    if found:
-        _table(word, finding, found)
+    if finding.zones:
+        _table(word, finding)
     if finding.is_moving:
         word.paragraph(_in_motion(finding))
-    elif not found:
+    elif not finding.zones:
         word.paragraph(
             "From this antenna alone, every region evaluated is in Category One, for which 47 CFR 1.1307(b)(4) "
             "requires nothing."
         )
 
 
-def _table(word: Word, finding: Finding, found: list[Reach]) -> None:
+def _table(word: Word, finding: Finding) -> None:
     caption = f"How far each category reaches around {finding.name}"
     columns = [Column("Category", 0.62), Column(f"Above ({LIMIT_ROW.unit})", 0.68, numeric=True)]
     if finding.is_moving:
@@ -76,36 +76,31 @@ def _table(word: Word, finding: Finding, found: list[Reach]) -> None:
         columns.append(Column("Reach", 4.8))
     else:
         caption += ", and what 47 CFR 1.1307(b)(4) requires there"
-        columns += [Column("Reach", 1.75), Column("The rule requires", 3.45)]
+        columns += [Column("Reach", 2.1), Column("The rule requires", 3.1)]
     rows = []
-    for reach in found:
+    for level, zone in finding.zones.items():
         row: list[Text] = [
-            [Span(NAMES[reach.category], bold=True)],
-            trimmed(reach.threshold_mw_cm2, LIMIT_ROW.decimals),
-            _extent(finding, reach),
+            [Span(CATEGORY_NAMES[level], bold=True)],
+            trimmed(zone.threshold_mw_cm2, LIMIT_ROW.decimals),
+            f"{capitalised(zone.where)}.",
         ]
-        rows.append(row if finding.is_moving else [*row, _REQUIRED[reach.category]])
+        rows.append(row if finding.is_moving else [*row, _REQUIRED[level]])
     word.table(f"{caption}.", columns, rows)
 
 
-def _extent(finding: Finding, reach: Reach) -> str:
-    text = f"{capitalised(places(reach.zones, reach.distance_m, finding.shape))}."
-    return f"{text} The method gives it no edge to the side." if "beside" in reach.zones else text
-
-
 def _in_motion(finding: Finding) -> str:
-    public = finding.public
+    highest_mw_cm2 = max(edge.figure(row) or 0 for edge in finding.edges for row in DENSITY_ROWS)
     label = (
         f"47 CFR 25.228(d) requires a warning label on a terminal in motion that exceeds {_LABEL_ABOVE_MW_CM2} mW/cm² "
         "anywhere accessible"
     )
-    if finding.aperture and within(public.value(public.peak), _LABEL_ABOVE_MW_CM2):
+    if not finding.is_point and within(highest_mw_cm2, _LABEL_ABOVE_MW_CM2):
         text = f"{label}. No region evaluated is above that level."
     else:
         text = (
             f"{label}, with a diagram of where the limit could be exceeded. The side view shows where, for one "
             "direction of the beam. On a vehicle, qualified installers must fit the terminal."
         )
-    if public.zones:
+    if finding.exceeds_public_limit:
         text += " 47 CFR 25.115 and 25.271(g) require a mitigation plan."
     return text

@@ -1,90 +1,174 @@
-"""One antenna's table of inputs and results."""
+"""One antenna's tables: its inputs and results, and its figures at several angles."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from decimal import ROUND_UP
 
-from ..._core.limits import EXCEEDING
-from ..._functions.arguments import FEED_DIAMETER
-from ..._study.descriptions import NO_APERTURE
-from ..._study.table import (
-    CALCULATED,
-    EFFICIENCY_ROW,
-    FIGURE_ROWS,
-    NOT_EVALUATED,
-    SAFE_DISTANCE_ROW,
-    STATED,
-    TIER_ROWS,
-    TIERS,
-    Row,
-    label_for,
-    shown,
-)
-from ..findings import Aperture, Finding, Verdict
+import numpy as np
+
+from ..._core import dish, surroundings
+from ..._core.limits import EXCEEDING, WITHIN
+from ..._functions.arguments import Number
+from ..._study import columns, table
+from ..._study.descriptions import GAIN_FROM_EFFICIENCY, NO_APERTURE, aperture_size, power_origin
+from ..._study.results import Assessment
+from ..._study.site.model import PERSON_M
+from ..._study.table import FIGURE_ROWS, SAFE_DISTANCE_ROW, TIER_ROWS, TIERS, Row, label_for, shown
+from ..._study.zones import FOOT_M, feet, metres, off_axis_density
+from ..digits import as_typed, figure, significant, trimmed
+from ..findings import Finding
+from ..prose import limit_name
+from ..verdicts import verdict_of
 from ..word import Column, Span, Text, Word
 from .requirements import EXEMPTION_LABEL, exempt_distance_m
 
 _METRES = SAFE_DISTANCE_ROW.unit
-_COLUMNS = [
-    Column("Quantity", 3.24),
-    Column("Value", 0.62, numeric=True),
-    Column("Unit", 0.62),
-    *(Column(title, 1.01) for title in TIERS.values()),
-]
+_SAME_IN_FEET = "\N{EM SPACE}the same, in feet"
+_MOST_EDGES = 3  # side by side
+_ANGLES_DEG = (5, 10, 15, 20, 30, 45)
+_USUAL = {row.key: row for row in table.INPUT_ROWS}
+
+Line = list[Text]
 
 
 def results(word: Word, finding: Finding) -> None:
-    verdicts = [finding.against(tier) for tier in TIERS]
-    rows = list(_inputs(finding))
-    if aperture := finding.aperture:
-        rows += _regions(finding, aperture, verdicts)
-    rows += _per_tier(finding, verdicts)
-    if (exempt_m := exempt_distance_m(finding)) is not None:
-        rows.append(_plain(EXEMPTION_LABEL, SAFE_DISTANCE_ROW.show(exempt_m), _METRES))
-    caption = f"Inputs and results for {finding.name}, {'a moving' if finding.is_moving else 'a fixed'} antenna."
-    word.table(caption if aperture else f"{caption} {NO_APERTURE}.", _COLUMNS, rows)
-    for verdict in verdicts:
-        for row in filter(verdict.misleads, verdict.rows):
-            side = "above" if row in verdict.exposure.exceeded else "not above"
-            word.paragraph(
-                f"* {label_for(row.label, finding.shape)} is {verdict.density(row)} {row.unit} when shown to more "
-                f"decimals, which is {side} the {verdict.title.lower()} of {verdict.limit} {row.unit}.",
-                "Table Note",
+    """The inputs stand first, as they were given, so that the exhibit can be read back as a list."""
+    kind = "moving" if finding.is_moving else "fixed"
+    caption = f"Inputs and results for {finding.name}, a {kind} antenna. Its tier is {finding.antenna.tier}."
+    if finding.is_point:
+        caption += f" {NO_APERTURE}."
+    if finding.quantity > 1:
+        caption += f" It stands for {finding.quantity} antennas: {'; '.join(finding.names)}."
+    for start in range(0, len(finding.edges), _MOST_EDGES):
+        edges = finding.edges[start : start + _MOST_EDGES]
+        values = [Column("Value", 0.62, numeric=True)] * len(edges)
+        headings = [
+            Column("Quantity", 3.2),
+            *values,
+            Column("Unit", 0.62),
+            *(Column(each, 1.03) for each in TIERS.values()),
+        ]
+        word.table(caption, headings, list(_Lines(finding, edges).all()))
+        for note in _rounding_notes(finding, edges):
+            word.paragraph(note, "Table Note")
+
+
+class _Lines:
+    """The lines of one table, with a value for each edge. A verdict is that of the worst edge."""
+
+    def __init__(self, finding: Finding, edges: Sequence[Assessment]) -> None:
+        self._finding, self._edges = finding, edges
+
+    def all(self) -> Iterator[Line]:
+        yield from self._inputs()
+        yield from self._worked_out()
+        if not self._finding.is_point:
+            yield from self._regions()
+        yield from self._per_tier()
+
+    def _line(self, label: str, values: Sequence[str] = (), unit: str = "", tiers: Sequence[Text] = ()) -> Line:
+        values = [*values] * (len(self._edges) if len(values) == 1 else 1) or [""] * len(self._edges)
+        return [label_for(label, self._finding.shape), *values, unit, *(tiers or [""] * len(TIERS))]
+
+    def _inputs(self) -> Iterator[Line]:
+        for column in (*columns.USUAL[1:], *columns.OF_POWER, *columns.OF_SIZE, columns.EFFICIENCY, columns.FEED):
+            given = [getattr(edge.antenna, column.key) for edge in self._edges]
+            if given == [None] * len(given) or (column is columns.SHAPE and self._finding.is_point):
+                continue
+            if usual := _USUAL.get(column.key):
+                label, unit = usual.label, usual.unit
+            else:
+                label, unit = column.title, column.argument.kind.unit if isinstance(column.argument, Number) else ""
+            yield self._line(
+                label, [as_typed(each) if isinstance(each, float | int) else each or "" for each in given], unit
             )
 
+    def _worked_out(self) -> Iterator[Line]:
+        antenna, used, edges = self._finding.antenna, self._finding.used, [edge.used for edge in self._edges]
+        yield self._line(
+            table.WAVELENGTH_LABEL, [significant(float(dish.wavelength(each.frequency_ghz))) for each in edges], _METRES
+        )
+        if origin := power_origin(antenna, used):
+            yield self._line(
+                f"{_USUAL['power_w'].label} ({origin})", [significant(each.power_w) for each in edges], "Watts"
+            )
+        if used.diameter_m and (size := aperture_size(antenna, used)):
+            yield self._line(f"{_USUAL['diameter_m'].label} ({size})", [significant(used.diameter_m)], _METRES)
+        if used.area_m2:
+            yield self._line("Aperture Area", [significant(used.area_m2)], "m²")
+        if any(edge.antenna.gain_dbi is None for edge in self._edges):
+            label = f"{_USUAL['gain_dbi'].label} ({GAIN_FROM_EFFICIENCY.lower()})"
+            yield self._line(label, [trimmed(each.gain_dbi, 2) for each in edges], "dBi")
+        yield self._line("Gain as a Ratio", [significant(float(dish.ratio(each.gain_dbi))) for each in edges])
+        yield self._line(
+            "EIRP, Averaged" if antenna.duty else "EIRP",
+            [shown(float(surroundings.eirp(each.power_w, each.gain_dbi)), 1) for each in edges],
+            "dBW",
+        )
 
-def _plain(label: str, value: str, unit: str) -> list[Text]:
-    return [label, value, unit, *[""] * len(TIERS)]
+    def _regions(self) -> Iterator[Line]:
+        row = table.EFFICIENCY_ROW
+        origin = table.CALCULATED if self._finding.antenna.stated_efficiency is None else table.STATED
+        yield self._line(
+            f"{row.label} ({origin})", [row.show(100 * (edge.figure(row) or 0)) for edge in self._edges], row.unit
+        )
+        for row in FIGURE_ROWS:
+            values = [value for edge in self._edges if (value := edge.figure(row)) is not None]
+            if values:
+                verdicts = [self._verdict(row, tier) for tier in TIERS if row.zone]
+                yield self._line(row.label, [figure(row, each) for each in values], row.unit, verdicts)
+            elif self._finding.omits_feed:
+                yield self._line(row.label, tiers=[table.NOT_EVALUATED] * len(TIERS))
+            if row.unit == _METRES:
+                yield self._line(_SAME_IN_FEET, [significant(each / FOOT_M, 3) for each in values], "Feet")
+
+    def _verdict(self, row: Row, tier: str) -> Text:
+        is_exceeded = any(row in edge.tiers[tier].exceeded for edge in self._edges)
+        misleads = any(verdict_of(edge, tier).rounding_misleads(row) for edge in self._edges)
+        return [Span((EXCEEDING if is_exceeded else WITHIN) + "*" * misleads, bold=is_exceeded)]
+
+    def _per_tier(self) -> Iterator[Line]:
+        for row in TIER_ROWS:
+            safest = max if row is SAFE_DISTANCE_ROW else min
+            by_tier = [[edge.tiers[tier].figure(row) for edge in self._edges] for tier in TIERS]
+            if values := [safest(each or 0 for each in figures) for figures in by_tier if None not in figures]:
+                yield self._line(row.label, unit=row.unit, tiers=[figure(row, each) for each in values])
+            if row is SAFE_DISTANCE_ROW:
+                yield self._line(
+                    _SAME_IN_FEET, unit="Feet", tiers=[shown(each / FOOT_M, 0, ROUND_UP) for each in values]
+                )
+        if (exempt_m := exempt_distance_m(self._finding)) is not None:
+            yield self._line(EXEMPTION_LABEL, [figure(SAFE_DISTANCE_ROW, exempt_m)], _METRES)
 
 
-def _inputs(finding: Finding) -> Iterator[list[Text]]:
-    for row, text, origin in finding.inputs:
-        label = label_for(row.label, finding.shape)
-        yield _plain(f"{label} ({origin})" if origin else label, text, row.unit)
-    if (feed_m := finding.antenna.feed_diameter_m) is not None:
-        yield _plain(FEED_DIAMETER.label.title(), shown(feed_m), _METRES)
+def _rounding_notes(finding: Finding, edges: Sequence[Assessment]) -> Iterator[str]:
+    for tier in TIERS:
+        for verdict in (verdict_of(edge, tier) for edge in edges):
+            for row in filter(verdict.rounding_misleads, verdict.rows):
+                side = "above" if row in verdict.exposure.exceeded else "not above"
+                yield (
+                    f"* {label_for(row.label, finding.shape)} is {verdict.density(row)} {row.unit} when shown to more "
+                    f"decimals, which is {side} the {limit_name(tier)} of {verdict.limit} {row.unit}."
+                )
 
 
-def _regions(finding: Finding, aperture: Aperture, verdicts: list[Verdict]) -> Iterator[list[Text]]:
-    origin = CALCULATED if finding.antenna.stated_efficiency is None else STATED
-    percent = EFFICIENCY_ROW.show(100 * aperture.regions.efficiency)
-    yield _plain(f"{EFFICIENCY_ROW.label} ({origin})", percent, EFFICIENCY_ROW.unit)
-    for row in FIGURE_ROWS:
-        label = label_for(row.label, finding.shape)
-        value = finding.assessment.figure(row)
-        if value is None:
-            yield [label, "", "", *[NOT_EVALUATED] * len(verdicts)]
-        elif row.zone:
-            yield [label, row.show(value), row.unit, *(_verdict(row, each) for each in verdicts)]
-        else:
-            yield _plain(label, row.show(value), row.unit)
-
-
-def _per_tier(finding: Finding, verdicts: list[Verdict]) -> Iterator[list[Text]]:
-    for row in TIER_ROWS:
-        figures = [each.exposure.figure(row) for each in verdicts]
-        if texts := [row.show(figure) for figure in figures if figure is not None]:
-            yield [label_for(row.label, finding.shape), "", row.unit, *texts]
-
-
-def _verdict(row: Row, verdict: Verdict) -> Text:
-    words = verdict.exposure.verdict(row)
-    return [Span(words + "*" * verdict.misleads(row), bold=words == EXCEEDING)]
+def at_angles(word: Word, finding: Finding, *, with_clearance: bool) -> None:
+    """The far field off the axis, and the clearance at several elevations. A point antenna has neither."""
+    if not (diameter_m := finding.used.diameter_m):
+        return
+    angles_deg = np.array(_ANGLES_DEG, float)
+    by_edge = [
+        off_axis_density(each, angles_deg, each.regions.farfield_distance_m) for each in finding.edges if each.regions
+    ]
+    densities = [significant(each, 2, ROUND_UP) for each in np.array(by_edge).max(axis=0).tolist()]
+    lines: list[Line] = [["Start of the far field, at that angle off the axis (mW/cm²)", *densities]]
+    caption = "The far field off the axis, by the sidelobe envelope."
+    if with_clearance:
+        centre_m = float(surroundings.usual_centre_height(diameter_m))
+        clearances_m = np.asarray(surroundings.clearance(diameter_m, angles_deg, PERSON_M, centre_m)).tolist()
+        lines.append(["Clearance in front, at that elevation", *map(metres, clearances_m)])
+        lines.append([_SAME_IN_FEET, *map(feet, clearances_m)])
+        caption += (
+            f" Beyond the clearance, a person {shown(PERSON_M)} m tall on level ground is a diameter below the axis, if "
+            f"the antenna's center is {trimmed(centre_m, 2)} m high. It is not a safe distance."
+        )
+    word.table(caption, [Column("Angle", 3.1), *(Column(f"{each}°", 0.6, numeric=True) for each in _ANGLES_DEG)], lines)

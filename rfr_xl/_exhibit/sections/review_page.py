@@ -1,7 +1,8 @@
 """The first page, which lists the flags for whoever reviews the exhibit, and is not filed."""
 
+from ..._text import capitalised
 from ..flags import Flag, why_withheld
-from ..prose import capitalised, highlighted
+from ..prose import highlighted
 from ..word import Column, Span, Text, Word
 
 HEADING = "Remove this page before filing"
@@ -10,9 +11,9 @@ HEADING = "Remove this page before filing"
 def review_page(word: Word, flags: list[Flag]) -> None:
     word.heading(HEADING)
     word.paragraph(
-        "It lists what must be looked at first. Mend each point in the study and write the exhibit again. "
-        "If only warnings and notes are left, and they prove harmless, delete everything before the title, and "
-        "reword or delete the warnings that are highlighted in the exhibit."
+        "It lists what must be looked at first. Mend each point in the study, and write the exhibit again. If a "
+        "warning proves harmless, say why under Warning accepted. If only notes are left, and they prove harmless, "
+        "delete everything before the title."
     )
     if reason := why_withheld(flags):
         word.paragraph(

@@ -4,46 +4,97 @@ import math
 from collections.abc import Iterator
 from decimal import ROUND_DOWN
 
-from ..._study.categories import NAMES
-from ..._study.model import CIRCLE, RECTANGLE
-from ..._study.table import shown
-from ..findings import Finding, Verdict
-from ..flags import INPUT_WARNING, MITIGATION_REQUIRED
-from ..prose import Statement, capitalised, listed, zone_words
+from ..._core import dish, point
+from ..._core.limits import within
+from ..._study import mitigation as measures
+from ..._study.model import CIRCLE
+from ..._study.table import TIERS, shown
+from ..._study.zones import CATEGORY_NAMES, length
+from ..._text import capitalised
+from ..findings import Finding
+from ..flags import INPUT_WARNING, mitigation_flag_kind
+from ..prose import Statement, limit_name, listed, quotation, region_words
+
+STATES_MITIGATION, ALSO_STATES = "The applicant states this mitigation:", "The applicant also states:"
 
 
 def exposure(finding: Finding) -> Iterator[Statement]:
     """Where each limit is exceeded."""
-    for warning in finding.assessment.warnings:
-        yield Statement(capitalised(warning), INPUT_WARNING)
-    text = _against(finding.name, finding, finding.own)
-    if not finding.public.zones:
+    yield from _warnings(finding)
+    tier = finding.antenna.tier
+    subject = finding.name if finding.quantity == 1 else f"Each of these {finding.quantity} antennas"
+    text = _against(subject, finding, tier)
+    if not finding.exceeds_public_limit:
         text += " In those regions the antenna, taken alone, complies with that limit."
     yield Statement(text)
-    if finding.own.tier != "general":
-        public = _against("The antenna", finding, finding.public)
+    if tier != "general":
+        public = _against("The antenna", finding, "general")
         yield Statement(f"The occupational limit does not apply to members of the public. {public}")
+    yield from (Statement(note) for each in TIERS if (note := _margin_note(finding, each)))
     if finding.omits_feed:
         yield Statement(_at_feed(finding))
 
 
-def mitigation(finding: Finding) -> Iterator[Statement]:
+def mitigation(finding: Finding, *, is_needed: bool) -> Iterator[Statement]:
     """The applicant's own words, or their lack."""
-    if finding.needs_mitigation:
+    is_stated = not measures.is_missing(finding.antenna)
+    if is_stated:
+        yield Statement(STATES_MITIGATION if is_needed else ALSO_STATES)
+        yield from quotation(finding.antenna.mitigation)
+    if is_needed and finding.is_confirmed:
         yield Statement(
-            "No measure is stated for the places where the general population limit is exceeded, so compliance is "
-            "not shown.",
-            MITIGATION_REQUIRED,
+            "The applicant confirms that these measures are in place, or will be before transmitting. Where a limit is "
+            "exceeded, compliance depends on them. The calculations take no credit for them and do not test them."
         )
-    elif finding.mitigation:
-        is_needed = bool(finding.public.zones)
-        yield Statement("The applicant states this mitigation:" if is_needed else "The applicant also states:")
-        yield from (Statement(line, quoted=True) for line in finding.mitigation)
-        if is_needed:
-            yield Statement(
-                "Where a limit is exceeded, compliance depends on this mitigation. "
-                "The calculations take no credit for it and do not test it."
-            )
+    elif is_needed:
+        lack = "The applicant has not confirmed these measures" if is_stated else "No measure is stated"
+        text = f"{lack} for where the general population limit is exceeded, so compliance is not shown."
+        yield Statement(text, mitigation_flag_kind(finding))
+
+
+def _warnings(finding: Finding) -> Iterator[Statement]:
+    yield from (Statement(capitalised(warning), INPUT_WARNING) for warning in finding.open_warnings)
+    if finding.warnings and finding.reason_for_accepting:
+        warnings = " ".join(map(capitalised, finding.warnings))
+        yield Statement(f"Note on the inputs. {warnings} The applicant holds them to be in order, for this reason:")
+        yield from quotation(finding.reason_for_accepting)
+
+
+def _against(subject: str, finding: Finding, tier: str) -> str:
+    limit, zone = f"the {limit_name(tier)} of {finding.limit(tier)}", finding.zone_for(tier)
+    if finding.is_point and zone:
+        return f"{subject} exceeds {limit} {zone.where}. Beyond that distance the density is within the limit."
+    row, density = finding.highest(tier)
+    highest = f"{density} mW/cm², {region_words(row.zone, finding.shape)}"
+    if not zone:
+        evaluated = dict.fromkeys(region_words(each.zone, finding.shape) for each in finding.verdicts(tier)[0].rows)
+        regions = listed(list(evaluated))
+        return f"{subject} is within {limit} in every region evaluated: {regions}. The highest density is {highest}."
+    text = (
+        f"{subject} exceeds {limit} {zone.where}, and in no other region evaluated. The highest density is {highest}."
+    )
+    if "beam" not in zone.regions:
+        text += (
+            f" The beam is within that limit at every distance, with at most {finding.highest(tier, 'beam')[1]} mW/cm²."
+        )
+    return text
+
+
+def _margin_note(finding: Finding, tier: str) -> str:
+    """For a near field that is within a limit, while the true peak of a focused dish may not be."""
+    zone = finding.zone_for(tier)
+    bounds_m = [
+        float(point.distance(edge.used.power_w, edge.used.gain_dbi, limit_mw_cm2, 1))
+        for edge in finding.edges
+        if edge.regions and within(edge.regions.nearfield_mw_cm2, limit_mw_cm2 := edge.tiers[tier].limit_mw_cm2)
+        if not within(dish.FOCUSED_PEAK * edge.regions.nearfield_mw_cm2, limit_mw_cm2)
+    ]
+    if not bounds_m or (zone and zone.beam and zone.beam.length_m >= max(bounds_m)):
+        return ""
+    return (
+        f"The near field is within the {limit_name(tier)} with little margin: a narrow peak on the axis can be about "
+        f"{dish.FOCUSED_PEAK} times its figure. Beyond {length(max(bounds_m))}, no such peak exceeds that limit (derived)."
+    )
 
 
 def _at_feed(finding: Finding) -> str:
@@ -51,50 +102,12 @@ def _at_feed(finding: Finding) -> str:
     if finding.shape == CIRCLE:
         text += " The same power passes through a smaller area there, so the density is higher than at the reflector"
     else:
-        text += " A flat panel has no such region." if finding.shape == RECTANGLE else ""
         text += " If a feed stands in front of the aperture, the density there is higher than at the aperture"
-    may_rise = finding.assessment.category not in (None, max(NAMES))
+    may_rise = finding.category not in (None, max(CATEGORY_NAMES))
     text += ", and its category may be higher." if may_rise else "."
-    aperture, public = finding.aperture, finding.public
-    if aperture and finding.shape == CIRCLE and not public.zones:
+    edge = min(finding.edges, key=lambda each: each.tiers["general"].limit_mw_cm2)
+    if edge.regions and edge.used.diameter_m and finding.shape == CIRCLE and not finding.exceeds_public_limit:
         # The feed's density is the surface's, times the ratio of their areas.
-        least_m = aperture.diameter_m * math.sqrt(aperture.regions.surface_mw_cm2 / public.limit_mw_cm2)
-        text += f" A feed under {shown(least_m, 2, ROUND_DOWN)} m across would be above the {public.title.lower()}."
+        least_m = edge.used.diameter_m * math.sqrt(edge.regions.surface_mw_cm2 / edge.tiers["general"].limit_mw_cm2)
+        text += f" A feed under {shown(least_m, 2, ROUND_DOWN)} m across would be above the {limit_name('general')}."
     return text
-
-
-def _against(subject: str, finding: Finding, verdict: Verdict) -> str:
-    limit = f"the {verdict.title.lower()} of {verdict.limit} mW/cm²"
-    if not finding.aperture:
-        return (
-            f"{subject} exceeds {limit} in the beam out to {verdict.safe_distance}, a distance that is taken to hold "
-            "in every direction. Beyond it the density is within that limit."
-        )
-    if not verdict.zones:
-        regions = listed([zone_words(zone, finding.shape) for zone in verdict.safe_zones])
-        peak = verdict.peak.zone
-        return (
-            f"{subject} is within {limit} in every region evaluated: {regions}. "
-            f"The highest density among them is {verdict.highest(peak)}, {zone_words(peak, finding.shape)}."
-        )
-    places = listed([_place(verdict, zone, finding.shape) for zone in verdict.zones])
-    if "beam" not in verdict.zones:
-        return (
-            f"{subject} exceeds {limit} {places}, and in no other region evaluated. "
-            f"The beam is within that limit at every distance: its highest density is {verdict.highest('beam')}."
-        )
-    text = f"{subject} exceeds {limit} {places}. Beyond {verdict.safe_distance} the beam is within that limit."
-    if "beside" in verdict.zones:
-        text += " The method gives no distance to the side of the beam at which the limit is met."
-    return text
-
-
-def _place(verdict: Verdict, zone: str, shape: str) -> str:
-    words = zone_words(zone, shape)
-    if zone == "beam":
-        antenna = "dish" if shape == CIRCLE else "antenna"
-        return f"{words} out to {verdict.safe_distance} from the {antenna} (up to {verdict.highest(zone)})"
-    if zone == "beside":
-        offset = "one diameter" if shape == CIRCLE else "one largest dimension"
-        return f"{words} ({verdict.highest(zone)} {offset} from its axis)"
-    return f"{words} ({verdict.highest(zone)})"

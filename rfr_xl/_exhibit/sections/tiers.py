@@ -4,7 +4,9 @@ from typing import NamedTuple
 
 from ..._core.limits import STANDARDS, Standard
 from ..._study.table import LIMIT_ROW, TIERS, shown
+from ..digits import as_typed
 from ..findings import Finding
+from ..prose import limit_name
 from ..word import Column, Word
 
 _AVERAGING = {
@@ -33,13 +35,13 @@ def limits(word: Word, standard: str, findings: list[Finding]) -> None:
         "The results show both tiers."
     )
     applied = STANDARDS[standard]
-    by_frequency = {each.used.frequency_ghz: each for each in findings}
+    by_frequency = {edge.used.frequency_ghz: edge for each in findings for edge in each.edges}
     frequencies: dict[_Limit, list[str]] = {}
     for tier, title in TIERS.items():
         for frequency_ghz in sorted(by_frequency):
-            limit_mw_cm2 = by_frequency[frequency_ghz].against(tier).limit_mw_cm2
+            limit_mw_cm2 = by_frequency[frequency_ghz].tiers[tier].limit_mw_cm2
             limit = _Limit(title, _band(applied, tier, frequency_ghz), LIMIT_ROW.show(limit_mw_cm2))
-            frequencies.setdefault(limit, []).append(shown(frequency_ghz))
+            frequencies.setdefault(limit, []).append(as_typed(frequency_ghz))
     word.table(
         f"The limits of {applied.title}, at the frequencies used.",
         [
@@ -54,7 +56,7 @@ def limits(word: Word, standard: str, findings: list[Finding]) -> None:
 
 
 def _tiers_in_use(findings: list[Finding]) -> str:
-    titles = {each.own.title.lower() for each in findings}
+    titles = {limit_name(each.antenna.tier) for each in findings}
     if len(titles) > 1:
         return "The overview gives the tier that each antenna is judged against."
     subject = "The antenna" if len(findings) == 1 else "Every antenna here"

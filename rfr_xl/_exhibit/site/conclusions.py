@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from ..._core import duties
-from ..._study.categories import NAMES
+from ..._study.model import BULLETIN, ENVELOPE
 from ..._study.site.results import PlaceResult, percent
-from ..._study.table import TIERS
+from ..._study.zones import CATEGORY_NAMES, PUBLIC
 from ..._text import printable
-from ..flags import MITIGATION_REQUIRED, Flag
-from ..prose import Statement, capitalised, listed, names
+from ..flags import Flag, mitigation_flag
+from ..prose import Statement, limit_name, listed, names
 from .survey import Survey
 
 PLACE_EXCEEDED = "Limit exceeded at a place"
@@ -27,35 +27,40 @@ def _places(results: dict[str, PlaceResult]) -> str:
 def site_flags(survey: Survey) -> Iterator[Flag]:
     for tag, result in survey.places.items():
         if result.exceeds:
-            text = (
-                f"gets {percent(result.fraction_of_limit)} % of the {TIERS[result.place.tier].lower()} limit. "
-                "Lower the power, narrow the aim or move an antenna, or close the place off."
-            )
-            yield Flag(PLACE_EXCEEDED, text, f"place {_place_name(tag, result)}", withholds=True)
+            yield Flag(PLACE_EXCEEDED, _excess(result), f"place {_place_name(tag, result)}", withholds=True)
     for finding in survey.leading:
-        if not finding.mitigation and not finding.needs_mitigation:  # the latter has a flag of its own
-            text = (
+        if not (finding.is_confirmed or finding.exceeds_public_limit):  # the latter has a flag of its own
+            yield mitigation_flag(
+                finding,
                 "is within the general population limit alone, but is the largest source where the site's antennas "
-                "together exceed it. Describe the measures there in its Mitigation cell."
+                "together exceed it.",
             )
-            yield Flag(MITIGATION_REQUIRED, text, names([finding]), finding.antenna.place, withholds=True)
-    for finding in survey.unplaced:
+    for name in survey.unplaced:
         text = "is counted at no place. If it transmits at this site, add it to the Site sheet."
-        yield Flag(NOT_PLACED, text, names([finding]), finding.antenna.place)
+        yield Flag(NOT_PLACED, text, f"antenna {printable(name)}")
     if not survey.places:
         yield Flag(NO_PLACES, "The Site sheet places antennas, but lists no place that people can reach.")
 
 
+def _excess(result: PlaceResult) -> str:
+    """How far a place exceeds its limit, and what would cure it."""
+    sentences = [f"gets {percent(result.fraction_of_limit)} % of the {limit_name(result.place.tier)}.", *result.remarks]
+    if result.cures and not result.is_measured:
+        sentences.append(f"{'Any one of these cures it, for ' * bool(result.cures.changes)}{result.cures.in_words}")
+    return " ".join([*sentences, "Or close the place off."])
+
+
 def outcome(survey: Survey) -> Statement:
     """In a paragraph, with what it leaves out."""
-    sentences = [*_at_places(survey), *_kept_from_public(survey)]
+    return Statement(" ".join([*at_places(survey), *kept_from_public(survey), *left_out(survey)]))
+
+
+def left_out(survey: Survey) -> Iterator[str]:
     if survey.unplaced:
-        verb = "is" if len(survey.unplaced) == 1 else "are"
-        sentences.append(capitalised(f"{names(survey.unplaced)} {verb} not on the site plan, and not counted."))
-    return Statement(" ".join(sentences))
+        yield f"Not on the site plan, and not counted: {printable(listed(survey.unplaced))}."
 
 
-def _at_places(survey: Survey) -> Iterator[str]:
+def at_places(survey: Survey) -> Iterator[str]:
     together = "With the antennas on the site plan transmitting together,"
     if not survey.places:
         yield "No place on the site was evaluated."
@@ -65,9 +70,14 @@ def _at_places(survey: Survey) -> Iterator[str]:
         tag, highest = max(survey.places.items(), key=lambda each: each[1].fraction_of_limit)
         yield f"{together} every place listed is within the limit of its tier."
         yield f"The highest is {_place_name(tag, highest)}, at {percent(highest.fraction_of_limit)} %."
+    if measured := {tag: result for tag, result in survey.places.items() if result.is_measured}:
+        yield f"A measured value replaces the calculation at {_places(measured)}."
+    if survey.places and survey.off_axis == ENVELOPE:
+        by_bulletin = max(each.by_method[BULLETIN] for each in survey.places.values())
+        yield f"The envelope method is used, which is derived. By the bulletin alone, the highest is {percent(by_bulletin)} %."
 
 
-def _kept_from_public(survey: Survey) -> Iterator[str]:
+def kept_from_public(survey: Survey) -> Iterator[str]:
     where = [f"at {_places(survey.closed)}"] if survey.closed else []
     if survey.highest_zone > 1:
         where.append("on the ground that the plan shades")
@@ -75,9 +85,9 @@ def _kept_from_public(survey: Survey) -> Iterator[str]:
         return
     yield f"The general population limit may be exceeded {', and '.join(where)}: the public must be kept out."
     if survey.standard == duties.STANDARD:
-        highest = NAMES[max(survey.highest_zone, 2)]
+        highest = CATEGORY_NAMES[max([survey.highest_zone, PUBLIC, *(each.level for each in survey.closed.values())])]
         yield f"The highest category there is {highest}, and 47 CFR 1.1307(b)(4) requires signs and access control."
-    if unmitigated := [each for each in survey.leading if not each.mitigation]:
-        yield f"Compliance there is not shown: no measure is stated for {names(unmitigated)}."
+    if unmitigated := [each for each in survey.leading if not each.is_confirmed]:
+        yield f"Compliance there is not shown: no mitigation is confirmed for {names(unmitigated)}."
     else:
-        yield "Compliance there depends on the mitigation that the applicant states."
+        yield "Compliance there depends on the mitigation that the applicant confirms."

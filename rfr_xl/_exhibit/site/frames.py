@@ -1,19 +1,23 @@
 """What ground the plans cover: all of the site and its zones, and then closer views where those are needed."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from ..._study.site.model import Place
-from .ground import Footprint, Grid, view_of
+from ..._core import point
+from ..._study.site.field import Field
+from ..._study.site.results import PlaceResult
+from .ground import Grid, view_of
 
-COLUMNS, ROWS = 500, 380
+COLUMNS, ROWS = 504, 384
 MOST_PLANS = 3
 _BORDER = 1.3  # room for arcs and tags
 _CLOSER = 3  # a view is worth its page if its scale is this many times larger
 _OVERLAP = 2  # a closer view replaces whole cells of the last one: this many beyond what it must show
 _LEAST_ROOM_M = 5
+_SEARCHES = 3
 
 
 class Bounds(NamedTuple):
@@ -43,21 +47,15 @@ def _enclosing(parts: Sequence[Bounds]) -> Bounds:
     return Bounds(min(west_m), min(south_m), max(east_m), max(north_m))
 
 
-def _around_each(footprints: Sequence[Footprint], radii_m: Sequence[float]) -> Bounds:
-    spots = [footprint.source.placement for footprint in footprints]
-    return _enclosing([_around(spot.east_m, spot.north_m, each) for spot, each in zip(spots, radii_m, strict=True)])
-
-
-def grids(footprints: Sequence[Footprint], places: Sequence[Place], standard: str) -> list[Grid]:
+def grids(field: Field, places: Sequence[PlaceResult]) -> list[Grid]:
     """The first holds every antenna, place and zone."""
-    room_m = [max(2 * (each.source.assessment.used.diameter_m or 0), _LEAST_ROOM_M) for each in footprints]
-    antennas = _around_each(footprints, room_m)
-    listed = _enclosing([antennas, *(_around(place.east_m, place.north_m, 0) for place in places)])
-    # Where a sum is above 1, some source gives more than an equal share.
-    reaches_m = [each.reach_m(1 / len(footprints)) for each in footprints]
-    whole = _enclosing([listed, _around_each(footprints, reaches_m)])
-    for _ in range(2):  # the second search has smaller cells
-        whole = _enclosing([listed, *_zones_within(whole, footprints, standard)])
+    room_m = [max(2 * (each.assessment.used.diameter_m or 0), _LEAST_ROOM_M) for each in field.sources]
+    antennas = _enclosing([_around(*each.placement[1:3], own) for each, own in zip(field.sources, room_m, strict=True)])
+    spots_m = [spot for each in places for spot in (*each.place.corners, (each.east_m, each.north_m))]
+    listed = _enclosing([antennas, *(_around(*spot, 0) for spot in spots_m)])
+    whole = _enclosing([listed, antennas.widened(_farthest_m(field))])
+    for _ in range(_SEARCHES):  # each has smaller cells than the last
+        whole = _enclosing([listed, *_zones_within(whole, field)])
     found = [whole.grid()]
     for bounds in (listed, antennas):
         closer = bounds.widened(_OVERLAP * found[-1].cell_m).grid()
@@ -66,9 +64,22 @@ def grids(footprints: Sequence[Footprint], places: Sequence[Place], standard: st
     return found
 
 
-def _zones_within(bounds: Bounds, footprints: Sequence[Footprint], standard: str) -> list[Bounds]:
-    grid = bounds.grid(border=1, coarser=4)
-    rows, columns = np.nonzero(view_of(footprints, grid, standard).zones > 1)
+def _farthest_m(field: Field) -> float:
+    """A distance beyond which all the beams together are within the public's limit."""
+    alone_m = [
+        point.distance(
+            edge.used.power_w, edge.used.gain_dbi, edge.tiers["general"].limit_mw_cm2, point.GROUND_REFLECTION
+        )
+        for edge in field.edges
+    ]
+    return max(
+        [math.hypot(*map(float, alone_m)), *(edge.regions.farfield_distance_m for edge in field.edges if edge.regions)]
+    )
+
+
+def _zones_within(bounds: Bounds, field: Field) -> list[Bounds]:
+    grid = bounds.grid(border=1, coarser=8)
+    rows, columns = np.nonzero(view_of(field, grid).zones > 1)
     if not rows.size:
         return []
     return [_around(grid.east_m[end(columns)], grid.north_m[end(rows)], grid.cell_m / 2) for end in (np.min, np.max)]

@@ -1,13 +1,14 @@
 """The plan's symbols, and the key beneath it. Lengths are in inches."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from matplotlib.figure import Figure
 
 from ..._core import duties
-from ..._study.categories import NAMES
+from ..._study.site.model import AREA, FENCE, LINE
 from ..._study.site.sources import Source
+from ..._study.zones import CATEGORY_NAMES
 from ..._text import printable
 from ..drawings.canvas import Pen
 from ..drawings.glyphs import undrawable
@@ -34,14 +35,19 @@ EXCEEDED = Marker("X", 10, "black", "white")
 ARC_WIDTH, ARC_DASHES = 0.8, (0, (4, 2))
 ZONE_STYLES = {2: ("0.9", "...."), 3: ("0.72", "//////"), 4: ("0.4", "xxxxxx")}
 
-_ABOVE = {2: "above the general limit", 3: "above the occupational limit", 4: "above ten times that"}
+OUTLINE_STYLES: dict[str, dict[str, Any]] = {
+    FENCE: {"linewidth": 1.6, "linestyle": (0, (6, 1.5, 1, 1.5))},
+    LINE: {"linewidth": 2.2, "linestyle": (0, (0.1, 1.8)), "dash_capstyle": "round"},
+    AREA: {"linewidth": 1.1},
+}
+ABOVE = {2: "above the general limit", 3: "above the occupational limit", 4: "above ten times that"}
 _SYMBOLS = {
     "Aperture antenna": DISH,
     "Point antenna": POINT,
     "Place within its limit": PLACE,
     "Place above its limit": EXCEEDED,
 }
-_LINE_IN, _NAME_LINE_IN, _SYMBOL_LINES = 0.18, 0.14, 3
+_LINE_IN, _NAME_LINE_IN, _SYMBOL_LINES = 0.18, 0.14, 4
 _LEFT_IN, _NAME_COLUMNS, _NAME_COLUMN_IN = 0.1, 3, 2.13
 _LONGEST_NAME, _MOST_NAMES = 26, 36
 
@@ -72,9 +78,9 @@ def draw_key(figure: Figure, standard: str, named: list[Entry]) -> None:
     pen = Pen(figure, (_LEFT_IN, height_in(named) - _LINE_IN / 2))
     for line, (number, (grey, hatch)) in enumerate(ZONE_STYLES.items()):
         if standard == duties.STANDARD:
-            words = f"Category {NAMES[number]}: {_ABOVE[number]}"
+            words = f"Category {CATEGORY_NAMES[number]}: {ABOVE[number]}"
         elif number < 4:
-            words = _ABOVE[number].capitalize()
+            words = ABOVE[number].capitalize()
         else:
             break
         low, high = -line * _LINE_IN - 0.065, -line * _LINE_IN + 0.065
@@ -87,6 +93,12 @@ def draw_key(figure: Figure, standard: str, named: list[Entry]) -> None:
         pen.text(x + 0.17, -line * _LINE_IN, words, va="center", size=7.5)
     pen.line([3.08, 3.32], [-2 * _LINE_IN] * 2, color="black", linewidth=ARC_WIDTH, linestyle=ARC_DASHES)
     pen.text(3.37, -2 * _LINE_IN, "Azimuths that an antenna sweeps (not a distance)", va="center", size=7.5)
+    for left, (outline, words) in zip(
+        (0, 1.05, 2.05), {FENCE: "Fence", LINE: "Path", AREA: "Area"}.items(), strict=True
+    ):
+        pen.line([left, left + 0.3], [-3 * _LINE_IN] * 2, color="black", **OUTLINE_STYLES[outline])
+        pen.text(left + 0.37, -3 * _LINE_IN, words, va="center", size=7.5)
+    pen.text(3.08, -3 * _LINE_IN, "A fence, a path or an area is marked at its worst spot.", va="center", size=7.5)
     _names(pen, named, -_SYMBOL_LINES * _LINE_IN - 0.08)
 
 

@@ -10,13 +10,15 @@ from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
 from ..._core import pointing
+from ..._core.numeric import Array
+from ..._study.site.model import LINE, Place
 from ..._study.site.sources import Source
 from ..._study.table import shown
 from ..._text import printable
 from ..drawings.canvas import add_headline, render
 from . import key
 from .frames import COLUMNS, MOST_PLANS, ROWS
-from .ground import Array, Grid, View
+from .ground import Grid, View
 from .survey import Survey
 from .tags import tag_centres
 
@@ -50,7 +52,8 @@ def draw_plan(figure: Figure, survey: Survey, view: View, entries: list[key.Entr
     _zones(axes, grid, view.zones)
     apertures = [source for source in survey.sources.values() if source.assessment.regions]
     arcs_m = [_arc(axes, source, _ARC_IN * metres_per_in) for source in apertures]
-    _markers(axes, survey, grid, np.vstack([_edges_m(view), *arcs_m]), metres_per_in)
+    outlines_m = [_outline(axes, each.place) for each in survey.places.values() if each.place.outline]
+    _markers(axes, survey, grid, np.vstack([_edges_m(view), *arcs_m, *outlines_m]), metres_per_in)
     _north(axes)
     _scale(axes, metres_per_in)
     key.draw_key(figure, survey.standard, entries)
@@ -99,12 +102,19 @@ def _arc(axes: Axes, source: Source, radius_m: float) -> Array:
     return np.vstack([rim_m, np.linspace(centre, rim_m[0], 8), np.linspace(centre, rim_m[-1], 8)])
 
 
+def _outline(axes: Axes, place: Place) -> Array:
+    """Returns points along its line."""
+    corners_m = np.array(place.corners if place.outline == LINE else (*place.corners, place.corners[0]))
+    axes.plot(*corners_m.T, color="black", zorder=3.6, **key.OUTLINE_STYLES[place.outline or LINE])
+    return np.linspace(corners_m[:-1], corners_m[1:], 100).reshape(-1, 2)
+
+
 def _markers(axes: Axes, survey: Survey, grid: Grid, lines_m: Array, metres_per_in: float) -> None:
     """The tags keep off the points of `lines_m`."""
     spots = {tag: (source.placement, key.antenna_marker(source)) for tag, source in survey.sources.items()}
     markers = {tag: ((spot.east_m, spot.north_m), style) for tag, (spot, style) in spots.items()}
     for tag, result in survey.places.items():
-        markers[tag] = ((result.place.east_m, result.place.north_m), key.EXCEEDED if result.exceeds else key.PLACE)
+        markers[tag] = ((result.east_m, result.north_m), key.EXCEEDED if result.exceeds else key.PLACE)
     corner_m = np.array([grid.west_m, grid.south_m])
     points_in = {tag: (point_m - corner_m) / metres_per_in for tag, (point_m, _) in markers.items()}
     seen = [tag for tag, (x, y) in points_in.items() if 0 <= x <= _WIDTH_IN and 0 <= y <= _HEIGHT_IN]

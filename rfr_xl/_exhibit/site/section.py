@@ -1,51 +1,55 @@
 """The section's text and tables."""
 
-from ..._core import duties, heights, point, pointing, surroundings
-from ..._study.categories import NAMES
-from ..._study.descriptions import worked_out
-from ..._study.site.results import SHARED_DUTY, PlaceResult, percent
+from ..._core import duties, geostationary, point, pointing, surroundings
+from ..._study.model import BULLETIN, ENVELOPE
+from ..._study.site.model import AREA, FENCE, LINE, PERSON_M
+from ..._study.site.results import SHARED_DUTY, WORST_AT, PlaceResult, percent
 from ..._study.site.sources import Source
 from ..._study.table import NOT_APPLICABLE, TIERS, shown
-from ..findings import metres
-from ..prose import highlighted, state
+from ..._study.zones import CATEGORY_NAMES, length
+from ..._text import printable
+from ..digits import trimmed
+from ..prose import highlighted, with_topic
 from ..word import Column, Span, Text, Word
-from .conclusions import outcome
+from .conclusions import kept_from_public
 from .survey import Survey
 
 HEADING = "The site"
-_PERSON = f"{shown(heights.PERSON_M)} m"
+_PERSON = f"{shown(PERSON_M)} m"
 _SHARE = f"{100 * SHARED_DUTY:g} %"
+_COVERS = {LINE: "all along it", AREA: "all of it", FENCE: "and all outside it"}
 
 
 def site_section(word: Word, survey: Survey, plans: list[bytes]) -> None:
-    word.heading(HEADING, new_page=True)
-    state(word, [outcome(survey)])
+    word.heading(HEADING)
+    if text := " ".join(kept_from_public(survey)):
+        word.paragraph(text, keep_with_next=True)
     whole, *closer = plans
     word.picture(whole, f"Plan of the site, to scale. {_zones(survey)}")
     for plan in closer:
         word.picture(plan, "Part of the same plan, on a larger scale.")
     _assumptions(word, survey)
-    if survey.places:
-        _places(word, survey)
     _antennas(word, survey)
 
 
 def _assumptions(word: Word, survey: Survey) -> None:
     text = (
-        "Every antenna is taken to transmit at once, and to aim its worst for each spot within the azimuths and "
-        "elevations listed below. Nothing shields, and the ground is level. From each antenna, a spot gets the highest "
-        f"density from its floor to {_PERSON} above it. Each density is divided by the limit at its own frequency, and "
-        "the fractions are added."
+        "Every antenna is taken to transmit at once, and to aim its worst for each spot within the angles listed "
+        "below. Nothing shields, and the ground is level. From each antenna, a spot gets the highest density from its "
+        f"floor to {_PERSON} above it. Each density is divided by the limit at its own frequency, and the fractions "
+        "are added."
     )
-    if any(source.assessment.regions for source in survey.sources.values()):
+    if any(source.arc for source in survey.sources.values()):
+        text += " An antenna with satellites aims along the geostationary arc between them, give or take 1°."
+    if not all(source.is_point for source in survey.sources.values()):
         text += (
-            " Within one diameter of an aperture's center, on any side, the density is that of its surface. Farther "
-            "out it is the off-axis density, without reflections. The figures for the feed and near the ground are "
-            "not added."
+            " Within one diameter of an aperture's center, on any side, the density is that of its surface, or for "
+            "the public that of its feed, if given. Straight below, it is at least the figure near the ground. "
+            "Farther out it is the off-axis density."
         )
-    if not all(source.assessment.regions for source in survey.sources.values()):
+    if any(source.is_point for source in survey.sources.values()):
         text += f" A point source has its full gain all round, and {point.GROUND_REFLECTION} times that for reflection."
-    word.paragraph([Span("Assumptions. ", bold=True), Span(text)])
+    word.paragraph(with_topic("Assumptions", text))
 
 
 def _zones(survey: Survey) -> str:
@@ -60,45 +64,50 @@ def _zones(survey: Survey) -> str:
     return text
 
 
-def _places(word: Word, survey: Survey) -> None:
+def places(word: Word, survey: Survey) -> None:
     is_fcc = survey.standard == duties.STANDARD
-    word.heading("Places that people can reach", 2)
-    text = (
-        "The last column gives the largest source, and where a limit is exceeded, each that gives more than "
-        f"{_SHARE} of its own limit."
-    )
-    if is_fcc:
-        text += " Under 47 CFR 1.1307(b)(5), those share the duty to cure the excess."
-    word.paragraph(text, keep_with_next=True)
+    word.heading("Places that people can reach")
     columns = [
         Column("Tag", 0.38),
-        Column("Place", 1.15),
-        Column("East, north (m)", 0.7),
-        Column("Floor (m)", 0.45, numeric=True),
-        Column("Tier", 0.87),
-        Column("% of limit", 0.55, numeric=True),
-        Column("Result", 0.85),
+        Column("Place", 1.35),
+        Column("East, north (m)", 0.8),
+        Column("Floor (m)", 0.47, numeric=True),
+        Column("Tier", 0.92),
+        Column("% of limit", 0.62, numeric=True),
+        *[Column("% by the bulletin", 0.62, numeric=True)] * (survey.off_axis == ENVELOPE),
+        Column("Result", 0.92),
+        *[Column("Category", 0.68)] * is_fcc,
+        Column("Largest source (%)", 1.3),
     ]
-    if is_fcc:
-        columns.append(Column("Category", 0.65))
-    columns.append(Column("Sources (% of limit)", 1.55))
-    rows = [_place_row(tag, result) for tag, result in survey.places.items()]
-    word.table("Each place, from all antennas together. Percentages are rounded up.", columns, rows, whole=False)
+    caption = "Each place, from all antennas together. Percentages are rounded up."
+    if any(each.place.outline for each in survey.places.values()):
+        caption += " A fence, a path or an area is given at its worst spot."
+    word.table(caption, columns, [_place_row(*each, survey.off_axis) for each in survey.places.items()], whole=False)
+    for tag, result in survey.places.items():
+        if notes := [each for each in result.remarks if not each.startswith(WORST_AT)]:
+            word.paragraph(printable(f"{tag}: {' '.join(notes)}"), "Table Note")
+    if any(each.exceeds for each in survey.places.values()):
+        duty = " Under 47 CFR 1.1307(b)(5), those share the duty to cure it." * is_fcc
+        word.paragraph(
+            f"Where a limit is exceeded, each source above {_SHARE} of its own is listed.{duty}", "Table Note"
+        )
 
 
-def _place_row(tag: str, result: PlaceResult) -> list[Text]:
+def _place_row(tag: str, result: PlaceResult, off_axis: str) -> list[Text]:
     place = result.place
     shares = result.responsible or result.shares[:1]
+    sources = [f"{share.source.name} ({percent(share.fraction_of_limit)})" for share in shares]
     return [
         tag,
-        place.name,
-        _position(place.east_m, place.north_m),
+        f"{place.name}, {_COVERS[place.outline]}" if place.outline else place.name,
+        _position(result.east_m, result.north_m),
         _number(place.floor_height_m),
         TIERS[place.tier],
-        percent(result.fraction_of_limit),
-        [highlighted(result.result)] if result.exceeds else result.result,
-        *([NAMES[result.category]] if result.category else []),
-        "; ".join(f"{share.source.name} ({percent(share.fraction_of_limit)})" for share in shares),
+        percent(result.fraction_of_limit) + " measured" * result.is_measured,
+        *([percent(result.by_method[BULLETIN])] if off_axis == ENVELOPE else []),
+        [highlighted(result.result)] if result.exceeds else [Span(result.result)],
+        *([CATEGORY_NAMES[result.category]] if result.category else []),
+        "; ".join(sources),
     ]
 
 
@@ -110,20 +119,22 @@ def _antennas(word: Word, survey: Survey) -> None:
         "It is not a safe distance: the plan shows where a limit could be exceeded.",
         keep_with_next=True,
     )
+    has_satellites = any(source.arc for source in survey.sources.values())
     columns = [
         Column("Tag", 0.5),
-        Column("Antenna", 1.6),
+        Column("Antenna", 1.3),
         Column("East, north (m)", 0.85),
         Column("Center height (m)", 0.7, numeric=True),
-        Column("Azimuth (°)", 0.85),
-        Column("Elevation (°)", 0.85),
+        *[Column("Satellites", 1.1)] * has_satellites,
+        Column("Azimuth (°)", 1),
+        Column("Elevation (°)", 0.9),
         Column("Clearance in front", 1.15, numeric=True),
     ]
-    rows = [_antenna_row(tag, source) for tag, source in survey.sources.items()]
+    rows = [_antenna_row(tag, source, has_satellites) for tag, source in survey.sources.items()]
     word.table("Where each antenna stands and can aim.", columns, rows, whole=False)
 
 
-def _antenna_row(tag: str, source: Source) -> list[Text]:
+def _antenna_row(tag: str, source: Source, has_satellites: bool) -> list[Text]:
     spot, aim = source.placement, source.aim
     is_all_round = pointing.sweep(aim.azimuth_from_deg, aim.azimuth_to_deg) == 360
     return [
@@ -131,6 +142,7 @@ def _antenna_row(tag: str, source: Source) -> list[Text]:
         source.name,
         _position(spot.east_m, spot.north_m),
         _number(spot.centre_height_m),
+        *[" to ".join(map(_longitude, spot.satellites_deg))] * has_satellites,
         "All round" if is_all_round else _span(aim.azimuth_from_deg, aim.azimuth_to_deg),
         _span(aim.lowest_elevation_deg, aim.highest_elevation_deg) if source.assessment.regions else "Any",
         _clearance(source),
@@ -144,16 +156,21 @@ def _clearance(source: Source) -> str:
     if lowest_deg <= 0:
         return "Beam does not rise"
     height_m = source.placement.centre_height_m
-    return metres(float(surroundings.clearance(diameter_m, lowest_deg, heights.PERSON_M, height_m)))
+    return length(float(surroundings.clearance(diameter_m, lowest_deg, PERSON_M, height_m)))
 
 
-def _number(value: float) -> str:
-    return worked_out(value).replace("-", "−")
+def _number(value: float, decimals: int = 2) -> str:
+    return trimmed(value, decimals).replace("-", "−")
 
 
 def _position(east_m: float, north_m: float) -> str:
-    return f"{_number(east_m)}, {_number(north_m)}"
+    return f"{_number(east_m, 1)}, {_number(north_m, 1)}"
 
 
 def _span(first_deg: float, last_deg: float) -> str:
-    return _number(first_deg) if first_deg == last_deg else f"{_number(first_deg)} to {_number(last_deg)}"
+    return " to ".join(dict.fromkeys([_number(first_deg, 1), _number(last_deg, 1)]))
+
+
+def _longitude(east_deg: float) -> str:
+    signed_deg = float(geostationary.offset(0, east_deg))
+    return f"{_number(abs(signed_deg))}°{'W' if signed_deg < 0 else 'E'}"

@@ -1,19 +1,17 @@
 """A site's results at its places and on its ground, with the tags that the plan and the tables share."""
 
 from collections import Counter
-from itertools import zip_longest
 from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
-from ..._core.limits import within
 from ..._study.model import Study
+from ..._study.site.field import Field
 from ..._study.site.results import PlaceResult, Share, assess_site
 from ..._study.site.sources import Source
+from ..._study.zones import PUBLIC
 from ..findings import Finding
 from .frames import grids
-from .ground import Footprint, View, view_of
+from .ground import View, finest_cells, view_of
+from .reach import Reach, farthest, reaches_of
 
 
 class Survey(NamedTuple):
@@ -21,48 +19,53 @@ class Survey(NamedTuple):
 
     `views` has the whole site first. `closed` holds the places that are within their tier's limit but above the
     public's. `leading` are the antennas that give most at such a place, or on ground above the public's limit.
+    `reaches` is by the number of each antenna in place, and `unplaced` names the others.
     """
 
     name: str
     standard: str
+    off_axis: str
     sources: dict[str, Source]
     places: dict[str, PlaceResult]
     closed: dict[str, PlaceResult]
     views: list[View]
     highest_zone: int
     leading: list[Finding]
-    unplaced: list[Finding]
+    reaches: dict[int, dict[int, Reach]]
+    unplaced: tuple[str, ...]
 
 
 def survey_of(study: Study, findings: list[Finding]) -> Survey | None:
     """None for an empty Site sheet."""
-    results = assess_site(study, [finding.assessment for finding in findings])
-    sources = results.sources
-    if not sources:
+    results = assess_site(study, [row for finding in findings for row in finding.rows])
+    if not (sources := results.sources):
         return None
-    by_identity = {id(finding.assessment): finding.number for finding in findings}
+    by_identity = {id(row): finding.number for finding in findings for row in finding.rows}
     numbers = [by_identity[id(source.assessment)] for source in sources]
     places = {f"P{number}": result for number, result in enumerate(results.places, 1)}
-    closed = {tag: result for tag, result in places.items() if _is_closed(result)}
+    closed = {tag: result for tag, result in places.items() if result.level >= PUBLIC and not result.exceeds}
+    field = Field(sources)
+    views = [view_of(field, grid) for grid in grids(field, results.places)]
+    cells = finest_cells(views)
 
-    footprints = [Footprint(source) for source in sources]
-    views = [
-        view_of(footprints, grid, study.standard) for grid in grids(footprints, study.layout.places, study.standard)
-    ]
-    zones, largest = _finest_cells(views)
-
-    leading = {numbers[index] for index in np.unique(largest[zones > 1])}
-    leading |= {by_identity[id(max(each.shares, key=_of_public_limit).source.assessment)] for each in closed.values()}
+    leading = {numbers[index] for index in set(cells.largest.tolist())}
+    leading |= {by_identity[id(max(each.shares, key=_of_public_limit).assessment)] for each in closed.values()}
+    reaches: dict[int, dict[int, Reach]] = {}
+    for index, (number, source) in enumerate(zip(numbers, sources, strict=True)):
+        own = reaches_of(index, source, cells, results.places, field.thresholds_mw_cm2)
+        reaches[number] = farthest([reaches.get(number, {}), own])
     return Survey(
         name=study.site,
         standard=study.standard,
+        off_axis=study.off_axis,
         sources=dict(zip(_tags(numbers), sources, strict=True)),
         places=places,
         closed=closed,
         views=views,
-        highest_zone=int(zones.max()),
+        highest_zone=int(cells.levels.max(initial=1)),
         leading=[each for each in findings if each.number in leading],
-        unplaced=[each for each in findings if each.number not in numbers],
+        reaches=reaches,
+        unplaced=results.unplaced,
     )
 
 
@@ -78,17 +81,3 @@ def _tags(numbers: list[int]) -> list[str]:
 
 def _of_public_limit(share: Share) -> float:
     return share.density_mw_cm2 / share.source.limit("general")
-
-
-def _is_closed(result: PlaceResult) -> bool:
-    return not result.exceeds and not within(sum(map(_of_public_limit, result.shares)), 1)
-
-
-def _finest_cells(views: list[View]) -> tuple[NDArray[np.int_], NDArray[np.intp]]:
-    """Each cell's zone and largest source. A large cell adds up beams that never meet, so a closer view replaces it."""
-    zones, largest = [], []
-    for view, closer in zip_longest(views, views[1:]):
-        counts = ~view.grid.covered_by(closer.grid) if closer else np.ones_like(view.zones, bool)
-        zones.append(view.zones[counts])
-        largest.append(view.largest[counts])
-    return np.concatenate(zones), np.concatenate(largest)

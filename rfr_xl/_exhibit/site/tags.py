@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .ground import Array
+from ..._core.numeric import Array
 
 _LETTER_IN, _LINE_IN, _MARKER_IN = 0.075, 0.14, 0.13
 _BEARINGS_RAD = np.radians([45, 315, 0, 90, 270, 135, 225, 180, 22, 338, 68, 292, 112, 248, 158, 202])

@@ -2,24 +2,29 @@
 
 import re
 from collections.abc import Iterator
+from itertools import takewhile
 
 from ..._core.limits import STANDARDS
 from ..._functions.cell_values import cell_text
-from ..._study import columns
-from ..._study.model import POINT
+from ..._study import columns, table
+from ..._study.descriptions import NO_APERTURE
+from ..._study.model import MOVING, POINT
 from ..._xlsx.book import Value
-from .grid import Grid
+from .grid import MOST_ANTENNAS, Grid
 
 ONLY_INPUTS = "only this exhibit's tables of inputs and its mitigations are read, and not its text or its site."
 
 _CAPTION = re.compile(
-    r"Table \d+\. Inputs (?:for .*|and results for (?P<model>.*), a (?P<mounting>\w+) antenna\.(?P<rest>.*))"
+    r"Table \d+\. Inputs and results for (?P<model>.*), a (?P<mounting>fixed|moving) antenna\.(?P<rest>.*)"
 )
+_ITS_TIER = re.compile(r" Its tier is (\w+)\.")
+_STANDS_FOR = re.compile(r" It stands for (\d+) antennas: (.*)\.")
 _SECTION = re.compile(r"Antennas? \d.*?: .*")
-_HEADERS = (["Input", "Value"], ["Quantity", "Value"])
-_MITIGATION = "The applicant states this mitigation:"
+_HEADER = ["Quantity", "Value"]
+_FIRST_RESULTS = (table.WAVELENGTH_LABEL, table.LIMIT_ROW.label)  # up to version 0.2, the rows above that are compared
+_MITIGATION = ("The applicant states this mitigation:", "The applicant also states:")
 _AFTER_MITIGATION = re.compile(
-    r"(Where a limit is|Input warning|Mitigation|The applicant (has|confirms)|Figure \d|Table \d)"
+    r"(Where a limit is|Input warning|Mitigation|The applicant (has|confirms)|Figure \d|Table \d|Statement of compliance)"
 )
 # Exhibits up to version 0.2 give the tier in their text, and a size that is not round in its label.
 _TIER = re.compile(r"\w+ Limits? \((occupational|general population) tier\)")
@@ -36,9 +41,7 @@ def inputs_of(grid: Grid) -> Grid | None:
     """A grid of nothing but each antenna's inputs, down the page. None if this is no exhibit of ours."""
     rows = [(row, list(map(cell_text, cells))) for row, cells in grid.rows.items() if type(cells[0]) is str]
     captions = [
-        at
-        for at, (_, cells) in enumerate(rows[:-1])
-        if _CAPTION.fullmatch(cells[0]) and rows[at + 1][1][:2] in _HEADERS
+        at for at, (_, cells) in enumerate(rows[:-1]) if _CAPTION.fullmatch(cells[0]) and rows[at + 1][1][:2] == _HEADER
     ]
     if not captions:
         return None
@@ -47,37 +50,48 @@ def inputs_of(grid: Grid) -> Grid | None:
     for at in captions:
         start, end = max(each for each in sections if each <= at), min(each for each in sections if each > at)
         section = [cells[0] for _, cells in rows[start:end]]
-        number = max(inputs.rows, default=0) + 2
-        for row, cells in _table(rows[at:end], section):
-            inputs.rows[number], inputs.row_names[number] = cells, grid.row_name(row)
-            number += 1
+        for model in _models(rows[at][1][0]):
+            for number, (row, cells) in enumerate(
+                _table(model, rows[at:end], section), max(inputs.rows, default=0) + 2
+            ):
+                inputs.rows[number], inputs.row_names[number] = cells, grid.row_name(row)
     return inputs
 
 
-def _table(rows: list[tuple[int, list[str]]], section: list[str]) -> Iterator[tuple[int, list[Value]]]:
+def _models(caption: str) -> list[str]:
+    """The name of each antenna that a table stands for."""
+    if not (alike := _STANDS_FOR.search(caption)):
+        return [match["model"]] if (match := _CAPTION.fullmatch(caption)) else []
+    names, count = alike[2].split("; "), min(int(alike[1]), MOST_ANTENNAS)
+    return (names + names[-1:] * count)[:count]
+
+
+def _table(model: str, rows: list[tuple[int, list[str]]], section: list[str]) -> Iterator[tuple[int, list[Value]]]:
     """`rows` start at the caption, and `section` holds the first cell of each row about this antenna."""
     (caption_row, (caption, *_)), (_, header), *body = rows
-    count = header.count("Value")
-    words = {columns.MITIGATION: "\n".join(_mitigation(section))}
-    if (old := _CAPTION.fullmatch(caption)) and old["model"]:
-        tier = next(filter(None, map(_TIER.match, section)), None)
-        words |= {columns.MOUNTING: old["mounting"], columns.TIER: tier[1] if tier else ""}
-        words[columns.SHAPE] = POINT if "Point source" in old["rest"] else ""
-        yield caption_row, [columns.MODEL.title, old["model"]]
+    count = header.count("Value")  # one for each edge of a band
+    tier = _ITS_TIER.search(caption) or next(filter(None, map(_TIER.match, section)), None)
+    words = {
+        columns.MITIGATION: "\n".join(_mitigation(section)),
+        columns.MOUNTING: MOVING if f"a {MOVING} antenna." in caption else "",
+        columns.TIER: tier[1] if tier else "",
+        columns.SHAPE: POINT if NO_APERTURE in caption else "",
+    }
+    yield caption_row, [columns.MODEL.title, *[model] * count]
     for row, cells in body:
-        if len(cells) < 2 or cells[0] == "Exposure Limit" or cells[:2] in _HEADERS:
+        if len(cells) < 2 or cells[0] in _FIRST_RESULTS or cells[:2] == _HEADER:
             break
         if size := _SIZE.fullmatch(cells[0]):
             sides = {columns.WIDTH: size[1], columns.HEIGHT: size[2], columns.SHAPE: size[3]}
             words |= sides if size[1] else {columns.DIAMETER: cells[1], columns.AREA: size[4]}
-        elif not cells[0].startswith("Antenna Gain (From"):
+        elif not cells[0].lower().startswith("antenna gain (from"):
             label = re.sub(r"^(Flange power) \(.*", r"\1", cells[0])
             yield row, [label, *cells[1 : count + 2]]
-    yield from ((caption_row, [column.heading, *[text] * count]) for column, text in words.items() if text)
+    for column, text in words.items():
+        if text:
+            yield caption_row, [column.heading, *[text] * count]
 
 
 def _mitigation(section: list[str]) -> Iterator[str]:
-    for line in section[section.index(_MITIGATION) + 1 :] if _MITIGATION in section else ():
-        if _AFTER_MITIGATION.match(line):
-            return
-        yield line
+    start = next((at + 1 for at, line in enumerate(section) if line in _MITIGATION), len(section))
+    return takewhile(lambda line: not _AFTER_MITIGATION.match(line), section[start:])

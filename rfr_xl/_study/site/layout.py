@@ -1,5 +1,6 @@
 """From the Site sheet's rows to the layout, refusing what is incomplete or contradictory."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import groupby
@@ -20,6 +21,9 @@ UNKNOWN_MODEL = Fault(columns.ANTENNA, "no row of Antennas has this model")
 REPEATED_MODEL = Fault(
     columns.ANTENNA, "several rows of Antennas have this model, and differ in more than frequency and gain. Rename them"
 )
+UNPLACED_COPIES = Fault(
+    columns.ANTENNA, "Antennas has more copies of this model than are in place. Place each, or rename"
+)
 NO_HEIGHT = Fault(columns.CENTRE_HEIGHT, "centre height is blank")
 ONE_AZIMUTH = Fault(columns.AZIMUTH_FROM, "give both azimuths, or neither for all round")
 EMPTY_ARC = Fault(columns.AZIMUTH_FROM, "360 to 0 is a fixed aim to the north. For all round, leave both blank")
@@ -39,7 +43,7 @@ LOOSE_CORNER = Fault(
 TOO_FEW_CORNERS = Fault(columns.OUTLINE, "a line needs 2 corners, and an area or a fence 3, in rows with one name")
 CROSSED_OUTLINE = Fault(columns.OUTLINE, "the outline crosses itself, or encloses nothing. List its corners in order")
 
-_GAPS = (NO_POSITION, NO_HEIGHT, NO_ELEVATION, NO_ORIGIN, positions.MIXED_POSITIONS)
+_GAPS = (REPEATED_MODEL, UNPLACED_COPIES, NO_POSITION, NO_HEIGHT, NO_ELEVATION, NO_ORIGIN, positions.MIXED_POSITIONS)
 _LEAST_CORNERS = {LINE: 2}
 
 Locate = Callable[[Entry], tuple[float, float]]
@@ -103,25 +107,34 @@ def _placements(
     by_model: dict[str, list[Antenna]] = {}
     for antenna in (antenna for antenna in antennas if antenna.model):
         by_model.setdefault(model_key(antenna.model), []).append(antenna)
+    spots = Counter(model_key(entry.model) for entry in entries)
     for row, entry in enumerate(entries):
         try:
-            yield _placement(entry, by_model.get(model_key(entry.model), []), origin, locate)
+            namesakes = by_model.get(model_key(entry.model), [])
+            _check_model(namesakes, spots[model_key(entry.model)])
+            yield _placement(entry, namesakes[0], origin, locate)
         except InputError as error:
             faults.append(_fault(PLACEMENTS, row, error.fault))
 
 
-def _placement(entry: PlacementEntry, namesakes: list[Antenna], origin: Origin | None, locate: Locate) -> Placement:
+def _check_model(namesakes: list[Antenna], spots: int) -> None:
+    """Rows of one model at several frequencies are a band. At one frequency they are copies, which each need a spot."""
     if len(bands(namesakes)) != 1:
         raise InputError(REPEATED_MODEL if namesakes else UNKNOWN_MODEL)
+    if max(Counter(each.frequency_ghz for each in namesakes).values()) > spots:
+        raise InputError(UNPLACED_COPIES)
+
+
+def _placement(entry: PlacementEntry, antenna: Antenna, origin: Origin | None, locate: Locate) -> Placement:
     east_m, north_m = locate(entry)
     if entry.centre_height_m is None:
         raise InputError(NO_HEIGHT)
     given = {field: getattr(entry, field) for field in Placement._fields}
-    placement = Placement(**given | {"east_m": east_m, "north_m": north_m})
+    placement = Placement(**given)._replace(east_m=east_m, north_m=north_m)
     _check_angles(placement)
     if placement.satellites_deg:
         _check_satellites(placement, origin)
-    elif placement.lowest_elevation_deg is None and namesakes[0].shape != POINT:
+    elif placement.lowest_elevation_deg is None and antenna.shape != POINT:
         raise InputError(NO_ELEVATION)
     return placement
 

@@ -55,7 +55,7 @@ class _Search:
         self._field, self._place = field, place
         self._shape = shape_of(place)
         shapely.prepare(self._shape)
-        south_west_m, north_east_m = np.reshape(self._shape.bounds, (2, 2))
+        south_west_m, north_east_m = np.reshape(shapely.bounds(self._shape), (2, 2))
         self.cells_m: Array = np.array([(south_west_m + north_east_m) / 2])
         self._side_m = float(np.max(north_east_m - south_west_m))
         self.found = self._ceiling = 0.0

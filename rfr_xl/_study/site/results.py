@@ -20,6 +20,7 @@ from .model import FENCE, PERSON_M, Place
 from .sources import Source, sources_of
 from .standing import AT_BOUNDARY
 
+WORST_AT = "Worst at"  # starts the remark that gives an outline's worst spot
 SHARED_DUTY = 0.05  # of its own limit: 47 CFR 1.1307(b)(5)
 
 
@@ -40,8 +41,8 @@ class PlaceResult(NamedTuple):
 
     `shares` are as calculated, with the largest first. `fraction_of_limit` is their sum, unless the place was measured.
     `by_method` has the calculated fraction by the study's off-axis method, and by the other one too if the study uses
-    the envelope or the place exceeds. There is a `category` under the FCC standard alone, and `cures` for an exceeded
-    place. `remarks` are sentences.
+    the envelope or the place exceeds. `level` is as `zones` numbers them. It is the `category` under
+    the FCC standard alone. There are `cures` for an exceeded place. `remarks` are sentences.
     """
 
     place: Place
@@ -51,7 +52,7 @@ class PlaceResult(NamedTuple):
     fraction_of_limit: float
     category: int | None
     by_method: dict[str, float]
-    is_above_public_limit: bool
+    level: int
     remarks: tuple[str, ...] = ()
     cures: Cures | None = None
 
@@ -135,7 +136,7 @@ def _calculated(place: Place, worst: Worst, study: Study) -> PlaceResult:
     level = int(worst.exposures.levels[0])
     category = level if study.standard == duties.STANDARD else None
     by_method = {study.off_axis: total}
-    return PlaceResult(place, worst.east_m, worst.north_m, tuple(shares), total, category, by_method, level > 1)
+    return PlaceResult(place, worst.east_m, worst.north_m, tuple(shares), total, category, by_method, level)
 
 
 def _shares(exposures: Exposures, tier: str) -> Iterator[Share]:
@@ -171,7 +172,7 @@ def _as_measured(result: PlaceResult, assessments: Sequence[Assessment]) -> Plac
     return result._replace(
         fraction_of_limit=measured_mw_cm2 / limit_mw_cm2,
         category=result.category and level,
-        is_above_public_limit=level > 1,
+        level=level,
     )
 
 
@@ -187,7 +188,7 @@ def _with_cures(result: PlaceResult, field: Field) -> PlaceResult:
 def _remarks(result: PlaceResult, method: str, names: Counter[str]) -> Iterator[str]:
     place = result.place
     if place.outline:
-        yield f"Worst at {spot_in_words(result.east_m, result.north_m)}."
+        yield f"{WORST_AT} {spot_in_words(result.east_m, result.north_m)}."
     elif names[model_key(place.name)] > 1 or FENCE in model_key(place.name).split():
         yield "One spot alone: only an outline covers what lies between spots."
     if result.is_measured:

@@ -78,7 +78,9 @@ def sources_of(study: Study, assessments: Sequence[Assessment]) -> tuple[Source,
     """One for each placement, in their order."""
     edges: dict[str, list[Assessment]] = {}
     for assessment in assessments:
-        edges.setdefault(model_key(assessment.antenna.model), []).append(assessment)
+        own = edges.setdefault(model_key(assessment.antenna.model), [])
+        if all(each.used != assessment.used for each in own):  # a copy adds no edge
+            own.append(assessment)
     spots = Counter(model_key(placement.model) for placement in study.layout.placements)
     seen: Counter[str] = Counter()
     sources = []

@@ -248,7 +248,7 @@ def _heights(typed: dict[Position, Entry], rows: range) -> dict[int, float]:
     for (row, place), entry in typed.items():
         if place in text_places and row in heights and isinstance(entry.value, str):
             if place == PLACES[columns.MODEL.heading]:
-                points = _LINE_POINTS * styles.line_count(entry.value, _width(columns.MODEL.heading))
+                points: float = _LINE_POINTS * styles.line_count(entry.value, _width(columns.MODEL.heading))
             else:
                 points = _SMALL_LINE_POINTS * styles.line_count(entry.value, _TEXT_WIDTH * _SMALL_CHARACTERS_PER_WIDTH)
             heights[row] = min(max(heights[row], points + 2), styles.TALLEST_ROW_POINTS)

@@ -56,7 +56,7 @@ _FIRST_ROW = HEADER_ROW + 1
 _SPARE_ROW = _FIRST_ROW + len(TELEPORT.antennas)  # the one empty row, which is the table's last
 _POWER, _RESULT = PLACES[columns.POWER.heading], PLACES[format.RESULT]
 _POWER_USED = PLACES[format.COMPUTED_BY_KEY["power_w"]]
-# The first antenna is a dish of 4.5 m. At 400 W its surface has 10 mW/cm², twice the limit; at 1 W it has 0.025.
+# The first antenna is a dish of 4.5 m. At 400 W its surface has 10 mW/cm², twice the limit; at 1 W even its feed has only 1.4.
 _LOW_POWER_W = 1.0
 _FIRST_POWER = address(_FIRST_ROW, _POWER)
 _BAD_INPUT = (_FIRST_POWER, "Formula", -1.0)
@@ -103,7 +103,7 @@ def _edit_study(folder: Path) -> Steps:
     yield edit(_POWER_EDIT, "enter", (_FIRST_POWER, "Formula", _LOW_POWER_W), _low_power_in(_FIRST_ROW))
 
     inputs = Area(_FIRST_ROW, PLACES[format.NUMBER] + 1, _FIRST_ROW, PLACES[format.SPACER] - 1)
-    emptied = {(_FIRST_ROW, _RESULT): ""}
+    emptied: Expected = {(_FIRST_ROW, _RESULT): ""}
     corner = address(_SPARE_ROW, inputs.left)
     yield edit("Cut and paste an antenna", "cut", (inputs.text, corner), {**emptied, **_low_power_in(_SPARE_ROW)})
 
@@ -124,7 +124,7 @@ def _type_formulas(folder: Path, *, has_spills: bool) -> Steps:
 
     # 4P/A for 3 W on a dish of 0.6 m; then a negative power, a blank and a date.
     surface_mw_cm2 = 4 * 3_000 / (math.pi * 30**2)
-    results = (surface_mw_cm2, ErrorValue(NUM), ErrorValue(NA), ErrorValue(VALUE))
+    results: tuple[Value, ...] = (surface_mw_cm2, ErrorValue(NUM), ErrorValue(NA), ErrorValue(VALUE))
     target = ("D1", "Formula2") if has_spills else ("D1:D4", "FormulaArray")
     spill = {(row, 4): result for row, result in enumerate(results, 1)}
     yield _edit(folder, "Spill a range with bad cells", "enter", (*target, "=RFR_SURFACE(A1:A4,0.6)"), spill)
