@@ -2,7 +2,7 @@ Attribute VB_Name = "RfrFunctions"
 ' Generated from the function catalogue by `python scripts/generate.py`. Do not edit.
 Option Explicit
 
-Public Const FUNCTION_NAMES As String = "|RFR_WAVELENGTH|RFR_EFFICIENCY|RFR_SURFACE|RFR_NEARFIELD|RFR_NEARFIELD_DISTANCE|RFR_TRANSITION|RFR_FARFIELD|RFR_FARFIELD_DISTANCE|RFR_ONE_DIAMETER|RFR_LIMIT|RFR_RESULT|RFR_GAIN|RFR_POWER|RFR_EIRP|RFR_FEED|RFR_GROUND|RFR_ONAXIS|RFR_SIDELOBE|RFR_OFFAXIS|RFR_SAFE_DISTANCE|RFR_MAX_POWER|RFR_CLEARANCE|RFR_TOTAL|RFR_AREA|RFR_SPAN|RFR_POINT_DENSITY|RFR_POINT_DISTANCE|RFR_CATEGORY|RFR_EXEMPT_DISTANCE|RFR_BEAM_ANGLE|RFR_ANTENNA|RFR_CHECK|RFR_SUMMARY|RFR_VERSION|"
+Public Const FUNCTION_NAMES As String = "|RFR_WAVELENGTH|RFR_EFFICIENCY|RFR_SURFACE|RFR_NEARFIELD|RFR_NEARFIELD_DISTANCE|RFR_TRANSITION|RFR_FARFIELD|RFR_FARFIELD_DISTANCE|RFR_ONE_DIAMETER|RFR_LIMIT|RFR_RESULT|RFR_GAIN|RFR_POWER|RFR_EIRP|RFR_FEED|RFR_GROUND|RFR_ONAXIS|RFR_SIDELOBE|RFR_OFFAXIS|RFR_OFFAXIS_ENVELOPE|RFR_SAFE_DISTANCE|RFR_MAX_POWER|RFR_CLEARANCE|RFR_TOTAL|RFR_AREA|RFR_SPAN|RFR_POINT_DENSITY|RFR_POINT_DISTANCE|RFR_CATEGORY|RFR_EXEMPT_DISTANCE|RFR_BEAM_ANGLE|RFR_AZIMUTH|RFR_ELEVATION|RFR_ANTENNA|RFR_SITE|RFR_CHECK|RFR_SUMMARY|RFR_VERSION|"
 Public Const ERROR_NUMBERS As String = "|#NULL!=2000|#DIV/0!=2007|#VALUE!=2015|#REF!=2023|#NAME?=2029|#NUM!=2036|#N/A=2042|#GETTING_DATA=2043|#SPILL!=2045|#CONNECT!=2046|#BLOCKED!=2047|#UNKNOWN!=2048|#FIELD!=2049|#CALC!=2050|#BUSY!=2051|"
 Public Const STUDY_NAME As String = "study_format"
 
@@ -120,6 +120,12 @@ Attribute RFR_OFFAXIS.VB_ProcData.VB_Invoke_Func = " \n14"
     RFR_OFFAXIS = RfrCall("RFR_OFFAXIS", Array(frequency_ghz, power_w, diameter_m, gain_dbi, angle_deg, distance_m, envelope, efficiency, area_m2))
 End Function
 
+Public Function RFR_OFFAXIS_ENVELOPE(frequency_ghz As Variant, power_w As Variant, diameter_m As Variant, gain_dbi As Variant, angle_deg As Variant, distance_m As Variant, Optional efficiency As Variant) As Variant
+Attribute RFR_OFFAXIS_ENVELOPE.VB_Description = "Power density at any angle and distance from a round dish, falling with distance beside and behind it, in mW/cm2."
+Attribute RFR_OFFAXIS_ENVELOPE.VB_ProcData.VB_Invoke_Func = " \n14"
+    RFR_OFFAXIS_ENVELOPE = RfrCall("RFR_OFFAXIS_ENVELOPE", Array(frequency_ghz, power_w, diameter_m, gain_dbi, angle_deg, distance_m, efficiency))
+End Function
+
 Public Function RFR_SAFE_DISTANCE(frequency_ghz As Variant, power_w As Variant, diameter_m As Variant, gain_dbi As Variant, limit As Variant, Optional efficiency As Variant, Optional area_m2 As Variant) As Variant
 Attribute RFR_SAFE_DISTANCE.VB_Description = "Distance on the axis beyond which the limit always holds, in metres; 0 if the beam never exceeds it. The reflector and feed are judged apart."
 Attribute RFR_SAFE_DISTANCE.VB_ProcData.VB_Invoke_Func = " \n14"
@@ -186,10 +192,28 @@ Attribute RFR_BEAM_ANGLE.VB_ProcData.VB_Invoke_Func = " \n14"
     RFR_BEAM_ANGLE = RfrCall("RFR_BEAM_ANGLE", Array(east_m, north_m, up_m, azimuth_from_deg, azimuth_to_deg, elevation_from_deg, elevation_to_deg))
 End Function
 
+Public Function RFR_AZIMUTH(latitude_deg As Variant, longitude_deg As Variant, satellite_deg As Variant) As Variant
+Attribute RFR_AZIMUTH.VB_Description = "Azimuth of a geostationary satellite, in degrees clockwise from true north."
+Attribute RFR_AZIMUTH.VB_ProcData.VB_Invoke_Func = " \n14"
+    RFR_AZIMUTH = RfrCall("RFR_AZIMUTH", Array(latitude_deg, longitude_deg, satellite_deg))
+End Function
+
+Public Function RFR_ELEVATION(latitude_deg As Variant, longitude_deg As Variant, satellite_deg As Variant) As Variant
+Attribute RFR_ELEVATION.VB_Description = "Elevation of a geostationary satellite, in degrees; negative if it is below the horizon."
+Attribute RFR_ELEVATION.VB_ProcData.VB_Invoke_Func = " \n14"
+    RFR_ELEVATION = RfrCall("RFR_ELEVATION", Array(latitude_deg, longitude_deg, satellite_deg))
+End Function
+
 Public Function RFR_ANTENNA(what As Variant, headings As Variant, row As Variant, Optional standard As Variant) As Variant
 Attribute RFR_ANTENNA.VB_Description = "One result for a row of inputs under the Antennas sheet's headings, such as the power used or the verdict."
 Attribute RFR_ANTENNA.VB_ProcData.VB_Invoke_Func = " \n14"
     RFR_ANTENNA = RfrCall("RFR_ANTENNA", Array(what, headings, row, standard))
+End Function
+
+Public Function RFR_SITE(antennas As Variant, in_place As Variant, places As Variant, Optional standard As Variant, Optional off_axis As Variant, Optional latitude_deg As Variant, Optional longitude_deg As Variant) As Variant
+Attribute RFR_SITE.VB_Description = "Each place's percentage of the limit, verdict and cures, from all antennas together, as on the Site sheet."
+Attribute RFR_SITE.VB_ProcData.VB_Invoke_Func = " \n14"
+    RFR_SITE = RfrCall("RFR_SITE", Array(antennas, in_place, places, standard, off_axis, latitude_deg, longitude_deg))
 End Function
 
 Public Function RFR_CHECK(frequency_ghz As Variant, power_w As Variant, diameter_m As Variant, gain_dbi As Variant, Optional efficiency As Variant, Optional area_m2 As Variant) As Variant

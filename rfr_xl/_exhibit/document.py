@@ -26,6 +26,7 @@ from .word import Span, Word
 
 TITLE = "Radiation Hazard Analysis"
 _LONGEST_HEADER = 110
+_SCALE = 0.84  # of an antenna's pictures, so that each shares its page with a table
 
 
 class Form(NamedTuple):
@@ -129,14 +130,14 @@ def _full_body(word: Word, content: _Content, report: Report) -> None:
     for done, finding in enumerate(findings):
         report(f"Writing antenna {finding.number} of {len(findings)}", done, len(findings))
         chart, side_view = (pictures[name] for name in file_names(finding))
-        word.heading(finding.title, new_page=True)
+        word.heading(finding.title, new_page=not done)
         overview.answer(word, finding)
         state(word, statements.exposure(finding))
         requirements.required(word, finding)
         _mitigation(word, finding, survey)
-        word.picture(side_view, f"Side view of {finding.name}, showing where each limit could be exceeded.")
-        word.picture(chart, f"Power density on the axis of {finding.name} against distance, with both limits.")
+        word.picture(chart, f"Power density on the axis of {finding.name} against distance, with both limits.", _SCALE)
         _tables(word, finding, survey)
+        word.picture(side_view, f"Side view of {finding.name}, showing where each limit could be exceeded.", _SCALE)
     closing.closing(word, findings, flags, survey)
 
 

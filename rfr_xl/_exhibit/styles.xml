@@ -84,8 +84,8 @@
     <w:name w:val="Signature Line"/><w:basedOn w:val="Normal"/>
     <w:pPr>
       <w:tabs>
-        <w:tab w:val="left" w:pos="1100"/><w:tab w:val="left" w:pos="4300"/><w:tab w:val="left" w:pos="4500"/>
-        <w:tab w:val="left" w:pos="5150"/><w:tab w:val="left" w:pos="8400"/>
+        <w:tab w:val="left" w:pos="1400"/><w:tab w:val="left" w:pos="4300"/><w:tab w:val="left" w:pos="4500"/>
+        <w:tab w:val="left" w:pos="5300"/><w:tab w:val="left" w:pos="8400"/>
       </w:tabs>
       <w:spacing w:before="320"/><w:jc w:val="left"/>
     </w:pPr>

@@ -78,6 +78,9 @@ class Word:
         properties = self._start(element, style, keep_with_next=keep_with_next)
         if new_page:
             _add(properties, "pageBreakBefore")
+        follows_table = (before := element.getprevious()) is not None and before.tag == f"{_W}tbl"
+        if follows_table and style in ("Body Text", "Caption"):  # a firm's style may leave no space there
+            _add(properties, "spacing", before="120")
         _write(element, text)
         return Paragraph(cast(CT_P, element), self._document)
 
@@ -131,8 +134,8 @@ class Word:
             _add(properties, "jc", val="right")
         _write(paragraph, text)
 
-    def picture(self, png: bytes, caption: str) -> None:
-        width = Emu(min(self._width, Inches(PICTURE_WIDTH_IN)))
+    def picture(self, png: bytes, caption: str, scale: float = 1) -> None:
+        width = Emu(min(self._width, Inches(scale * PICTURE_WIDTH_IN)))
         shape = self.paragraph("", "Picture").add_run().add_picture(BytesIO(png), width=width)
         if (factor := (self._height - _CAPTION_ROOM) / shape.height) < 1:
             shape.width, shape.height = Emu(int(factor * shape.width)), Emu(int(factor * shape.height))

@@ -117,7 +117,7 @@ def _aperture(pen: Pen, finding: Finding, zone: Zone | None) -> None:
     _axis(pen, _LONGEST_BEAM)
     sketches.antenna(pen, shape, with_feed=has_feed)
 
-    names = {"reflector": zone_name("reflector", shape).capitalize(), "ground": "Under the antenna"}
+    names = {"reflector": zone_name("reflector", shape).capitalize(), "ground": "Underneath"}
     states = {region: "EXCEEDED" if region in exceeded else "within limit" for region in (*names, "feed")}
     if has_feed or shape == CIRCLE:
         names["feed"] = "Feed"

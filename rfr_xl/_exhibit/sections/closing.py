@@ -26,7 +26,7 @@ class _Excess(NamedTuple):
 
 
 def closing(word: Word, findings: list[Finding], flags: list[Flag], survey: Survey | None) -> None:
-    word.heading("Conclusion", new_page=True)
+    word.heading("Conclusion")
     if survey:
         state(word, [outcome(survey)])
     state(word, conclusion(findings, flags))

@@ -155,6 +155,7 @@ def _symbols(word: Word, scope: Scope) -> None:
             "η": "Aperture efficiency",
             "Snf": "Highest power density in the near field",
             "Rnf, Rff": "End of the near field, start of the far field",
+            "α, h, H": "Elevation; heights of a person and of the center",
             "θ, G(θ)": "Angle from the axis, and the gain there",
         }
     if scope.has_feeds:

@@ -40,12 +40,12 @@ def results(word: Word, finding: Finding) -> None:
         caption += f" It stands for {finding.quantity} antennas: {'; '.join(finding.names)}."
     for start in range(0, len(finding.edges), _MOST_EDGES):
         edges = finding.edges[start : start + _MOST_EDGES]
-        values = [Column("Value", 0.62, numeric=True)] * len(edges)
+        values = [Column("Value", 0.58, numeric=True)] * len(edges)
         headings = [
-            Column("Quantity", 3.2),
+            Column("Quantity", 3.45),
             *values,
             Column("Unit", 0.62),
-            *(Column(each, 1.03) for each in TIERS.values()),
+            *(Column(each, 0.98) for each in TIERS.values()),
         ]
         word.table(caption, headings, list(_Lines(finding, edges).all()))
         for note in _rounding_notes(finding, edges):
