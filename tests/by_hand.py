@@ -21,10 +21,11 @@ NUMBERS = {
 }
 WORDS = {
     "Tier": ("occupational", "general"),
+    "Mitigation confirmed": ("yes", "no"),
     "Mounting": ("fixed", "moving"),
     "Shape": ("circle", "ellipse", "rectangle", "point"),
 }
-INPUTS = ("Model", "Mitigation", "Import notes", *NUMBERS, *WORDS)
+INPUTS = ("Model", "Mitigation", "Warning accepted", "Import notes", *NUMBERS, *WORDS)
 TIERS = ("occupational", "general")
 
 
@@ -137,7 +138,7 @@ def _aperture(given, wavelength, limits):
         "Power used (W)": watts,
         "Diameter used (m)": diameter,
         "Gain used (dBi)": 10 * math.log10(gain),
-        "Efficiency from gain (%)": 100 * gain / ideal,
+        "Efficiency used": given.get("Stated efficiency", gain / ideal),
         "Reflector surface (mW/cm²)": surface,
         "Near field (mW/cm²)": near,
         "Near field ends (m)": near_m,

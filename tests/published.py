@@ -9,6 +9,7 @@ from rfr_xl import udfs
 ROOT = Path(__file__).parent.parent
 TEMPLATE = ROOT / "workbooks" / "rfr_template.xlsx"
 FORMAT_1 = ROOT / "tests" / "formats" / "study_1.xlsx"
+FORMAT_2 = FORMAT_1.with_name("study_2.xlsx")
 
 
 def _cases(name):

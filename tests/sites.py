@@ -7,34 +7,34 @@ from rfr_xl._study.results import assess
 from rfr_xl._study.site.results import assess_site
 
 from .published import ROOT
-from .study.search import random_study
+from .study.random_sites import random_study
 
 EXAMPLE = ROOT / "workbooks" / "rfr_example_site.xlsx"
 # The rows of the first antenna and the first place. Their inputs start in column B.
-ANTENNA_ROW, PLACE_ROW = 10, 32
+ANTENNA_ROW, PLACE_ROW = 10, 65
 SHOWN = ("% of limit", "Result", "FCC category", "Largest source")
 VOIDED = ("", "Check inputs", "", "")
 _CATEGORIES = {None: "", 1: "One", 2: "Two", 3: "Three", 4: "Four"}
 
 
 def full_study(seed):
-    return random_study(random.Random(seed), antennas=12, places=20)
+    return random_study(random.Random(seed), antennas=12, places=20, outlines=["fence"])
 
 
 def places_shown(rows):
-    """What stands beside each named place. `rows` are the sheet's, from A1."""
+    """What stands beside the first row of each named place. `rows` are the sheet's, from A1."""
     top, header = next((number, row) for number, row in enumerate(rows) if "Place" in row)
     found = {}
     for row in rows[top + 1 :]:
         cells = {heading: "" if cell is None else cell for heading, cell in zip(header, row, strict=True)}
         if cells["Place"]:
-            found[cells["Place"]] = tuple(cells[heading] for heading in SHOWN)
+            found.setdefault(cells["Place"], tuple(cells[heading] for heading in SHOWN))
     return found
 
 
-def shown(sheet):
+def shown(sheet, width=15):
     """Of a sheet that openpyxl has read."""
-    return places_shown(list(sheet.iter_rows(max_row=80, max_col=12, values_only=True)))
+    return places_shown(list(sheet.iter_rows(max_col=width, values_only=True)))
 
 
 def places_expected(study):

@@ -40,7 +40,7 @@ def antenna_rows(workbook):
     """The rows of Antennas that hold an input or show a verdict, by number; each is its cells by heading."""
     header, *rows = workbook["Antennas"].iter_rows(min_row=HEADER_ROW, values_only=True)
     found = {number: dict(zip(header, row, strict=True)) for number, row in enumerate(rows, HEADER_ROW + 1)}
-    shown = header[1 : header.index("Power used (W)")]
+    shown = header[1 : header.index("Result") + 1]
     return {number: row for number, row in found.items() if any(row[heading] not in (None, "") for heading in shown)}
 
 
@@ -52,5 +52,25 @@ def counts(workbook):
 def table(workbook, number):
     """One table of the Tables sheet: value, unit and both verdicts, by label."""
     rows = list(workbook["Tables"].iter_rows(values_only=True))
-    top = next(index for index, row in enumerate(rows) if row[0] == f"Antenna {number}")
+    top = next(index for index, row in enumerate(rows) if row[0] == number)
     return {row[0]: list(row[1:5]) for row in rows[top + 1 : top + 22]}
+
+
+class Old:
+    """A template to type in. Antennas are numbered from 1."""
+
+    def __init__(self, path):
+        self.book = opened(path.read_bytes())
+        self.sheet = self.book["Antennas"]
+        self.header = next(row for row in range(1, 10) if "Result" in [cell.value for cell in self.sheet[row]])
+
+    def cell(self, antenna, heading):
+        """An unknown heading gets a column after the last."""
+        headings = [cell.value for cell in self.sheet[self.header]]
+        column = headings.index(heading) + 1 if heading in headings else len(headings) + 1
+        self.sheet.cell(self.header, column).value = heading
+        return self.sheet.cell(self.header + antenna, column)
+
+    def type(self, antenna, cells):
+        for heading, value in cells.items():
+            self.cell(antenna, heading).value = value

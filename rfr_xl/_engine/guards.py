@@ -11,7 +11,7 @@ from .._xlsx.addresses import Area
 from .._xlsx.formulas import function_name, map_calls, without_texts
 from .arrays import EACH
 from .our_calls import is_ours
-from .references import Place
+from .references import UNDATED, Place
 from .refusals import ONE, REFUSE, Unsupported
 
 # Functions that reduce arrays to one value, with the positions of the arguments that must be single.
@@ -27,7 +27,7 @@ _REDUCE: dict[str, range | tuple[int, ...]] = {
 # Functions that may also give an array.
 _RESHAPE: dict[str, range | tuple[int, ...]] = {
     **dict.fromkeys(("IF", "LET", "TRANSPOSE", "SORT", "FILTER", "UNIQUE", "HSTACK", "VSTACK"), ()),
-    **dict.fromkeys(("SINGLE", "ANCHORARRAY", "LAMBDA"), ()),
+    **dict.fromkeys(("SINGLE", "ANCHORARRAY", "LAMBDA", UNDATED), ()),
     **dict.fromkeys(("INDEX", "OFFSET"), range(1, 5)),
     **dict.fromkeys(("XLOOKUP", "CHOOSE"), (0,)),
 }

@@ -10,7 +10,8 @@ from .._xlsx.formulas import function_name, map_calls, split_call
 from .refusals import Unsupported
 from .values import as_raw
 
-HOLDS, HOLDS_ARRAY = "RFRXL_HOLDS", "RFRXL_HOLDS_ARRAY"
+HOLDS, HOLDS_ARRAY, UNDATED = "RFRXL_HOLDS", "RFRXL_HOLDS_ARRAY", "RFRXL_UNDATED"
+A_DATE = "a date"  # what our functions get in place of one
 FORMULA, DATE = "formula", "date"
 
 _MOST_CELLS = 2**20
@@ -88,6 +89,18 @@ class References:
             return None
         numbers = self._sheets.index(area.sheet), place.top(reference, area), area.left, height, width, *picks
         return f'{HOLDS_ARRAY if is_array else HOLDS}("{kind}",{",".join(map(str, numbers))})'
+
+    def undated(self, reference: str, area: Area, place: Place) -> str:
+        """A formula for a range's cells, with A_DATE in place of each date."""
+        return f"{UNDATED}({self._sheets.index(area.sheet)},{place.top(reference, area)},{area.left},{reference})"
+
+    def without_dates(self, sheet: float, top: float, left: float, rows: list[list[object]]) -> object:
+        """UNDATED."""
+        dates = self.cells[DATE][self._sheets[int(sheet)]]
+        return [
+            [A_DATE if (row, column) in dates else cell for column, cell in enumerate(cells, int(left))]
+            for row, cells in enumerate(rows, int(top))
+        ]
 
     def answer(
         self, kind: str, sheet: float, top: float, left: float, height: float, width: float, *picks: object

@@ -13,7 +13,7 @@ from .._xlsx.table_references import Tables
 from .arrays import EACH, FIT, elementwise, fit
 from .guards import Guards
 from .our_calls import bare, map_arguments
-from .references import DATE, HOLDS, HOLDS_ARRAY, Place, References, may_inspect, picked_from
+from .references import A_DATE, DATE, HOLDS, HOLDS_ARRAY, UNDATED, Place, References, may_inspect, picked_from
 from .refusals import ONE, REFUSE, Refusals, Unsupported
 from .vocabulary import SINGLE, Vocabulary
 
@@ -49,6 +49,7 @@ class Translator:
             REFUSE: self.refusals.report,
             HOLDS: self.references.answer,
             HOLDS_ARRAY: self.references.answer,
+            UNDATED: self.references.without_dates,
         }
 
     def can_fill_down(self, formula: str) -> bool:
@@ -85,7 +86,5 @@ class Translator:
         if not any(area.left <= column <= area.right for column in self._date_columns.get(area.sheet, ())):
             return text
         if picks or area.shape == (1, 1):
-            instead = '"a date"'
-        else:
-            instead = self.refusals.call(place.sheet, "passes a range that holds a date to an RFR_ function")
-        return f"IF({self.references.question(DATE, text, place)},{instead},{text})"
+            return f'IF({self.references.question(DATE, text, place)},"{A_DATE}",{text})'
+        return self.references.undated(text, area, place)

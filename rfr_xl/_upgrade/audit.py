@@ -17,7 +17,7 @@ from .._reader.studies.source import Source
 from .._study import format
 from .._study.model import Study
 from .._study.results import Assessment, assess
-from .._study.table import EFFICIENCY_ROW, LIMIT_ROW, Row
+from .._study.table import LIMIT_ROW, Row
 from .._xlsx.book import Book, Value
 from .damaged_rows import DamagedRows
 from .formats import row_template, version_of
@@ -92,10 +92,7 @@ def _disagreements(source: Source, places: Mapping[str, int]) -> Iterable[tuple[
 def _differs(shown: Value, assessment: Assessment, row: Row, tier: str) -> bool:
     if not isinstance(shown, float):
         return False
-    if row is EFFICIENCY_ROW:
-        figure = assessment.regions and 100 * assessment.regions.implied_efficiency
-    else:
-        figure = assessment.tiers[tier].figure(row) if tier else assessment.figure(row)
+    figure = assessment.tiers[tier].figure(row) if tier else assessment.figure(row)
     # The sheet rounds a few figures to the safe side.
     step = 0 if row.rounding == ROUND_HALF_UP else 10 ** -(row.decimals or 0) + _TOLERANCE
     return not (isinstance(figure, float) and math.isclose(shown, figure, rel_tol=_TOLERANCE, abs_tol=step))

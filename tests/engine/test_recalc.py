@@ -217,7 +217,6 @@ def hidden_row(_, sheet):
         ({"E1": "=A1:D1*2"}, {}, None, "several values"),
         ({"E2": "in the way"}, {}, spill("E1:E1", "=RFR_POWER({1;2})"), "no room"),
         ({"E1": "=SUBTOTAL(109,A1:A2)"}, {}, hidden_row, "hidden rows"),
-        ({"E1": "=RFR_TOTAL(B1:B2,1)"}, {}, dated, "date"),
     ],
 )
 def test_what_the_engine_cannot_evaluate_is_named_and_nothing_is_written(cli, tmp_path, cells, names, more, reason):

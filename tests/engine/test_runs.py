@@ -1,7 +1,6 @@
 """The engine examines one of many like formulas. Each cell must still get what it would get alone."""
 
 import datetime
-import re
 import signal
 
 import pytest
@@ -88,10 +87,8 @@ def test_runs_may_take_turns_in_a_column():
     assert [values[row, 5] for row in range(1, 13)] == expected
 
 
-def test_a_refusal_names_just_the_cells_that_meet_it():
-    with pytest.raises(UserError) as refusal:
-        shared("RFR_TOTAL(A1:A2,1)")
-    assert re.findall(r"S!(\w+) passes a range that holds a date", str(refusal.value)) == ["E2", "E3"]
+def test_a_date_in_a_range_spoils_just_the_cells_that_meet_it():
+    assert [each == "#VALUE!" for each in shared("RFR_TOTAL(A1:A2,1)")] == [False, True, True, False]
 
 
 def test_a_reducing_function_takes_all_that_index_gives():

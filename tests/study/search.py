@@ -1,11 +1,11 @@
-"""A search over pointings and heights. It shares no code with the product, and takes the rules' figures afresh."""
+"""A search over pointings, heights and outlines. It shares no code with the product, and takes the rules afresh."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 
-from rfr_xl._study.model import Antenna, Study
-from rfr_xl._study.site.model import Layout, Place, Placement
+EARTH_M, FLATTENING, ORBIT_M = 6_378_137, 1 / 298.257223563, 42_164_170
 
 
 def limit(frequency_ghz, tier):
@@ -23,8 +23,8 @@ def envelope_dbi(frequency_ghz, angle_deg):
     return np.select([angle_deg <= 3, angle_deg <= last_deg], [29 - fall, 32 - fall], floor_dbi)
 
 
-def density(antenna, angle_deg, distance_m):
-    """In mW/cm², from OET 65."""
+def density(antenna, angle_deg, distance_m, method="bulletin"):
+    """In mW/cm², from OET 65, or by the envelope method of docs/method.md."""
     gain = 10 ** (antenna.gain_dbi / 10)
     isotropic = antenna.power_w / (40 * math.pi * distance_m**2)
     if antenna.shape == "point":
@@ -35,100 +35,126 @@ def density(antenna, angle_deg, distance_m):
     area = antenna.area_m2 or circle
     surface = 0.4 * antenna.power_w / area
     near = surface * gain * wavelength**2 / (4 * math.pi * area)
-    along = distance_m * np.cos(np.radians(angle_deg))
-    in_beam = (along > 0) & (distance_m**2 - along**2 < size**2)
+    along, across = distance_m * np.cos(np.radians(angle_deg)), distance_m * np.sin(np.radians(angle_deg))
+    lobe_deg = max(2 if 27.5 <= antenna.frequency_ghz <= 30 else 1.5, 100 * wavelength / size * circle / area)
+
+    beside = near * circle / area / 100
+    if method == "envelope" and not antenna.area_m2:
+        from_rim = np.abs(across - size / 2)
+        rim_deg = np.degrees(np.arctan2(from_rim, along))
+        rim_gain = 10 ** (np.maximum(envelope_dbi(antenna.frequency_ghz, rim_deg), 0) / 10)
+        by_rim = 2.56 * 4 * antenna.power_w * rim_gain / (40 * math.pi * (from_rim**2 + along**2))
+        beside = np.where(rim_deg < lobe_deg, beside, np.minimum(beside, by_rim))
     falling = np.minimum(1, size**2 / (4 * wavelength) / np.maximum(along, 1e-9))
-    close = np.where(in_beam, near * falling, near * circle / area / 100)
-    first_deg = 2 if 27.5 <= antenna.frequency_ghz <= 30 else 1.5
-    in_lobe = angle_deg < max(first_deg, 100 * wavelength / size * circle / area)
+    close = np.where((along > 0) & (across < size), near * falling, beside)
+
     sidelobe = np.minimum(gain, 10 ** (envelope_dbi(antenna.frequency_ghz, angle_deg) / 10))
-    far = isotropic * np.where(in_lobe, gain, sidelobe)
+    far = isotropic * np.where(angle_deg < lobe_deg, gain, sidelobe)
     return np.select([distance_m <= size, distance_m < 0.6 * size**2 / wavelength], [surface, close], far)
 
 
-def _arcs(placement):
+def toward_satellites(origin, longitudes_deg):
+    """Unit vectors, east, north and up, from a spot on the WGS 84 ellipsoid."""
+    latitude, turn = math.radians(origin.latitude_deg), np.radians(longitudes_deg - origin.longitude_deg)
+    eccentricity2 = FLATTENING * (2 - FLATTENING)
+    normal_m = EARTH_M / math.sqrt(1 - eccentricity2 * math.sin(latitude) ** 2)
+    outward = ORBIT_M * np.cos(turn) - normal_m * math.cos(latitude)
+    polar = -normal_m * (1 - eccentricity2) * math.sin(latitude)
+    north = polar * math.cos(latitude) - outward * math.sin(latitude)
+    up = outward * math.cos(latitude) + polar * math.sin(latitude)
+    vectors = np.stack([ORBIT_M * np.sin(turn), north, up], axis=-1)
+    return vectors / np.linalg.norm(vectors, axis=-1, keepdims=True)
+
+
+def _least_angle(placement, origin, directions):
+    """From each unit vector to the nearest of many aims, in degrees."""
+    if placement.satellites_deg:
+        aims = toward_satellites(origin, np.linspace(placement.satellites_deg[0], placement.satellites_deg[-1], 400))
+        aims = aims[aims[:, 2] >= math.sin(math.radians(placement.lowest_elevation_deg or 0))]
+        return np.maximum(np.degrees(np.arccos(np.clip((directions @ aims.T).max(axis=-1), -1, 1))) - 1, 0)
     start, end = placement.azimuth_from_deg, placement.azimuth_to_deg
-    if start is None:
-        start, end = 0, 360
-    lowest, highest = placement.lowest_elevation_deg, placement.highest_elevation_deg
-    return (start, end if end >= start else end + 360), (lowest or 0, 90 if highest is None else highest)
-
-
-def highest_density(antenna, placement, place, heights=201, *, any_pointing=True):
-    """At each height, a grid of pointings closes in on the one nearest the point. Without `any_pointing`, only that
-    one counts.
-    """
-    east, north = place.east_m - placement.east_m, place.north_m - placement.north_m
-    up = (place.floor_height_m + np.linspace(0, 2, heights) - placement.centre_height_m)[:, None]
-    distance = np.sqrt(east**2 + north**2 + up**2)
-    azimuths, elevations = _arcs(placement)
+    start, end = (0, 360) if start is None else (start, end if end >= start else end + 360)
+    highest = 90 if placement.highest_elevation_deg is None else placement.highest_elevation_deg
+    turns = np.radians(np.linspace(start, end, 721))
+    tilts = np.radians(np.linspace(placement.lowest_elevation_deg or 0, highest, 241))
     # An azimuth that is nearest for one elevation is nearest for all.
-    turns = np.radians(np.linspace(*azimuths, 36001))
-    ahead = (east * np.sin(turns) + north * np.cos(turns)).max()
-    low, high = (np.full_like(up, end) for end in elevations)
-    highest = 0
-    for _ in range(3):
-        tilts = low + (high - low) * np.linspace(0, 1, 61)
-        cosine = (ahead * np.cos(np.radians(tilts)) + up * np.sin(np.radians(tilts))) / distance
-        angles = np.degrees(np.arccos(np.clip(cosine, -1, 1)))
-        highest = max(highest, density(antenna, angles, distance).max())
-        best = np.take_along_axis(tilts, angles.argmin(axis=1)[:, None], axis=1)
-        step = (high - low) / 60
-        low, high = np.maximum(best - step, elevations[0]), np.minimum(best + step, elevations[1])
-    return float(highest if any_pointing else density(antenna, angles.min(axis=1)[:, None], distance).max())
+    ahead = (directions[..., :2] @ [np.sin(turns), np.cos(turns)]).max(axis=-1)
+    cosines = (np.stack([ahead, directions[..., 2]], axis=-1) @ [np.cos(tilts), np.sin(tilts)]).max(axis=-1)
+    return np.degrees(np.arccos(np.clip(cosines, -1, 1)))
 
 
-def fraction_of_limit(study, place):
+def highest_density(antenna, placement, place, spots_m, heights=201, method="bulletin", origin=None):
+    """At each spot, over a person's height. The aims are connected, so every angle between the extremes is met."""
+    level = np.array(spots_m, float)[:, None] - placement[1:3]
+    up = place.floor_height_m + np.linspace(0, 2, heights) - placement.centre_height_m
+    ways = np.stack(np.broadcast_arrays(level[..., 0], level[..., 1], up), axis=-1)
+    distance = np.maximum(np.linalg.norm(ways, axis=-1, keepdims=True), 0.001)
+    least = _least_angle(placement, origin, ways / distance)[..., None]
+    greatest = 180 - _least_angle(placement, origin, -ways / distance)[..., None]
+    angles = least + (greatest - least) * np.linspace(0, 1, 24) ** 3
+    highest = density(antenna, angles, distance, method).max(axis=(1, 2))
+    if antenna.shape == "point":
+        return highest
+
+    size = antenna.diameter_m
+    is_under = (np.linalg.norm(level[:, 0], axis=-1) <= size / 2) & (up[0] < 0)
+    highest = np.maximum(highest, is_under * 0.1 * antenna.power_w / (antenna.area_m2 or math.pi * size**2 / 4))
+    if antenna.feed_diameter_m and place.tier == "general":
+        feed = 0.4 * antenna.power_w / (math.pi * antenna.feed_diameter_m**2 / 4)
+        highest = np.maximum(highest, (distance.min(axis=(1, 2)) <= size) * feed)
+    return highest
+
+
+def fractions_of_limit(study, place, spots_m, heights):
     antennas = {antenna.model: antenna for antenna in study.antennas}
     return sum(
-        highest_density(antennas[each.model], each, place) / limit(antennas[each.model].frequency_ghz, place.tier)
+        highest_density(antennas[each.model], each, place, spots_m, heights, study.off_axis, study.layout.origin)
+        / limit(antennas[each.model].frequency_ghz, place.tier)
         for each in study.layout.placements
     )
 
 
-def random_antenna(random, model):
-    if random.random() < 0.15:
-        return Antenna(model, random.choice([0.146, 0.437, 2.2]), random.randint(5, 200), gain_dbi=12, shape="point")
-    frequency_ghz, diameter_m = random.choice(
-        [(6.175, 2.4), (6.175, 4.5), (8.2, 1), (14.25, 0.3), (14.25, 0.6), (14.25, 1.2), (29.5, 0.3), (29.5, 0.75)]
-    )
-    circle_m2 = math.pi * diameter_m**2 / 4
-    area_m2 = round(circle_m2 / random.uniform(1.6, 3), 4) if random.random() < 0.25 else None
-    gain = random.uniform(0.5, 0.75) * 4 * math.pi * (area_m2 or circle_m2) * (frequency_ghz / 0.3) ** 2
-    gain_dbi = round(10 * math.log10(gain), 1)
-    return Antenna(model, frequency_ghz, random.randint(2, 400), diameter_m, gain_dbi, area_m2=area_m2)
+def _is_inside(corners, spots):
+    """By counting the sides that a ray to the east crosses."""
+    crossings = 0
+    for (x1, y1), (x2, y2) in zip(corners, np.roll(corners, -1, axis=0), strict=True):
+        if y1 != y2:
+            spans = (y1 > spots[:, 1]) != (y2 > spots[:, 1])
+            crossings += spans & (spots[:, 0] < x1 + (spots[:, 1] - y1) * (x2 - x1) / (y2 - y1))
+    return crossings % 2 == 1
 
 
-def random_study(random, antennas=4, places=6):
-    """Sites from a roof to a field, with fixed and sweeping aims, and half of the places put near a beam's edge."""
-    size_m = random.choice([3, 10, 40, 250])
-
-    def spot():
-        return round(random.uniform(-size_m, size_m), 2), round(random.uniform(-size_m, size_m), 2)
-
-    models = [random_antenna(random, f"Model {number}") for number in range(antennas)]
-    placements = []
-    for _ in models:
-        start, lowest = random.randrange(360), random.choice([-30, -5, 0, 5, 5, 10, 20, 45, 70])
-        azimuths = random.choice([(None, None), (start, start), (start, random.randrange(360))])
-        highest = random.choice([None, lowest, lowest + 15])
-        centre_m = round(random.uniform(0.5, 8), 2)
-        placements.append(Placement(random.choice(models).model, *spot(), centre_m, *azimuths, lowest, highest))
+def _spots_near(place, centre, reach_m):
+    """Spots of an outline within a square: along its sides, and on a grid."""
+    corners = np.array(place.corners, float)
+    ends = corners if place.outline == "line" else np.vstack([corners, corners[:1]])
     spots = []
-    for number in range(places):
-        position = (*spot(), round(random.uniform(0, 8), 2))
-        if number % 2:
-            position = _near_beam(random, random.choice(placements), size_m)
-        spots.append(Place(f"Place {number}", *position, random.choice(["general", "occupational"])))
-    return Study(models, layout=Layout(tuple(placements), tuple(spots)))
+    for start, end in pairwise(ends):
+        length_m = math.dist(start, end)
+        nearest = np.dot(centre - start, end - start) / length_m**2
+        shares = np.unique(np.clip(nearest + np.linspace(-reach_m, reach_m, 61) / length_m, 0, 1))
+        spots.append(start + shares[:, None] * (end - start))
+    if place.outline != "line":
+        grid = centre + np.stack(np.meshgrid(*[np.linspace(-reach_m, reach_m, 13)] * 2), axis=-1).reshape(-1, 2)
+        spots.append(grid[_is_inside(corners, grid) == (place.outline == "area")])
+    return np.vstack(spots)
 
 
-def _near_beam(random, placement, size_m):
-    azimuth = math.radians((placement.azimuth_from_deg or 0) + random.gauss(0, 3))
-    elevation = math.radians(placement.lowest_elevation_deg + random.gauss(0, 3))
-    distance_m = random.uniform(0.5, 2 * size_m)
-    return (
-        round(placement.east_m + distance_m * math.cos(elevation) * math.sin(azimuth), 2),
-        round(placement.north_m + distance_m * math.cos(elevation) * math.cos(azimuth), 2),
-        round(placement.centre_height_m + distance_m * math.sin(elevation) - random.uniform(0, 2), 2),
-    )
+def fraction_of_limit(study, place):
+    """Of a point, or the highest that closing in on an outline's worst spot finds."""
+    if not place.outline:
+        return float(fractions_of_limit(study, place, [place[1:3]], 201)[0])
+    starts = [(np.mean(place.corners, axis=0), 1.5 * np.ptp(place.corners, axis=0).max())]
+    starts += [(np.array(each[1:3]), 4) for each in study.layout.placements]
+    return max(_closing_in(study, place, *start) for start in starts)
+
+
+def _closing_in(study, place, centre, reach_m):
+    highest = 0
+    for _ in range(3):
+        spots = _spots_near(place, centre, reach_m)
+        found = fractions_of_limit(study, place, spots, 7)
+        if found.max() >= highest:
+            highest, centre = found.max(), spots[found.argmax()]
+        reach_m /= 8
+    return max(float(highest), float(fractions_of_limit(study, place, [centre], 201)[0]))

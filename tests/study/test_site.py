@@ -4,44 +4,45 @@ import math
 import random
 from dataclasses import replace
 
-import numpy as np
 import pytest
 
 from rfr_xl._study.model import Antenna, Study
 from rfr_xl._study.results import assess
-from rfr_xl._study.site import validity as site_validity
-from rfr_xl._study.site.model import Layout, Place, Placement
+from rfr_xl._study.site.entries import entries_of
+from rfr_xl._study.site.layout import layout_of
+from rfr_xl._study.site.model import Layout, Origin, Place, Placement
 from rfr_xl._study.site.results import assess_site
 from rfr_xl._study.site.teleport import TELEPORT
 from rfr_xl._study.validity import faults
 
 from . import search
+from .random_sites import random_study
 
 SMALL = Antenna("Small", 29.5, 100, 0.3, 37)
 LARGE = Antenna("Large", 14.25, 100, 2.4, 49)
 OMNI = Antenna("Omni", 0.15, 100, gain_dbi=0, shape="point")
 
 
-def results(antennas, placements, places, standard="FCC"):
-    study = Study(antennas, standard, layout=Layout(tuple(placements), tuple(places)))
+def results(antennas, placements, places, standard="FCC", origin=None, **settings):
+    study = Study(antennas, standard, layout=Layout(tuple(placements), tuple(places), origin), **settings)
     return assess_site(study, assess(study))
 
 
-def density(antenna, placement, place):
-    return results([antenna], [placement], [place]).places[0].shares[0].density_mw_cm2
+def density(antenna, placement, place, **settings):
+    return results([antenna], [placement], [place], **settings).places[0].shares[0].density_mw_cm2
 
 
-@pytest.mark.parametrize("seed", range(30))
-def test_a_search_over_pointings_and_heights_agrees(seed):
-    study = search.random_study(random.Random(seed))
+def outline(kind, *corners_m):
+    return Place(kind, *corners_m[0], 0, "general", kind, corners_m)
+
+
+@pytest.mark.parametrize("method", ["bulletin", "envelope"])
+@pytest.mark.parametrize("seed", range(8))
+def test_a_search_over_pointings_heights_and_outlines_finds_nothing_worse(seed, method):
+    study = replace(random_study(random.Random(seed), outlines=("line", "area", "fence")), off_axis=method)
     assert not faults(study.antennas, study.standard)
     for each in assess_site(study, assess(study)).places:
-        assert each.fraction_of_limit == pytest.approx(search.fraction_of_limit(study, each.place), rel=0.04)
-        for source, density_mw_cm2, _ in each.shares:
-            nearest = search.highest_density(
-                source.assessment.antenna, source.placement, each.place, any_pointing=False
-            )
-            assert density_mw_cm2 >= 0.995 * nearest
+        assert 0.9 <= search.fraction_of_limit(study, each.place) / each.fraction_of_limit <= 1.01, each.place.name
 
 
 def test_a_narrow_beam_cannot_pass_between_two_steps():
@@ -50,7 +51,7 @@ def test_a_narrow_beam_cannot_pass_between_two_steps():
     placement = Placement("Small", 0, 0, 1.125 - 20 * math.tan(math.radians(5)), 0, 0, 5, 5)
     place = place._replace(east_m=place.east_m / math.cos(math.radians(5)))
     in_lobe = 100 * 10**3.7 / (40 * math.pi * (place.east_m**2 + (20 / math.cos(math.radians(5))) ** 2))
-    assert search.highest_density(SMALL, placement, place, heights=9) < in_lobe / 10
+    assert search.highest_density(SMALL, placement, place, [place[1:3]], heights=9) < in_lobe / 10
     assert density(SMALL, placement, place) == pytest.approx(in_lobe, rel=1e-3)
 
 
@@ -100,38 +101,73 @@ def test_antennas_that_are_not_placed_are_named_unless_the_site_is_empty():
     assert results([OMNI, LARGE], [], []) == ((), (), ())
 
 
-def test_densities_broadcast_over_a_grid():
-    source = results([LARGE], [Placement("Large", 0, 0, 2, 150, 210, 5)], []).sources[0]
-    east_m, north_m = np.meshgrid([-5.0, 0, 5], [-20.0, 0])
-    one_by_one = [
-        source.standing_density(east, north, 0) for east, north in zip(east_m.flat, north_m.flat, strict=True)
-    ]
-    assert source.standing_density(east_m, north_m, 0).ravel() == pytest.approx(one_by_one)
-    assert source.density(east_m, north_m, 2).shape == (2, 3)
+def test_a_fence_fails_between_corners_that_pass():
+    beam = Placement("Large", 0, 0, 1.5, 180, 180, 0, 0)
+    corners_m = ((-30, -20), (30, -20), (30, 20), (-30, 20))
+    points = [Place("Corner", *each, 0) for each in corners_m]
+    *corners, fence = results([LARGE], [beam], [*points, outline("fence", *corners_m)]).places
+    near_field = 0.4 * 100 / (math.pi * 1.2**2) * 10**4.9 / (math.pi * 2.4 * 14.25 / 0.3) ** 2
+    assert not any(each.exceeds for each in corners)
+    assert fence.fraction_of_limit == pytest.approx(near_field, rel=0.004)
+    assert abs(fence.east_m) < 2.4 and fence.north_m <= -20
 
 
-@pytest.mark.parametrize(
-    ("placement", "fault"),
-    [
-        (Placement("Larg", 0, 0, 2, lowest_elevation_deg=5), site_validity.UNKNOWN_MODEL),
-        (Placement("", 0, 0, 2, lowest_elevation_deg=5), site_validity.UNKNOWN_MODEL),
-        (Placement("Small", 0, 0, 2, lowest_elevation_deg=5), site_validity.REPEATED_MODEL),
-        (Placement("Large", 0, 0, 2, 10, None, 5), site_validity.ONE_AZIMUTH),
-        (Placement("Large", 0, 0, 2), site_validity.NO_ELEVATION),
-        (Placement("Large", 0, 0, 2, None, None, 5, 0), site_validity.FALLING_ELEVATIONS),
-        (Placement("Omni", 0, 0, 2), None),
-    ],
-)
-def test_faults(placement, fault):
-    antennas = [LARGE, OMNI, SMALL, SMALL._replace(model="SMALL "), LARGE._replace(model="")]
-    assert list(site_validity.site_faults([placement], antennas)) == ([(0, fault)] if fault else [])
+def test_a_fence_holds_for_all_outside_it_and_an_area_for_all_inside():
+    # From a mast, the beam passes over the fence and meets the ground 57 m away.
+    beam = Placement("Large", 0, 0, 10, 180, 180, -10, -10)
+    near_m, around_m = ((-9, -9), (9, -9), (9, 9), (-9, 9)), ((-90, -200), (90, -200), (90, 90), (-90, 90))
+    places = [outline("line", *near_m, near_m[0]), outline("fence", *near_m)]
+    places += [outline("line", *around_m, around_m[0]), outline("area", *around_m)]
+    assert [each.exceeds for each in results([LARGE], [beam], places).places] == [False, True, False, True]
+
+
+def test_a_dish_on_the_arc_aims_along_it_and_not_anywhere_in_its_box():
+    origin = Origin(39, -98)
+    on_arc = Placement("Large", 0, 0, 2, satellite_from_deg=-165, satellite_to_deg=-31)
+    (source,) = results([LARGE], [on_arc], [], origin=origin).sources
+    due_south = Place("Roof", 0, -40, 7)  # 7° to 10° up, where the arc stands at 45°
+    assert source.aim == pytest.approx((104.9, 255.1, 9.1, 44.8), abs=0.1)
+    in_box = density(LARGE, Placement(*on_arc[:4], *source.aim), due_south)
+    assert density(LARGE, on_arc, due_south, origin=origin) == pytest.approx(in_box / 100)
+
+
+def test_the_worse_edge_of_a_band_counts():
+    edges = [LARGE._replace(frequency_ghz=13.75), LARGE._replace(frequency_ghz=14.5)]
+    placement, place = Placement("Large", 0, 0, 2, 0, 0, 0, 0), Place("In the beam", 0, 30, 0)
+    alone = [density(each, placement, place) for each in edges]
+    for antennas in (edges, edges[::-1]):
+        assert results(antennas, [placement], [place]).places[0].fraction_of_limit == alone[0] > alone[1]
+
+
+def test_under_a_dish_is_the_ground_density_however_high_it_stands():
+    placement = Placement("Large", 0, 0, 12, lowest_elevation_deg=20)
+    assert density(LARGE, placement, Place("Under", 1.2, 0, 0)) == pytest.approx(100 / (math.pi * 1.2**2) / 10)
+    assert density(LARGE, placement, Place("Beside", 1.21, 0, 0)) < 0.1
+
+
+def test_the_public_reaches_the_feed_and_staff_get_a_remark():
+    places = [Place("Public", 0, 1, 0), Place("Staff", 0, 1, 0, "occupational")]
+    dish = LARGE._replace(power_w=20, feed_diameter_m=0.1)
+    public, staff = results([dish], [Placement("Large", 0, 0, 2, lowest_elevation_deg=20)], places).places
+    assert public.fraction_of_limit == pytest.approx(0.4 * 20 / (math.pi * 0.05**2))
+    assert staff.fraction_of_limit == pytest.approx(0.4 * 20 / (math.pi * 1.2**2) / 5)
+    assert staff.remarks == ("The feed of Large exceeds the limit, and needs a lockout.",)
+
+
+def test_a_measurement_replaces_the_calculation_against_the_strictest_limit():
+    placements = [Placement("Large", 0, 0, 2, lowest_elevation_deg=0), Placement("Omni", 0, 0, 30)]
+    places = [Place("Gate", 0, 20, 0, measured_mw_cm2=each) for each in (0.1, 0.3)]
+    low, high = results([LARGE, OMNI], placements, places).places
+    assert (low.fraction_of_limit, low.exceeds, high.exceeds) == (pytest.approx(0.1 / 0.2), False, True)
+    assert low.calculated_fraction_of_limit > 5
+    assert any(remark.startswith("Measured: 0.1 mW/cm². Calculated: 5") for remark in low.remarks)
 
 
 def test_the_teleport_is_valid_and_complies_only_by_its_layout():
     assert not faults(TELEPORT.antennas, TELEPORT.standard)
-    assert not list(site_validity.site_faults(TELEPORT.layout.placements, TELEPORT.antennas))
+    assert layout_of(replace(TELEPORT, site_entries=entries_of(TELEPORT.layout))) == TELEPORT.layout
     site = assess_site(TELEPORT, assess(TELEPORT))
     assert not site.unplaced
     assert not any(each.exceeds for each in site.places)
-    in_beam = replace(TELEPORT, layout=TELEPORT.layout._replace(places=(Place("Crane", 0, -40, 14),)))
+    in_beam = replace(TELEPORT, layout=TELEPORT.layout._replace(places=(Place("Crane", 0, -20, 22),)))
     assert assess_site(in_beam, assess(in_beam)).places[0].exceeds

@@ -53,9 +53,9 @@ def test_a_factor_slipped_into_our_formula_is_named_without_stored_results(notic
     workbook = opened(study.read_bytes())
     assert notices(books.saved(workbook)) == ""
     sheet = workbook["Antennas"]
-    column = next(cell.column for cell in sheet[first - 1] if cell.value == "Efficiency from gain (%)")
+    column = next(cell.column for cell in sheet[first - 1] if cell.value == "Reflector surface (mW/cm²)")
     for row in (first + 1, first + 2, first + 3, first + 20):
-        sheet.cell(row, column).value = sheet.cell(row, column).value.replace("100*", "50*")
+        sheet.cell(row, column).value = sheet.cell(row, column).value.replace("RFR_SURFACE", "0.5*RFR_SURFACE")
     assert f"rows {first + 1} to {first + 3}, {first + 20}: the formulas" in notices(books.saved(workbook))
 
 

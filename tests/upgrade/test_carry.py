@@ -1,10 +1,8 @@
 """`rfr-xl new --from` on a study keeps all that the user typed, and nothing of the old template."""
 
 import json
-from typing import NamedTuple
 
 import pytest
-from openpyxl import Workbook
 from openpyxl.chart import BarChart
 from openpyxl.comments import Comment
 from openpyxl.workbook.defined_name import DefinedName
@@ -12,63 +10,11 @@ from pytest import approx
 
 from rfr_xl._upgrade.relocate import CellMove, Relocation, TableMove
 from rfr_xl._xlsx.addresses import Area
-from tests.books import saved, stored
 from tests.published import FORMAT_1, ROOT, TEMPLATE
-from tests.studies import DISH, HEADER_ROW, antenna_rows, counts, named_cell, opened
+from tests.studies import DISH, HEADER_ROW, Old, antenna_rows, counts, named_cell, opened
 
 FIRST = HEADER_ROW + 1
 SHEETS = ["Antennas", "Tables", "Calculator", "Site", "Functions", "About"]
-
-
-class Upgraded(NamedTuple):
-    formulas: Workbook
-    values: Workbook
-    warnings: str
-    path: object
-
-    @property
-    def listed(self):
-        """What "Carried over" holds, by the place that it was in."""
-        return {row[0]: row[2] for row in list(self.values["Carried over"].values)[1:]}
-
-
-class Old:
-    """A template to type in. Antennas are numbered from 1."""
-
-    def __init__(self, path):
-        self.book = opened(path.read_bytes())
-        self.sheet = self.book["Antennas"]
-        self.header = next(row for row in range(1, 10) if "Result" in [cell.value for cell in self.sheet[row]])
-
-    def cell(self, antenna, heading):
-        """An unknown heading gets a column after the last."""
-        headings = [cell.value for cell in self.sheet[self.header]]
-        column = headings.index(heading) + 1 if heading in headings else len(headings) + 1
-        self.sheet.cell(self.header, column).value = heading
-        return self.sheet.cell(self.header + antenna, column)
-
-    def type(self, antenna, cells):
-        for heading, value in cells.items():
-            self.cell(antenna, heading).value = value
-
-
-@pytest.fixture(params=[FORMAT_1, TEMPLATE], ids=["format 1", "current"])
-def old(request):
-    return Old(request.param)
-
-
-@pytest.fixture
-def carry(cli, tmp_path):
-    def carry(source):
-        """`source` is a file or a workbook."""
-        if isinstance(source, Workbook):
-            data, source = saved(source), tmp_path / "old.xlsx"
-            source.write_bytes(data)
-        run = cli("new", path := tmp_path / f"{source.stem}+.xlsx", "--from", source)
-        assert run.code == 0, run.err
-        return Upgraded(opened(path.read_bytes()), stored(path.read_bytes()), run.err, path)
-
-    return carry
 
 
 def summary(cli, path, *options):
@@ -81,15 +27,14 @@ def summary(cli, path, *options):
     "study", [*sorted(ROOT.glob("tests/formats/study_*.xlsx")), TEMPLATE], ids=lambda path: path.name
 )
 def test_an_untouched_study_of_any_format_comes_back_as_it_was(carry, cli, study):
-    """If this fails after a change to the template, the frozen format needs its own file in rfr_xl/_workbook."""
     new = carry(study)
-    assert (new.warnings, new.formulas.sheetnames) == ("", SHEETS)
+    assert (new.warnings, new.sheets) == ("", SHEETS)
     assert summary(cli, new.path) == summary(cli, study)
 
 
 def test_a_portable_copy_is_upgraded_too(carry):
     new = carry(FORMAT_1.with_name("portable_1.xlsx"))
-    assert (new.formulas.sheetnames, counts(new.values)) == (SHEETS, [3, 3, 0])
+    assert (new.sheets, counts(new.values)) == (SHEETS, [3, 3, 0])
     assert not [name for name in new.formulas.defined_names if "RFR" in name]
     assert len(new.warnings.splitlines()) == 1 and "rfr-xl portable" in new.warnings
 
@@ -131,7 +76,7 @@ def test_everything_typed_is_kept(carry, old):
         f"Antennas!{comment.coordinate}": "From the data sheet",
     }
     assert new.listed == elsewhere | remarks
-    assert all(words in new.warnings for words in ("Carried over", "Budget", "charts and pictures on Antennas are"))
+    assert all(words in new.warnings for words in ("Carried over", "charts and pictures on Antennas are"))
     assert "study_unread" not in new.formulas.defined_names
 
 
@@ -158,7 +103,7 @@ def test_own_columns_with_headings_that_format_2_took_stay_the_users(carry, cli,
         row = antenna_rows(new.values)[FIRST + 2]
         assert {heading: row[f"{heading} (not used)"] for heading in own} == own
         assert (row["Duty"], row["Power used (W)"], row["Result"]) == (None, 12.35, "Exceeding Limit")
-        assert new.formulas.sheetnames == SHEETS
+        assert new.sheets == SHEETS
     for path in (tmp_path / "old.xlsx", first.path, second.path):
         study = summary(cli, path)
         assert (study["antennas"][2]["power_w"], study["antennas"][2]["warnings"]) == (12.35, [])
@@ -168,10 +113,10 @@ def test_own_columns_with_headings_that_format_2_took_stay_the_users(carry, cli,
 def test_what_was_not_read_from_a_list_stays_in_view(carry, cli, tmp_path):
     (source := tmp_path / "list.csv").write_text(f"{','.join(DISH)},Colour\n{','.join(map(str, DISH.values()))},red\n")
     first = carry(source)
-    first.formulas["Antennas"].cell(FIRST, 21).value = "A note."
+    first.formulas["Antennas"].cell(FIRST, 23).value = "A note."
     assert antenna_rows(first.formulas)[FIRST]["Import notes"] == "A note."
     second = carry(first.formulas)
-    assert second.formulas.sheetnames == SHEETS
+    assert second.sheets == SHEETS
     for sheet in ("Antennas", "About"):
         assert list(second.formulas[sheet].values) == list(first.formulas[sheet].values)
     assert any("Colour" in str(row[1]) for row in second.values["About"].values)
@@ -185,7 +130,7 @@ def test_own_sheets_give_way_to_the_templates_names(carry):
     old.book.defined_names["watts"] = DefinedName("watts", attr_text="Site!$A$1")
     old.type(1, {"Power (W)": "=functions!A1"})
     new = carry(old.book)
-    assert new.formulas.sheetnames == [*SHEETS, "Site (yours)", "functions (yours)"]
+    assert new.sheets == [*SHEETS, "Site (yours)", "functions (yours)"]
     assert new.formulas["functions (yours)"]["A1"].value == "=SUM('Site (yours)'!A:A)+watts"
     assert antenna_rows(new.values)[FIRST]["Power used (W)"] == 8
     assert 'yours is now called "Site (yours)"' in new.warnings
@@ -203,7 +148,7 @@ def test_renamed_and_copied_sheets(carry, cli, old):
 
     new = carry(book)
 
-    assert new.formulas.sheetnames == [*SHEETS, "Option B", "Carried over"]
+    assert new.sheets == [*SHEETS, "Option B", "Carried over"]
     assert new.listed == {"Help!J3": "Mine"}
     assert "Option B is a copy of Antennas" in new.warnings
     headings, _, second, *_ = new.values["Option B"].values
@@ -244,7 +189,7 @@ def test_an_examples_mitigation_beside_another_antenna_is_flagged(carry, cli, tm
         ("SUM(About!B3:B4)+Gone!#REF!", "SUM(About!B4:B5)+#REF!"),
         *(
             (formula, None)
-            for formula in ("VLOOKUP(1,A9:E10,4)", "A1", "SUM(D:D)", 'INDIRECT("D9")', "gone", "ROW(INDEX(D9:D10,1))")
+            for formula in ("VLOOKUP(1,A9:E10,4)", "A1", "SUM(B:C)", 'INDIRECT("D9")', "gone", "ROW(INDEX(D9:D10,1))")
         ),
         *((formula, None) for formula in ("About!B6", "SUM(About!B3:B5)", "Own:About!B3")),
     ],

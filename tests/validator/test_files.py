@@ -32,6 +32,9 @@ WRITTEN = {
     "recalculated.xlsx": "recalc own.xlsx -o recalculated.xlsx",
     "portable-own.xlsx": "portable own.xlsx -o portable-own.xlsx",
     "exhibit-of-a-site.docx": "exhibit rfr_example_site.xlsx -o exhibit-of-a-site.docx",
+    "brief.docx": "exhibit list.csv -o brief.docx --brief",
+    "portable-site.xlsx": "portable rfr_example_site.xlsx -o portable-site.xlsx",
+    "review.xlsx": "new review.xlsx --from list.csv --review",
     "rfr_xl.xlam": "install excel --to .",
 }
 # Each file with a fault put in: the sound file, its part, the change, and a word of the complaint.
@@ -81,13 +84,14 @@ def faults(tmp_path_factory):
             assert not stop.value.code, command
     for name, (sound, part, old, new, _) in SPOILED.items():
         (folder / name).write_bytes(replaced((folder / sound).read_bytes(), old, new, part))
-    names = [*SHIPPED, *WRITTEN, *SPOILED]
+    names = ["old.xlsx", *SHIPPED, *WRITTEN, *SPOILED]
     return json.loads(subprocess.check_output([node, HERE / "validate.mjs", *names], cwd=folder))
 
 
 @pytest.mark.parametrize("name", [*SHIPPED, *WRITTEN])
 def test_the_validator_finds_nothing(faults, name):
-    assert faults[name] == []
+    inherited = faults["old.xlsx"] if name == "upgraded.xlsx" else []  # openpyxl lists a font's parts out of order
+    assert [fault for fault in faults[name] if fault not in inherited] == []
 
 
 @pytest.mark.parametrize("name", SPOILED)

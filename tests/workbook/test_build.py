@@ -21,6 +21,7 @@ from tests import by_hand
 from tests.by_hand import CHECK, EXCEEDING, WITHIN
 
 ROWS = 20
+OUTLINES = ("ellipse", "rectangle", "Point", "area")
 
 
 @pytest.fixture(scope="module")
@@ -55,15 +56,15 @@ def test_the_stored_values_are_those_of_a_calculation_without_short_cuts(built, 
         return {values["Antennas"][HEADER_ROW + number, PLACES[heading]] for number in range(1, ROWS + 1)}
 
     assert column("Result") == {WITHIN, EXCEEDING, CHECK, ""}
-    assert column("Shape used") >= {"circle", "ellipse", "rectangle", "point", "other"}
+    assert all(any(word in size for size in column("Outline (if not round)")) for word in OUTLINES)
 
 
 def test_each_cell_holds_its_own_formula(built):
     """Calc discards the stored text of a shared one."""
     assert "shared" not in {cell.formula.kind for _, cell in formula_cells(built)}
     workbook = openpyxl.load_workbook(io.BytesIO(built))
-    titles = [workbook["Tables"][name].value for name in ("A5", "A49")]
-    assert titles == ['=IF($F5="","","Antenna "&$F7)', '=IF($F49="","","Antenna "&$F51)']
+    formulas = [workbook["Tables"][name].value for name in ("B5", "B49")]
+    assert formulas == ['=IF($A5="","","Value")', '=IF($A49="","","Value")']
 
 
 def test_the_longest_study_that_is_written_can_be_read(built):

@@ -69,12 +69,11 @@ def test_each_formula_to_copy_is_short_and_gives_the_figure_beside_it(inputs):
     sheet = typed(**inputs, **{f"Z{row}": formula for row, formula in shown.items()})
     for row in shown:
         figure = sheet.cell(row, 2 if row < min(shown) + 11 else 4).value  # the last four have one for each tier
-        assert (sheet[f"Z{row}"].value or 0) == (figure or 0)
+        assert sheet[f"Z{row}"].value == ("#N/A" if figure is None else figure)  # no feed is given
 
 
 def test_a_panel_takes_its_area_and_is_no_reflector():
     sheet = typed(**PANEL, **dict(zip(("B62", "C62", "D62", "E62", "H62"), PANEL.values(), strict=True)), F62=5)
-    assert row_of(sheet, "Largest dimension")[1] == 0.5608
     figures = [row_of(sheet, label)[1] for label in ("Aperture surface", "Near field", "One largest dimension off")]
     assert figures == approx([11.494, 8.3993, 0.14904], rel=1e-4)
     assert [sheet["C19"].value, sheet["F44"].value, sheet["I62"].value] == approx([9.59, 0.2295, 0.2295], rel=1e-4)
@@ -104,7 +103,7 @@ def test_the_site_block_sums_its_sources():
     "cells",
     [
         *({"B8": None}, {"B7": 60}, {"B9": 65}, {"B10": 9}, {"B11": 1392}, {"B6": datetime.date(1900, 1, 2)}),
-        *({"B24": 0.1}, {"E33": 100}, {"N6": 0.1}, {"C7": "cm"}),  # a figure, a limit, a value used and a unit
+        *({"B24": 0.1}, {"E33": 100}, {"C7": 0.1}),  # a figure, a limit and a value used
     ],
 )
 def test_a_bad_input_or_a_typed_figure_voids_every_verdict(cells):

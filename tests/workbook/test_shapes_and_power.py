@@ -6,16 +6,15 @@ import random
 
 import pytest
 from pytest import approx
-from rfr_xl._workbook.sheets.antennas_formulas import Formulas
-from rfr_xl._workbook.sheets.guarded_rows import ROW
 
 from rfr_xl._study.model import Antenna, Study
 from rfr_xl._study.reference import REFERENCE
-from rfr_xl._workbook.build import MOST_ROWS, build
+from rfr_xl._workbook.build import build
 from rfr_xl._workbook.contents import contents_of
 from tests import by_hand
 from tests.books import saved, stored
 from tests.by_hand import CHECK, EXCEEDING, WITHIN
+from tests.published import udf
 from tests.studies import DISH, HEADER_ROW, SEVENTH, antenna_rows, calculated, counts, opened, table, type_row
 
 PANEL = {"Model": "Panel", "Frequency (GHz)": 14.25, "Power (W)": 4, "Gain (dBi)": 34.6, "Shape": "Flat panel"}
@@ -25,7 +24,6 @@ IN_JSON = {
     "Result": "result",
     "Highest FCC category": "category",
     "Power used (W)": "power_w",
-    "Shape used": "shape",
     "Diameter used (m)": "diameter_m",
     "Gain used (dBi)": "gain_dbi",
     "Reflector surface (mW/cm²)": "surface_mw_cm2",
@@ -78,7 +76,10 @@ def test_the_sheet_the_commands_and_the_hand_agree(seed, cli, tmp_path):
         )
         assert (row["Input check"] == "OK") == (not antenna["warnings"])
     text = cli("summary", path).out
-    assert all((row["Power in words"] or "") in text and (row["Size in words"] or "") in text for row in rows.values())
+    assert all(
+        (row["How the power was reached"] or "") in text and (row["Outline (if not round)"] or "") in text
+        for row in rows.values()
+    )
 
 
 def test_the_tables_of_a_panel_and_a_yagi():
@@ -92,7 +93,7 @@ def test_the_tables_of_a_panel_and_a_yagi():
     workbook = calculated(with_rows(PANEL | by_amplifier, YAGI))
     panel, yagi = table(workbook, 7), table(workbook, 8)
     assert panel["Flange power"][:3] == [4, "Watts", "8 W amplifier − 3.0103 dB × 2 carriers × 50 % duty"]
-    assert panel["Largest Dimension"][:3] == [0.5608, "Meters", "0.48 × 0.29 m rectangle, 0.1392 m²"]
+    assert panel["Largest Dimension"][:3] == [approx(0.5608, abs=1e-4), "Meters", "0.48 × 0.29 m rectangle, 0.1392 m²"]
     labels = "Efficiency", "Power Density at Aperture Surface", "Power Density at 1 Largest Dimension from Center"
     assert [panel[label][0] for label in labels] == approx([73.074, 11.494, 0.14904], rel=1e-4)
     assert panel["Safe Distance on Axis"][3] == 9.59  # 9.5813
@@ -151,7 +152,7 @@ def hidden_headings(workbook):
 def test_rare_inputs_are_folded_until_they_hold_something():
     assert hidden_headings(opened()) & {"Power (W)", "Result", "Duty", "Shape"} == {"Duty", "Shape"}
     workbook = opened(build(contents_of(Study([Antenna("A", 14.25, 2, 1.2, 43, duty=0.5)]))))
-    assert hidden_headings(workbook) & {"Amplifier (W)", "Duty", "Shape"} == {"Shape"}
+    assert hidden_headings(workbook) & {"Amplifier (W)", "Duty", "Shape"} == {"Amplifier (W)", "Shape"}
     assert calculated(with_rows(DISH | {"Duty": 0.5}))["Antennas"]["C5"].value.endswith("Entries there: 1.")
 
 
@@ -167,7 +168,13 @@ def test_what_a_list_left_unread_or_doubtful_reaches_the_workbook(cli, tmp_path)
     assert all(any(text in line for line in study["unread"]) for text in ("Column K", "Row 9"))
 
 
-def test_no_formula_on_antennas_is_longer_than_300_characters():
-    shipped = [cell.value for row in opened()["Antennas"].rows for cell in row if cell.data_type == "f"]
-    in_the_last_row = [f"={each}".replace(ROW, str(MOST_ROWS)) for each in Formulas().by_key.values()]
-    assert 200 < max(map(len, shipped + in_the_last_row)) <= 300
+@pytest.mark.parametrize(
+    ("cells", "warning"),
+    [
+        ({"Power (W)": None, "Amplifier (W)": 100, "Loss (dB)": 15}, "loss is over 10 dB"),
+        ({"Duty": 0.005}, "duty is under 1 %"),
+        ({"Power (W)": None, "EIRP (dBW)": 30}, "Is it a density"),
+    ],
+)
+def test_what_lowers_the_power_unusually_is_warned_of(cells, warning):
+    assert warning in udf("RFR_ANTENNA", "check", [list(DISH | cells)], [list((DISH | cells).values())])

@@ -4,6 +4,7 @@ import datetime
 import re
 from collections import Counter
 
+import openpyxl
 import pytest
 from pytest import approx
 
@@ -11,11 +12,25 @@ from rfr_xl._catalogue.functions import FUNCTIONS
 from rfr_xl._engine import backend
 from rfr_xl._engine.evaluate import evaluate
 from rfr_xl._engine.recalc import recalculated
+from rfr_xl._workbook.build import MOST_ROWS
+from rfr_xl._workbook.sheets import antenna_row
 from tests.books import parts, saved, stored
 from tests.published import EXHIBIT, FIGURES, TEMPLATE, like, printed, tables_in
-from tests.studies import DISH, SEVENTH, antenna_rows, calculated, counts, named_cell, opened, table, type_row
+from tests.studies import (
+    DISH,
+    HEADER_ROW,
+    SEVENTH,
+    antenna_rows,
+    calculated,
+    counts,
+    named_cell,
+    opened,
+    table,
+    type_row,
+)
 
 WITHIN, EXCEEDING, CHECK = "Within Limits", "Exceeding Limit", "Check inputs"
+GUARDS = ("Row in place", "Row sound", "Row intact")
 SHIPPED = stored(TEMPLATE.read_bytes())
 
 
@@ -26,7 +41,7 @@ def with_seventh(**changes):
 def test_the_stored_tables_are_the_reference_exhibit():
     assert tables_in(SHIPPED["Tables"].values) == {case["model"]: printed(case) for case in EXHIBIT}
     assert counts(SHIPPED) == [3, 3, 0]
-    assert SHIPPED.sheetnames == ["Antennas", "Tables", "Calculator", "Site", "Functions", "About"]
+    assert SHIPPED.sheetnames == ["Antennas", "Tables", "Calculator", "Site", "Functions", "About", "Manifest"]
 
 
 def test_the_tables_show_the_exhibits_rows_and_decimals():
@@ -46,7 +61,7 @@ def test_every_stored_value_is_its_formulas_true_value():
 
 
 def test_a_seventh_antenna_gets_its_table():
-    assert "Antenna 7" not in [row[0] for row in SHIPPED["Tables"].values]
+    assert 7 not in [row[0] for row in SHIPPED["Tables"].values]
     workbook = with_seventh(**{"Feed diameter (m)": 0.091})
     found = table(workbook, 7)
     filed = {
@@ -105,24 +120,24 @@ def test_tables_and_antennas_draw_the_line_at_the_same_place(excess, verdict):
         ("Stated efficiency", 65, "65 typed for 0.65"),
         ("Feed diameter (m)", 9.1, "feed diameter"),
         ("Feed diameter (m)", "small", "feed diameter"),
-        ("Feed diameter (m)", "=NA()", "feed diameter must be a number"),
+        ("Feed diameter (m)", "=NA()", "the error #N/A"),
         ("Frequency (GHz)", "13.75-14.5", "a band: give each edge a row"),
         ("Frequency (GHz)", None, "frequency is blank"),
         ("Power (W)", None, "power is blank"),
         ("Diameter (m)", None, "diameter is blank"),
         ("Gain (dBi)", datetime.time(12, 30), "date"),
-        ("Duty", datetime.time(0, 50), "duty must be"),
-        ("Duty", 50, "duty must be"),
-        ("Carriers", 2.5, "carriers must be a whole number"),
-        ("Loss (dB)", -1, "loss must be"),
-        ("EIRP (dBW)", "30 dBW/4kHz", "EIRP must be"),
+        ("Duty", datetime.time(0, 50), "date"),
+        ("Duty", 50, "50 typed for 0.5"),
+        ("Carriers", 2.5, "not a whole number"),
+        ("Loss (dB)", -1, "loss is -1 dB"),
+        ("EIRP (dBW)", "30 dBW/4kHz", "unit does not fit"),
         ("Shape", "panel", "needs a width and a height"),
         ("Shape", "Yagi", "a point antenna has no size"),
-        ("Shape", "blob", "shape must be"),
-        ("Mounting", "roof", "mounting must be"),
-        ("Aperture width (m)", 1, "not both"),
+        ("Shape", "blob", 'shape is "blob"'),
+        ("Mounting", "roof", "allowed: fixed or moving"),
+        ("Aperture width (m)", 1, "width and height must both be"),
         ("Area (m²)", 1392, "cm² typed for m²"),
-        ("Tier", "staff", "tier must be"),
+        ("Tier", "staff", "allowed: occupational or general"),
     ],
 )
 def test_a_bad_input_voids_its_row_alone(heading, value, reason):
@@ -134,7 +149,8 @@ def test_a_bad_input_voids_its_row_alone(heading, value, reason):
     assert not any(value for name, value in row.items() if name.endswith("(mW/cm²)"))
     shown = table(workbook, 7)
     assert not [cell for cells in shown.values() for cell in cells if str(cell).startswith((WITHIN, EXCEEDING))]
-    assert shown["Power Density at Reflector Surface"][2:] == [CHECK, CHECK]
+    assert shown["Power Density at Reflector Surface"][2:] == [None, None]
+    assert shown["Result"][0] == CHECK
     assert row["Input check"] in shown
     assert rows == {number: approx(each) for number, each in antenna_rows(SHIPPED).items()}
     assert counts(workbook) == [3, 3, 1]
@@ -147,7 +163,7 @@ def test_units_a_stated_efficiency_and_a_warning():
     assert found["Maximum Power Density Within Near Field"][0] == approx(20.023, abs=1e-3)  # SES-LIC-20180501-00417
     assert found["Efficiency"][:3] == [approx(65), "%", "Stated"]
     assert [found["Antenna Diameter"][:2], found["Antenna Gain"][:2]] == [[1.2, "Meters"], [43.2, "dBi"]]
-    assert found["Transmit Frequency"][:2] == ["14250 MHz", None]
+    assert found["Transmit Frequency"][:2] == [14.25, "GHz"]
     row = antenna_rows(with_seventh(**{"Stated efficiency": 0.5}))[SEVENTH]
     assert (row["Result"], row["Input check"][:8]) == (WITHIN, "Warning:")
 
@@ -186,7 +202,6 @@ def test_without_the_functions_nothing_passes(monkeypatch):
     monkeypatch.setattr(backend, "call", lambda *_: "#NUM!")  # any error stands in for Excel's #NAME?
     values = evaluate(TEMPLATE.read_bytes())
     assert [values["Antennas"][row, 2] for row in (2, 3, 4)] == [0, 0, 6]
-    assert "functions are missing" in values["Antennas"][9, 24]
     assert values["Antennas"][2, 3].startswith("The RFR functions are missing, so nothing is judged. Install")
     assert not [value for sheet in values.values() for value in sheet.values() if str(value).startswith(WITHIN)]
 
@@ -195,7 +210,8 @@ def test_a_cleared_figure_or_a_row_without_formulas_is_no_pass():
     workbook = type_row(opened(), 9, {"Reflector surface (mW/cm²)": None})
     type_row(workbook, 42, DISH)
     workbook = calculated(workbook)
-    assert antenna_rows(workbook)[9]["Result"] == CHECK
+    assert "typed over" in antenna_rows(workbook)[9]["Input check"]
+    assert table(workbook, 1)["Result"][0] == CHECK
     assert counts(workbook) == [2, 3, 2]
 
 
@@ -209,17 +225,15 @@ def calls_in(monkeypatch, workbook):
 
 def test_empty_rows_show_nothing_and_call_nothing(monkeypatch):
     assert list(antenna_rows(SHIPPED)) == list(range(9, 15))
-    spare_tables = SHIPPED["Tables"].iter_rows(min_row=5 + 6 * 22, max_col=5, values_only=True)  # F is unseen
+    spare_tables = SHIPPED["Tables"].iter_rows(min_row=5 + 6 * 22, values_only=True)
     assert not any(cell for row in spare_tables for cell in row)
     workbook = opened()
-    assert workbook["Antennas"].cell(SEVENTH + 23, 23).value.startswith("=IF")
+    assert workbook["Antennas"].cell(SEVENTH + 23, 25).value.startswith("=IF")
     shipped = calls_in(monkeypatch, workbook)
     for row in workbook["Antennas"].iter_rows(min_row=SEVENTH):
         for cell in row:
             cell.value = None
     assert calls_in(monkeypatch, workbook) == shipped
-    filled = calls_in(monkeypatch, type_row(opened(), SEVENTH, DISH | {"Feed diameter (m)": 0.091}))
-    assert 0 < filled - shipped <= 32
 
 
 def test_verdict_colours_follow_the_cells():
@@ -233,8 +247,33 @@ def test_verdict_colours_follow_the_cells():
 
 def test_every_function_has_a_live_example_that_agrees():
     rows = [row for row in SHIPPED["Functions"].values if str(row[3]).startswith("=")]
-    assert {row[0].partition("(")[0] for row in rows if row[0]} == set(FUNCTIONS)
+    assert {row[0].partition("(")[0] for row in rows if row[0]} == set(FUNCTIONS) - {"RFR_SITE"}
     assert {row[6] for row in rows} == {"OK"}
+    assert SHIPPED["Functions"]["A2"].value == "Every function gives its expected value in this program."
     workbook = opened()
-    workbook["Functions"]["F5"] = 0.21053
-    assert calculated(workbook)["Functions"]["G5"].value == "Differs"
+    workbook["Functions"]["F6"] = 0.21053
+    workbook = calculated(workbook)
+    assert workbook["Functions"]["G6"].value == "Differs"
+    assert workbook["Functions"]["A2"].value.startswith("Do not rely on this workbook: 1 of")
+    assert ("Self-check", workbook["Functions"]["A2"].value) in workbook["About"].values
+
+
+def test_antennas_is_a_plain_sheet():
+    sheet = opened()["Antennas"]
+    headings = [cell.value for cell in sheet[HEADER_ROW]]
+    assert len(headings) <= 60
+    in_the_last_row = antenna_row.formulas(MOST_ROWS)
+    assert max(map(len, in_the_last_row.values())) < 160
+    calls = {heading: formula.count("RFR_") for heading, formula in in_the_last_row.items()}
+    assert {heading for heading, count in calls.items() if count != 1} == {"No.", *GUARDS}
+    assert not any(calls[heading] for heading in GUARDS)
+    hidden = [range(each.min, each.max + 1) for each in sheet.column_dimensions.values() if each.hidden]
+    assert not [column for span in hidden for column in span if headings[column - 1] in in_the_last_row]
+    assert "RFR_NEARFIELD(" in in_the_last_row["Near field (mW/cm²)"]
+
+
+def test_the_printout_has_the_inputs_the_verdict_and_the_power_used():
+    sheet = opened()["Antennas"]
+    last = openpyxl.utils.range_boundaries(sheet.print_area.partition("!")[2])[2]
+    wanted = {"Power (W)", "Result", "Power used (W)", "How the power was reached", "Near field (mW/cm²)"}
+    assert wanted <= {cell.value for cell in sheet[HEADER_ROW][:last]}

@@ -63,7 +63,8 @@ def other_sheets(workbook: Workbook, sheet: str, version: int, choices: Choices,
                 or holds_a_list(grid, Choices())
                 or any(is_dish(numbers_among(row)) for row in grid.rows.values())
             )
-        unread.append(f"sheet {quoted(name)} is not read{', though it holds antennas' if is_list else ''}.")
+        if is_list or not carried:
+            unread.append(f"sheet {quoted(name)} is not read{', though it holds antennas' if is_list else ''}.")
         if is_copy or (is_list and version > 1):
             rivals.append(name)
     if rivals and choices.sheet is None and not carried:
