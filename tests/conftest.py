@@ -24,12 +24,14 @@ class Run(NamedTuple):
 
 @pytest.fixture
 def cli(capsys, monkeypatch):
-    """Runs `rfr-xl` with the given arguments, in this process."""
+    """Runs `rfr-xl` with the given arguments, in this process. A crash also exits with 2, so it fails the test."""
     monkeypatch.setenv("COLUMNS", "140")
 
-    def run(*arguments):
+    def run(*arguments, may_crash=False):
         with pytest.raises(SystemExit) as stop:
             main([str(argument) for argument in arguments])
-        return Run(stop.value.code, *capsys.readouterr())
+        result = Run(stop.value.code, *capsys.readouterr())
+        assert may_crash or "Traceback" not in result.err, result.err
+        return result
 
     return run

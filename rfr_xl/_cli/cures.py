@@ -1,6 +1,7 @@
 """An error's cure, in the words of the command line."""
 
 from .._errors import Action, Cure
+from .._text import shell_safe
 
 _WORDS = {
     Action.REPLACE_FILE: "Choose another name, or add --force to replace it.",
@@ -15,6 +16,6 @@ _WORDS = {
 
 def in_words(cure: Cure) -> str:
     if cure.action is Action.NAME_SHEET:
-        options = " or ".join(f'--sheet "{name}"' for name in cure.choices)
+        options = " or ".join(f'--sheet "{shell_safe(name)}"' for name in cure.choices)
         return f"Choose with {options}."
     return _WORDS[cure.action]

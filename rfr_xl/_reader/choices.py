@@ -7,18 +7,17 @@ from dataclasses import dataclass, field
 from .._errors import UserError
 from .._functions.cell_values import quoted
 from .._study.columns import COLUMNS
-from .._text import normalised, printable, tidy
+from .._text import normalised, shell_safe
 from .lists.headings import confirmed, meaning_of, traits_in
 from .lists.model import Meaning, Trait
 
 IGNORE = "ignore"
 _MEANINGS = f"{IGNORE}, or one of {', '.join(each.title.lower() for each in COLUMNS)}, with its unit if you wish"
-_UNSAFE_IN_A_SHELL = re.compile(r'["`$\\%!“”„]')
 
 
 def _key(name: str) -> str:
     """A heading or a sheet's name, for comparing. The user may type _ for a character that a shell would act on."""
-    return normalised(_UNSAFE_IN_A_SHELL.sub("_", printable(tidy(name))))
+    return normalised(shell_safe(name))
 
 
 @dataclass

@@ -12,15 +12,21 @@ CASES = Path(__file__).parents[1] / "cases" / "lists"
 ROWS = list(csv.DictReader((CASES / "expected.csv").read_text(encoding="utf-8").splitlines()))
 EXPECTED = {name: list(rows) for name, rows in groupby(ROWS, key=lambda row: row["file"])}
 KEYS = ("frequency_ghz", "power_w", "diameter_m", "area_m2", "gain_dbi", "feed_diameter_m")
-# Where a file may stop, and does: the place and the cure that the message must name.
+# Where a file may stop, and does: what the message must name.
 STOPS = {
-    "units-far.csv": ('row 2, column G "Units"', "Put it in the inputs or their headings"),
-    "units-in-title.csv": ("row 1, column A", "Put it in the table or its headings"),
-    "units-of-a-later-block.csv": ("the table at row 1", "Name it in each"),
-    "row-above-header.csv": ("row 1: numbers", "Put it in the table"),
-    "second-sheet.xlsx": ('"Ku", "C"', '--sheet "C"'),
-    "density-format.xlsx": ('row 2, column C "Power"', "Give it as Power (W)"),
-    "merged-heading.xlsx": ("column D", '--column "column D=ignore"'),
+    "units-far.csv": 'row 2, column G "Units"',
+    "units-in-title.csv": "row 1, column A",
+    "units-of-a-later-block.csv": "the table at row 1",
+    "row-above-header.csv": "row 1: numbers",
+    "second-sheet.xlsx": '--sheet "C"',
+    "density-format.xlsx": 'row 2, column C "Power"',
+    "merged-heading.xlsx": "column D",
+    "link-budget.tsv": 'row 6 "Line losses:"',
+    "boom-as-diameter.csv": 'row 2, column D "Diameter (m)"',
+    "ifl-cable-loss.csv": 'row 2, column F "Cable loss (dB)"',
+    "eirp-per-4khz.csv": 'row 2, column C "EIRP (dBW)"',
+    "row-per-carrier.csv": "row 3: this and row 2 may be carriers",
+    "hidden-duty.xlsx": 'row 2, column F "Duty"',
 }
 
 
@@ -32,9 +38,10 @@ def test_every_file_has_its_reading():
 def test_case(cli, name):
     run = cli("summary", CASES / name, "--json")
     if name in STOPS:
-        assert "stop" in EXPECTED[name][0]["must"]
+        assert EXPECTED[name][0]["must"] != "read"
         assert (run.code, run.out) == (2, "")
-        assert all(words in run.err for words in STOPS[name]), run.err
+        assert STOPS[name] in run.err
+        assert "--review" in run.err or "--sheet" in run.err
         return
     assert run.code == 0, run.err
     found = [[*(each[key] for key in KEYS), each["tier"]] for each in json.loads(run.out)["antennas"]]

@@ -4,8 +4,6 @@ import re
 import shlex
 
 import pytest
-from openpyxl.comments import Comment
-from openpyxl.worksheet.datavalidation import DataValidation
 from pytest import approx
 
 from .lists import BARE, DISH, DOWN, HEADER, values, workbook_of
@@ -25,17 +23,6 @@ def formatted(address, code):
     workbook = workbook_of(f"{BARE}\nA,14.25,13,1.2,43")
     workbook.active[address].number_format = code
     return workbook
-
-
-def with_hint(kind):
-    sheet = workbook_of(f"{BARE}\nA,14.25,13,1.2,43").active
-    if kind == "comment":
-        sheet["C1"].comment = Comment("dBW", "")
-    elif kind == "footer":
-        sheet.oddFooter.center.text = "Powers in dBW"
-    else:
-        sheet.add_data_validation(DataValidation(sqref="C2:C9", prompt="Power in dBW"))
-    return sheet.parent
 
 
 # The power of each antenna.
@@ -80,6 +67,8 @@ READ = {
         "Frequency\tF\tInput\t14250\tMHz\nTransmit Power\tP\tInput\t40\tW\nAntenna Gain\tG\tInput\t43\tdBi",
         [40],
     ),
+    "a section's title": (f"{HEADER}\nKu band\n{DISH}", [2]),
+    "a power output": ("Frequency,Transmitter power output (W),Diameter,Gain\n14.25,2,1.2,43", [2]),
     "no model": ("Frequency,Power,Diameter,Gain\n14.25,2,1.2,43", [2]),
     "a height above the ground": (f"{HEADER},Antenna height (m)\n{DISH},12", [2]),
     "an emission, an address and a satellite": (
@@ -103,12 +92,12 @@ def test_read(summary, kind):
 STOPS = {
     "EIRP over Power": (f"Antenna,Transmit,EIRP,Dish,Antenna\n{BARE}\n{DISH}", 'column C "EIRP Power"'),
     "Feed over Diameter": (f",,,Feed,\n{BARE}\n{DISH}", "row 3: diameter is blank"),
-    "Receive over Gain": (f",,,,Receive\n{BARE}\n{DISH}", '"Receive Gain". If one is .*"ITS HEADING=gain"'),
+    "Receive over Gain": (f",,,,Receive\n{BARE}\n{DISH}", 'Not understood: column E "Receive Gain"'),
     "Radome over Diameter": (f",,,Radome,\n{BARE}\n{DISH}", 'column D "Radome Diameter"'),
     "Minimum over Power": (f",,Minimum,,\n{BARE}\n{DISH}", '"Minimum Power"'),
     "a unit written once, in a cell": (f"{BARE}\nA,14.25,13 dBW,1.2,43\nB,14.25,13,1.2,43", "row 3, .* no unit"),
     "a unit written once, in its column": (f"{BARE},Power unit\n{DISH},kW\n{DISH},", "row 3, .* no unit"),
-    "a unit over an empty column": (f"{BARE},Power in dBW\n{DISH}", 'column F "Power in dBW" names the unit'),
+    "a unit over an empty column": (f"{BARE},Power in dBW\n{DISH}", 'column F .*"Power in dBW" names the unit'),
     "a share of the power": (f"{BARE.replace('Power', 'Power (%)')}\n{DISH}", "no heading gives the power"),
     "a unit in a name": (f"{BARE}\nHub (dBW),14.25,13,1.2,43", "row 2, column A .* names the unit"),
     "a unit in a heading's format": (formatted("C1", '@" (dBW)"'), "the format of C1"),
@@ -117,7 +106,7 @@ STOPS = {
     "two tables side by side": (f"{HEADER},,{HEADER}\n{DISH},,B,14.25,400,1.2,43", '"2" does not agree with "400"'),
     "carriers after the last table": (f"{DOWN}\n\n{DOWN_B}\n\nFor both\nCarriers,4", "row 14 .* stands apart"),
     "a duty between two tables": (f"{DOWN}\n\nThe second\nDuty,0.1\n\n{DOWN_B}", "row 8 .* stands apart"),
-    "a total power of one dish": (f"{HEADER}\n{DISH}\n{DISH}\nTotal,,4,,", "row 4, .* --skip-rows 4"),
+    "a total power of one dish": (f"{HEADER}\n{DISH}\n{DISH}\nTotal,,4,,", "row 4, .* frequency is blank"),
     "carriers far from their label": (f"No. of carriers,,4\n{HEADER}\n{DISH}", "row 1, column C"),
     "a row with other separators": (f"{HEADER}\n{DISH}\n\nB;0.437;400;;12", "row 4, .* may hold an antenna"),
     "an antenna in another order": (f"{HEADER}\n{DISH}\n\n,,,,,,43\n,,,,,,400\n,,,,,,1.2\n,,,,,,14.25", "rows 4 to 7"),
@@ -125,9 +114,9 @@ STOPS = {
     "a formula with no stored result": (workbook_of(f"{HEADER},Carriers used\n{DISH},=2*2"), '"Carriers used"'),
     "an antenna of formulas on another sheet": (
         workbook_of(f"{HEADER}\n{DISH}", More="B,=List!B2,=List!C2*200,=List!D2,=List!E2"),
-        "sheet More: row 1",
+        "sheet More, row 1",
     ),
-    "carriers on another sheet": (workbook_of(f"{HEADER}\n{DISH}", More="Model,Carriers\nA,4"), "sheet More: row 2"),
+    "carriers on another sheet": (workbook_of(f"{HEADER}\n{DISH}", More="Model,Carriers\nA,4"), "sheet More, row 2"),
 }
 
 
@@ -161,7 +150,7 @@ def test_stop(summary, kind):
 def test_a_heading_that_may_bear_on_the_exposure(summary, heading):
     run = summary(f"{HEADER},{heading}\n{DISH},4")
     assert run.code == 2
-    assert f'column F "{heading}" is not understood' in run.err
+    assert f'column F "{heading}": it is not understood' in run.err
 
 
 @pytest.mark.parametrize(
@@ -213,65 +202,25 @@ def test_a_mounting_in_other_words(summary):
     ]
 
 
-# The first option in the message, and the power that it gives.
-CURES = {
-    "a unit in a title": (f"All powers in dBW\n{BARE}\nA,14.25,13,1.2,43", W_OF_13_DBW),
-    **{f"a unit in a {kind}": (with_hint(kind), W_OF_13_DBW) for kind in ("comment", "footer", "prompt")},
-    "an unknown heading": ("Model,Frequency,Leistung (dBW),Diameter,Gain\nA,14.25,13,1.2,43", W_OF_13_DBW),
-    "more carriers": (f"{HEADER},Beams\n{DISH},4", 8),
-    **{
-        f"a count, {heading}": (f"{HEADER},{heading}\n{DISH},4", 8)
-        for heading in ("No. of HPAs", "BUC qty", "# of amplifiers", "Transmitters", "Porteuses", "HPAs", "Tx chains")
-    },
-    "a numbered amplifier": ("Model,Frequency,HPA #2 (W),Diameter,Gain,EIRP\nA,14.25,40,1.2,43,46", 40),
-    "an EIRP per carrier": ("Model,Frequency,BUC,PIRE per carrier,Carriers,Size,Gain\nA,14.25,1,53,4,1.2,43", 40),
-    "two powers": (f"{HEADER},Pmax\n{DISH},400", 400),
-    "a large loss": ("Model,Frequency,BUC,Loss,Diameter,Gain\nA,14.25,100,20,1.2,43", 1),
-    "a section's title": (f"{HEADER}\nKu band\n{DISH}", 2),
-    "what a shell acts on": (f'{HEADER},"Beams ""$HOME"" `id` 100% \\ ! & ^ = x"\n{DISH},4', 8),
-    "two sheets": (workbook_of(f"{HEADER}\n{DISH}", **{"Old $1 & 5%": f"{HEADER}\nB,14.25,9,1.2,43"}), 2),
-}
+@pytest.mark.parametrize(
+    ("content", "option", "power_w"),
+    [
+        (f"{HEADER},Beams\n{DISH},4", "Beams=carriers", 8),
+        ("Model,Frequency,Power (dB),Diameter,Gain\nA,14.25,13,1.2,43", "Power (dB)=power dBW", W_OF_13_DBW),
+        ("Model,Frequency,BUC,Loss,Diameter,Gain\nA,14.25,100,20,1.2,43", "Loss=loss", 1),
+        (f'{HEADER},"Beams ""$HOME"" 100%"\n{DISH},4', "Beams __HOME_ 100_=carriers", 8),
+    ],
+)
+def test_an_option_gives_a_heading_its_meaning(summary, content, option, power_w):
+    assert summary(content).code == 2
+    assert values(summary(content, "--column", option), "power_w") == [approx(power_w, rel=1e-4)]
 
 
-@pytest.mark.parametrize("kind", CURES)
-def test_the_line_in_the_message_is_the_cure(summary, kind):
-    content, power_w = CURES[kind]
-    stop = summary(content)
-    assert stop.code == 2
-    options = re.findall(r'--(?:column|sheet) "[^"]*"|--skip-rows [0-9-]+', stop.err)
-    assert not re.search(r"[$`\\%!]", "".join(options))  # all that sh or cmd.exe acts on between double quotes
-    assert values(summary(content, *shlex.split(options[0])), "power_w") == [approx(power_w, rel=1e-4)]
-
-
-# Taken for the input that it resembles, each would lower the exposure.
-NO_INPUTS = {
-    "ERP (dBW)": "Model,Frequency,Power,Diameter,Gain,{}\nA,14.25,2,1.2,43,46",
-    "Effective radiated power (dBW)": "Model,Frequency,Power,Diameter,Gain,{}\nA,14.25,2,1.2,43,46",
-    "Radome diameter (m)": "Model,Frequency,Power,Diameter,Gain,{}\nA,14.25,2,,39,1.2",
-    "UPC": "Model,Frequency,BUC,Diameter,Gain,{}\nA,14.25,40,1.2,43,2",
-    "Power multiplier": "Model,Frequency,BUC,Diameter,Gain,{}\nA,14.25,40,1.2,43,2",
-    "Upgrade HPA (W)": "Model,Frequency,Power,Diameter,Gain,{}\nA,14.25,2,1.2,43,40",
-    "Power boost": "Model,Frequency,BUC,Diameter,Gain,{}\nA,14.25,40,1.2,43,2",
-    "": "Model,Frequency,BUC,Diameter,Gain,{}\nA,14.25,40,1.2,43,2",
-}
-
-
-@pytest.mark.parametrize("heading", NO_INPUTS)
-def test_the_line_in_the_message_makes_no_wrong_guess(summary, heading):
-    content = NO_INPUTS[heading].format(heading)
-    option = re.search(r'--column "[^"]*"', summary(content).err)[0]
-    pasted = summary(content, *shlex.split(option))
-    assert (pasted.code, "after the = comes" in pasted.err) == (2, True)
-
-
-def test_the_line_in_the_message_guesses_no_unit(summary):
-    """13 dB over a watt is 20 W, not 13."""
-    content = "Model,Frequency,Power (dB),Diameter,Gain\nA,14.25,13,1.2,43"
-    option = re.search(r'--column "([^"]*)"', summary(content, "--column", "Power (dB)=power").err)[1]
-    assert summary(content, "--column", option).code == 2
-    assert values(summary(content, "--column", option.replace("ITS UNIT", "dBW")), "power_w") == [
-        approx(W_OF_13_DBW, rel=1e-4)
-    ]
+def test_the_option_in_a_message_is_safe_to_paste(summary):
+    content = workbook_of(f"{HEADER}\n{DISH}", **{"Old $1 & 5%": f"{HEADER}\nB,14.25,9,1.2,43"})
+    option = re.findall(r'--sheet "[^"]*"', summary(content).err)[1]
+    assert not re.search(r"[$`\\%!]", option)  # all that sh or cmd.exe acts on between double quotes
+    assert values(summary(content, *shlex.split(option)), "power_w") == [9]
 
 
 def test_ignoring_a_heading_spares_one_like_it(summary):

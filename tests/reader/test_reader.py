@@ -117,9 +117,7 @@ def test_all_bad_rows_come_at_once(read):
     ]
     assert lines[2].startswith("row 5, column E") and lines[2].endswith("cm typed for m?")
     assert lines[3].startswith('row 6, column F "Feed diameter": feed diameter is not smaller')
-    assert lines[4:] == [
-        'row 7, column B "Frequency (GHz)": frequency is blank. If it is no antenna, add --skip-rows 7'
-    ]
+    assert lines[4:] == ['row 7, column B "Frequency (GHz)": frequency is blank.']
 
 
 def two_lists(workbook, _):
@@ -134,7 +132,7 @@ REFUSED = {
     'no heading gives the power.*column C "Leistung"': CLEAN.replace("Power (W)", "Leistung"),
     'no heading gives the power.*"Power \\(hp\\)"': CLEAN.replace("(W)", "(hp)"),
     "mils.* is not understood": f"{HEADER},Feed diameter (mils)\nA,14.25,3,0.6,38.1,4000",
-    "row 2 has more cells": CLEAN.replace("38.1", "38,1"),
+    "row 2: it has more cells": CLEAN.replace("38.1", "38,1"),
     "row 2: a cell's quotes": f'{HEADER},Mitigation\nA,14.25,3,0.6,38.1,"Fence\nB,14.25,300,0.6,38.1,\n',
     "two different units": f"{HEADER},Power unit\nA,14.25,3,0.6,38.1,kW",
     'the unit "hp"': f"{HEADER},Power unit\nA,14.25,3,0.6,38.1,hp",

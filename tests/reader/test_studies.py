@@ -8,11 +8,11 @@ import pytest
 from pytest import approx
 
 from rfr_xl._hosts.calc import office
-from tests.books import replaced, saved, zipped
+from tests.books import saved, zipped
 from tests.machine import lacks
 from tests.published import ROOT, TEMPLATE
 from tests.sites import EXAMPLE
-from tests.studies import DISH, SEVENTH, named_cell, opened, type_row
+from tests.studies import DISH, SEVENTH, Old, named_cell, opened, type_row
 
 from .lists import BARE, HEADER, values, workbook_of
 
@@ -44,10 +44,10 @@ def test_a_studys_settings_are_checked(summary, name, value, message):
 
 
 @pytest.mark.parametrize("path", [TEMPLATE, FORMAT_1])
-def test_a_studys_headings_cannot_change_its_units(cli, tmp_path, path):
-    data = replaced(path.read_bytes(), ">Power (W)<", ">Power (dBW)<", "xl/sharedStrings.xml")
-    (tmp_path / "study.xlsx").write_bytes(data)
-    run = cli("summary", tmp_path / "study.xlsx")
+def test_a_studys_headings_cannot_change_its_units(summary, path):
+    old = Old(path)
+    old.cell(0, "Power (W)").value = "Power (dBW)"
+    run = summary(old.book)
     assert run.code == 2
     assert "Power (W)" in run.err
 

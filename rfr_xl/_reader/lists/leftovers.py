@@ -141,7 +141,7 @@ class Leftovers:
     def check_grid(self, grid: Grid, loose: dict[Position, LooseCell], few_numbers: dict[Position, float]) -> None:
         """Checks a grid's loose cells and its comments. `few_numbers` may make an antenna together with those cells."""
         is_own = grid is self._reading.grid
-        prefix = "" if is_own else f"sheet {grid.sheet}, "
+        prefix = "" if is_own else f"on sheet {grid.sheet}, "
         numbers = {at: number for at, cell in loose.items() if (number := number_in(cell.value)) is not None}
         labels = _labels(loose, numbers)
         antenna_rows = _rows_like_antennas(numbers, labels, few_numbers)

@@ -61,13 +61,13 @@ def _antennas_and_units(table: ListTable, choices: Choices) -> list[int]:
         title = cell_text(table.cell(line, table.title_at))
         if table.header.across and choices.ignores(table.line_name(line)):
             table.left_out[line] = "is ignored"
-        elif table.header.across and _is_beside_the_values(table, line, indexes):
+        elif line in table.left_out or (table.header.across and _is_beside_the_values(table, line, indexes)):
             continue
         elif not has_data and (_gives_units(table, cells) or is_one_of(vocabulary.UNITS_HEADING, title)):
             table.unit_lines.append(line)
             found.append(line)
         elif table.header.across and _restates(table, line):
-            table.left_out[line] = "repeats a value in another unit"
+            table.left_out |= dict.fromkeys((line, line + 1), "repeats a value in another unit")
         elif has_data or _awaits_data(table, line):
             found.append(line)
     return found if table.header.across else _without_notes(table, _without_totals(table, found))

@@ -53,7 +53,7 @@ NAMES: dict[str, Column | tuple[Column, Trait]] = {
     f"(({_DISH}|{_SENT}) )*(gain ((reference|ref|measured|at) )*{_FREQUENCY}|{_FREQUENCY} (of|for) (the )?gain)": (
         GAIN_FREQUENCY
     ),
-    f"((antenna|ant) (?=.*input))?(({_HOW_MUCH}|{_FLANGE}) )*{_POWER}( (in|input|out|output){_END})??{_AFTER}"
+    f"((antenna|ant) (?=.*input))?(({_HOW_MUCH}|{_FLANGE}) )*{_POWER}( (input|output|out){_END})?( in{_END})??{_AFTER}"
     f"( (at|into|to|@)( the)?( ({_FLANGE}))+)?{_AFTER}": columns.POWER,
     f"(({_HOW_MUCH}) )*({_AMPLIFIER} )+(({_HOW_MUCH}|{_POWER}|size|rating) )*{_AFTER}": columns.AMPLIFIER,
     "((total|tx|transmit|transmission|line|feed|feeder|cable|waveguide|wg|insertion|output) )*loss(es)?"
