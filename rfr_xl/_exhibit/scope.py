@@ -17,6 +17,11 @@ class Scope(NamedTuple):
         return self.has_dishes or self.has_other_apertures
 
     @property
+    def size(self) -> str:
+        """The word for an aperture's size that fits every one."""
+        return "largest dimension" if self.has_other_apertures else "diameter"
+
+    @property
     def shape(self) -> str:
         """The shape whose words fit every aperture."""
         return OTHER_OUTLINE if self.has_other_apertures else CIRCLE

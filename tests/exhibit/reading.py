@@ -9,7 +9,7 @@ from unittest import mock
 import docx
 from docx.table import Table
 
-from rfr_xl._exhibit.document import exhibit_docx
+from rfr_xl._exhibit.document import Form, build
 from rfr_xl._exhibit.drawings.canvas import render
 from rfr_xl._study.model import Antenna, Study
 from rfr_xl._study.site.teleport import TELEPORT
@@ -21,6 +21,7 @@ OVAL = Antenna("Oval", 14.25, 4, gain_dbi=40, shape="ellipse", width_m=0.97, hei
 OTHER = Antenna("Hex", 14.25, 4, 0.5608, 34.6, area_m2=0.1392)
 YAGI = Antenna("UHF", 0.437, 30, gain_dbi=18.9, shape="point")
 FENCE = "Access is by a hatch that stays shut."
+CONFIRMED = {"mitigation": FENCE, "mitigation_confirmed": "yes"}
 # The search knows an outline by its diagonal and area.
 SEARCHABLE_TELEPORT = replace(
     TELEPORT,
@@ -66,13 +67,13 @@ class Read:
         return [run.text for each in self.paragraphs(heading) for run in each.runs if run.font.highlight_color]
 
 
-def written(*antennas, **about):
+def written(*antennas, brief=False, **about):
     """With one blank picture for all: drawing is most of the time, and has tests of its own."""
     with (
         mock.patch("rfr_xl._exhibit.drawings.pictures.render", return_value=_blank()),
         mock.patch("rfr_xl._exhibit.site.plan.render", return_value=_blank()),
     ):
-        return Read(exhibit_docx(Study(list(antennas), **about)))
+        return Read(build(Study(list(antennas), **about), form=Form(brief)).docx)
 
 
 @cache

@@ -12,8 +12,8 @@ from tests.published import EXHIBIT, TEMPLATE
 
 from .reading import Read
 
-HEADER = "Model,Frequency (GHz),Power (W),Diameter (m),Gain (dBi),Tier,Mitigation"
-PASSING = "V60,14.25,3.03,0.6,38.1,occupational,Fenced."
+HEADER = "Model,Frequency (GHz),Power (W),Diameter (m),Gain (dBi),Tier,Mitigation,Mitigation confirmed"
+PASSING = "V60,14.25,3.03,0.6,38.1,occupational,Fenced.,yes"
 PICTURES = ["01-v60-density.png", "01-v60-side-view.png", "regions.png"]
 
 
@@ -37,7 +37,11 @@ def contents(folder):
 
 
 def test_the_template_gives_the_reference_exhibit(cli, folder):
-    assert cli("exhibit", TEMPLATE, "--output", "out.docx") == (0, "Wrote out.docx: 6 antennas, FCC limits.\n", "")
+    assert cli("exhibit", TEMPLATE, "--output", "out.docx", "--confirm-mitigation") == (
+        0,
+        "Wrote out.docx: 6 antennas, FCC limits.\n",
+        "",
+    )
     read = Read((folder / "out.docx").read_bytes())
     assert [row[3] for row in read.rows("Overview")[1:]] == [case["surface_mw_cm2"] for case in EXHIBIT]
     assert read.text().count("A permanent radome") == 3
@@ -57,7 +61,7 @@ def test_the_about_sheet_is_used_unless_an_option_replaces_it(cli, folder):
 
 
 def test_the_terminal_warns_of_missing_mitigation_unusual_inputs_and_unread_columns(exhibit, folder):
-    rows = [f"{PASSING},x", "[red]V110,14.25,12.35,1.05,41.7,occupational,,x", "Low,14.25,0.1,1.05,38,,,x"]
+    rows = [f"{PASSING},x", "[red]V110,14.25,12.35,1.05,41.7,occupational,,,x", "Low,14.25,0.1,1.05,38,,,,x"]
     run = exhibit(rows=rows, header=f"{HEADER},Colour")
     assert run.code == 0
     assert "Mitigation required: antenna 2 ([red]V110), list.csv, row 3: exceeds the general population" in run.err
@@ -76,7 +80,7 @@ def test_the_terminal_warns_of_missing_mitigation_unusual_inputs_and_unread_colu
         ([], [PASSING, "Bad,14.25,3,60,38.1,,"], "row 3"),
         ([], [], "list.csv"),
         (["--standard", "ETSI"], [PASSING], "ETSI"),
-        (["-o", "out.pdf"], [PASSING], "must end in .docx"),
+        (["-o", "out.odt"], [PASSING], "must end in .docx"),
         (["-o", "nowhere/out.docx"], [PASSING], "does not exist"),
         (["-o", "list.csv", "--force"], [PASSING], "is the input file"),
         (["--figures", "list.csv", "--force"], [PASSING], "is a file"),
@@ -125,19 +129,21 @@ def test_nothing_is_replaced_without_force(exhibit, folder, name):
 
 
 def test_a_workbooks_site_reaches_the_terminal_the_document_and_the_figures(cli, folder):
-    layout = TELEPORT.layout._replace(placements=TELEPORT.layout.placements[:1], places=(Place("Crane", 0, -20, 8),))
+    layout = TELEPORT.layout._replace(placements=TELEPORT.layout.placements[:1], places=(Place("Crane", 0, -20, 22),))
     study = replace(TELEPORT, antennas=TELEPORT.antennas[:1], layout=layout)
     (folder / "site.xlsx").write_bytes(build(contents_of(study)))
-    run = cli("exhibit", "site.xlsx", "-o", "out.docx", "--figures", "figures")
+    (folder / "figures").mkdir()
+    (folder / "figures" / "site-plan-3.png").write_text("of an earlier run")
+    run = cli("exhibit", "site.xlsx", "-o", "out.docx", "--figures", "figures", "--force")
     assert run.code == 0
     assert "place P1 (Crane): gets 609.4 % of the general population limit" in run.err and "withheld" in run.err
     assert "nothing to sign" in Read((folder / "out.docx").read_bytes()).text("Statement of compliance")
-    assert "site-plan.png" in contents(folder / "figures")
+    assert [name for name in contents(folder / "figures") if "site" in name] == ["site-plan.png", "site.kml"]
 
 
 @pytest.mark.parametrize(("mitigation", "is_flagged"), [("Rooftop", True), ("Fenced.", False)])
 def test_summary_gives_the_category_and_the_flag_beside_a_verdict_that_stays(cli, folder, mitigation, is_flagged):
-    (folder / "list.csv").write_text(f"{HEADER}\n{PASSING.replace('Fenced.', mitigation)}", encoding="utf-8")
+    (folder / "list.csv").write_text(f"{HEADER}\n{PASSING.replace('Fenced.,yes', mitigation)}", encoding="utf-8")
     out = cli("summary", "list.csv").out
     assert "1.1307(b)(4): Two" in out and "Result: Within Limits" in out
     assert ("Mitigation required" in out) == is_flagged

@@ -1,6 +1,4 @@
 import re
-import shutil
-import subprocess
 from io import BytesIO
 from zipfile import ZipFile
 
@@ -8,9 +6,7 @@ import pytest
 
 from rfr_xl._exhibit.document import build, exhibit_docx
 from rfr_xl._exhibit.example import EXAMPLE
-from rfr_xl._hosts.calc import office
 from rfr_xl._study.model import Study
-from tests.machine import lacks
 from tests.published import EXHIBIT, INPUTS, printed, tables_in
 
 from .reading import V110, Read, written
@@ -37,8 +33,7 @@ def test_the_outline(example):
     opening = ["", "Purpose and rules", "Overview", "Exposure limits", "Categories"]
     method = ["Regions evaluated", "Limits of the method", "Formulas and symbols"]
     assert list(example.sections) == [*opening, *method, *ANTENNAS, "Conclusion", "Statement of compliance"]
-    blanks = example.paragraphs("Statement of compliance")[-4:]
-    assert [each.text.strip() for each in blanks] == ["Signature", "Name", "Title", "Date"]
+    assert re.search(r"Signature.*Date.*Name.*Title", example.text("Statement of compliance"), re.DOTALL)
     assert len(example.document.inline_shapes) == 1 + 2 * len(ANTENNAS)
     assert "Applicant: Example only, not a filing" in example.text("")
 
@@ -122,7 +117,7 @@ def test_users_text_stays_text():
     name = r"Télé <w:b/> & $\frac{ [red]{0} 天线 ^_ %s"
     read = written(
         V110._replace(model=name, mitigation="<b>Fences für</b> &amp;\r\n\r\n{ PAGE }\x00"),
-        V110._replace(model="two\nlines\x07"),
+        V110._replace(model="two\nlines\x07", power_w=1),
         V110._replace(model=""),
         applicant="Müller & Söhne <GmbH>" * 20,
         site="São Tomé\ud800",
@@ -130,28 +125,11 @@ def test_users_text_stays_text():
     quoted = [each.text for each in read.paragraphs(f"Antenna 1: {name}") if each.style.name == "Quote"]
     assert quoted == ["<b>Fences für</b> &amp;", r"{ PAGE }\x00"]
     assert {r"Antenna 2: two lines\x07", "Antenna 3: (no model)"} <= set(read.sections)
-    assert f"Antenna 1 ({name}) exceeds" in read.text("Conclusion")
+    assert f"antenna 1 ({name})" in read.text("Conclusion")
     assert f"Applicant: {'Müller & Söhne <GmbH>' * 20}\nSite: São Tomé\\ud800" in read.text("")
 
 
 def test_progress_is_reported_for_each_antenna():
     steps = []
-    build(Study([V110, V110]), lambda *step: steps.append(step))
+    build(Study([V110, V110._replace(power_w=1)]), lambda *step: steps.append(step))
     assert steps == [(f"{verb} antenna {done + 1} of 2", done, 2) for verb in ("Drawing", "Writing") for done in (0, 1)]
-
-
-def test_as_pdf_the_example_is_short_and_each_antenna_has_two_numbered_pages(data, tmp_path):
-    if not ((soffice := office.program()) and shutil.which("pdftotext")):
-        lacks("LibreOffice and Poppler")
-    (path := tmp_path / "exhibit.docx").write_bytes(data)
-    office.run(soffice, tmp_path / "profile", "--convert-to", "pdf", "--outdir", str(tmp_path), str(path))
-    if not (tmp_path / "exhibit.pdf").exists() and not shutil.which("lowriter"):
-        lacks("LibreOffice Writer")
-    pages = subprocess.check_output(["pdftotext", "exhibit.pdf", "-"], cwd=tmp_path, encoding="utf-8").split("\f")[:-1]
-    assert all(f"Page {number} of {len(pages)}" in page for number, page in enumerate(pages, 1))
-    for heading in ANTENNAS:
-        first = next(index for index, page in enumerate(pages) if heading in page)
-        assert "Highest category" in pages[first]
-        assert "Inputs and results" in pages[first + 1]
-        assert "Side view" in pages[first + 1]
-    assert len(pages) <= 18

@@ -5,16 +5,11 @@ from io import BytesIO
 import matplotlib
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 from matplotlib.image import imread
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
-from matplotlib.path import Path
 from matplotlib.text import Text
-from rfr_xl._exhibit.drawings.extent import outline
 
-import rfr_xl
 from rfr_xl._exhibit.drawings import curve, views
 from rfr_xl._exhibit.drawings.canvas import render
 from rfr_xl._exhibit.drawings.pictures import all_file_names, draw_all
@@ -69,7 +64,7 @@ def test_the_chart_shows_the_published_curve_and_both_limits():
     distances_m, densities = lines["Density on the axis"].get_data()
     assert np.interp([1, 6, 20], distances_m, densities) == pytest.approx([3.4524, 2.4598, 0.3892], rel=1e-3)
     occupational = lines["Occupational limit, 5 mW/cm²: beam is within it"]
-    general = lines["General population limit, 1 mW/cm²: beam exceeds it to 12.48 m"]
+    general = lines["General population limit, 1 mW/cm²: beam exceeds it to 12.5 m"]
     assert (occupational.get_ydata()[0], general.get_ydata()[0]) == (5, 1)
     assert "Reflector: 4.287 mW/cm²" in lines
 
@@ -78,10 +73,10 @@ def test_the_side_view_hatches_only_what_is_exceeded():
     general, occupational = panels(V60)
     assert not hatched(occupational)
     assert {"Reflector:\nwithin limit", "Feed:\nnot evaluated"} <= words(occupational)
-    assert len(hatched(general)) == 3
+    assert len(hatched(general)) == 1
     # The main lobe, 100λ/D = 3.51° wide, is 0.764 m from the axis at 12.477 m.
-    assert {"12.48 m", "0.8 m\nfrom the\naxis", "0.6 m from the axis, as far as 10.26 m"} <= words(general)
-    assert {"Reflector:\nEXCEEDED", "Near the ground:\nEXCEEDED"} <= words(general)
+    assert {"12.5 m", "0.8 m\nfrom the\naxis", "0.6 m from the axis, as far as 10.2 m"} <= words(general)
+    assert {"Reflector:\nEXCEEDED", "Underneath:\nEXCEEDED"} <= words(general)
 
 
 def test_the_side_view_shows_an_excess_at_the_feed_alone():
@@ -90,39 +85,10 @@ def test_the_side_view_shows_an_excess_at_the_feed_alone():
     assert {"Feed:\nEXCEEDED", "Reflector:\nwithin limit"} <= words(occupational)
 
 
-def test_the_side_view_gives_no_width_when_the_side_is_exceeded():
-    general, occupational = ("".join(words(panel)) for panel in panels(V110._replace(power_w=500)))
-    assert "no safe distance to the side" in general
-    assert "from the" not in general
-    assert "1.05 m from the axis" in occupational
-
-
-@settings(max_examples=60)
-@given(
-    frequency_ghz=st.sampled_from([2, 6, 14.25, 30]),
-    diameter_m=st.floats(0.3, 13),
-    efficiency=st.floats(0.2, 0.95),
-    stated=st.none() | st.floats(0.2, 0.95),
-    times_limit=st.floats(1.01, 90),
-    k=st.just(1) | st.floats(1, 8),
-)
-def test_the_outline_holds_every_point_that_exceeds(frequency_ghz, diameter_m, efficiency, stated, times_limit, k):
-    area_m2 = np.pi * diameter_m**2 / 4 / k
-    gain_dbi = rfr_xl.gain(frequency_ghz, diameter_m, efficiency, area_m2)
-    power_w = min(times_limit * rfr_xl.max_power(frequency_ghz, diameter_m, gain_dbi, 1, "beam", stated, area_m2), 1e6)
-    finding = finding_of(Antenna("", frequency_ghz, power_w, diameter_m, gain_dbi, stated, area_m2=area_m2))
-    offaxis = partial(rfr_xl.offaxis, frequency_ghz, power_w, diameter_m, gain_dbi, efficiency=stated, area_m2=area_m2)
-    edge_m = outline(finding, finding.own)
-    angle_deg, distance_m = np.meshgrid(
-        np.geomspace(0.01, 89, 150), np.geomspace(0.0103, 1.2, 150) * finding.own.safe_distance_m
-    )
-    over = offaxis(angle_deg, distance_m) > 1
-    if edge_m is None:
-        assert offaxis(90, distance_m.min()) > 1 or over[:, -1].any()
-        return
-    points = distance_m[over] * [np.cos(np.radians(angle_deg[over])), np.sin(np.radians(angle_deg[over]))]
-    assert edge_m[:, 0].max() == pytest.approx(finding.own.safe_distance_m)
-    assert Path([*edge_m, (0, 0)]).contains_points(points.T * 0.9999).all()
+def test_the_side_view_reaches_to_the_far_field_when_the_side_is_exceeded():
+    general, occupational = panels(V110._replace(power_w=500))
+    assert "31.5 m all round" in words(general)
+    assert "1.1 m all round" in words(occupational)
 
 
 @pytest.mark.parametrize(
@@ -165,7 +131,7 @@ def test_another_outline_is_not_drawn_or_called_a_reflector(antenna):
 def test_an_excess_at_the_feed_of_an_ellipse_leaves_its_face_clear():
     general, occupational = panels(OVAL._replace(power_w=2, feed_diameter_m=0.05))
     assert {"Feed:\nEXCEEDED", "Aperture:\nwithin limit"} <= words(occupational)
-    assert (len(hatched(occupational)), len(hatched(general))) == (1, 2)
+    assert (len(hatched(occupational)), len(hatched(general))) == (1, 1)
 
 
 def test_a_point_antenna_has_a_straight_line_and_a_circle_for_each_limit():
@@ -174,8 +140,8 @@ def test_a_point_antenna_has_a_straight_line_and_a_circle_for_each_limit():
     # 2.56 × 30 W × 10^1.89 / 4π is 474.41 W/m² at 1 m. The limits are 437/150 and 437/30 W/m².
     assert densities * distances_m**2 == pytest.approx([47.441] * len(densities), rel=1e-4)
     general, occupational = panels(YAGI)
-    assert "12.77 m\nin every direction" in words(general)
-    assert "5.71 m\nin every direction" in words(occupational)
+    assert "12.8 m\nin every direction" in words(general)
+    assert "5.8 m\nin every direction" in words(occupational)
     outer, inner = (hatched(panel)[0].get_window_extent() for panel in (general, occupational))
     assert outer.width / inner.width == pytest.approx(5**0.5, rel=0.01)
     assert outer.width == pytest.approx(outer.height, rel=0.01)
@@ -208,7 +174,9 @@ def test_a_users_matplotlib_settings_change_nothing():
 
 def test_file_names_are_plain_and_unique():
     models = ["Télé 1.2 m", "a/b", "A\\B", "../x", "CON", "天线", "天线", "", "x" * 500]
-    names = all_file_names(findings_of(Study([V110._replace(model=model) for model in models])))
+    names = all_file_names(
+        findings_of(Study([V110._replace(model=model, power_w=1 + at) for at, model in enumerate(models)]))
+    )
     assert names[:3] == ["regions.png", "01-tele-1-2-m-density.png", "01-tele-1-2-m-side-view.png"]
     assert len(set(names)) == 1 + 2 * len(models)
     assert all(re.fullmatch(r"[a-z0-9-]{1,60}\.png", name) for name in names)

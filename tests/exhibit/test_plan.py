@@ -8,6 +8,7 @@ from itertools import combinations
 
 import numpy as np
 import pytest
+from lxml import etree
 from matplotlib.patches import Wedge
 from PIL import Image
 
@@ -15,15 +16,18 @@ from rfr_xl._exhibit.drawings.canvas import render
 from rfr_xl._exhibit.findings import findings_of
 from rfr_xl._exhibit.site import key
 from rfr_xl._exhibit.site.frames import Bounds
-from rfr_xl._exhibit.site.ground import Footprint
+from rfr_xl._exhibit.site.ground import view_of
+from rfr_xl._exhibit.site.kml import site_kml
 from rfr_xl._exhibit.site.plan import draw_plan, draw_plans
 from rfr_xl._exhibit.site.survey import survey_of
 from rfr_xl._study.model import Antenna, Study
 from rfr_xl._study.results import assess
+from rfr_xl._study.site.field import Field
 from rfr_xl._study.site.model import Layout, Place, Placement
 from rfr_xl._study.site.results import assess_site
 from rfr_xl._study.site.teleport import TELEPORT
 from tests.study import search
+from tests.study.random_sites import random_study
 
 from .reading import SEARCHABLE_TELEPORT
 
@@ -34,6 +38,10 @@ CORNERS = (Place("South-west", -250, -250, 0), Place("North-east", 250, 250, 0))
 
 def surveyed(study):
     return survey_of(study, findings_of(study))
+
+
+def field_of(study):
+    return Field(assess_site(study, assess(study)).sources)
 
 
 def cell_of(grid, east_m, north_m):
@@ -87,27 +95,22 @@ def test_a_falling_beam_leaves_its_spot_far_from_the_mast():
     dish = Antenna("Tower", 60, 400, 2.4, 61.35)
     for elevation_deg in np.linspace(-44, -46, 4):
         spot = Placement("Tower", 0, 0, 480, 90, 90, elevation_deg, elevation_deg)
-        footprint = Footprint(assess_site(study := Study([dish], layout=Layout((spot,))), assess(study)).sources[0])
         east_m = 480 / math.tan(math.radians(-elevation_deg))
         grid = Bounds(east_m - 1, -1, east_m + 1, 1).grid(coarser=20)
-        assert footprint.on(grid)[cell_of(grid, east_m, 0)] > 5
+        assert view_of(field_of(Study([dish], layout=Layout((spot,)))), grid).zones[cell_of(grid, east_m, 0)] == 3
 
 
 @pytest.mark.parametrize("seed", range(8))
 def test_no_cell_is_below_a_point_in_it(seed):
     chance = random.Random(seed)
-    study = search.random_study(chance, places=0)
-    for source in assess_site(study, assess(study)).sources:
-        spot, footprint = source.placement, Footprint(source)
-        for size_m in (3, 30, 300):
-            bounds = Bounds(spot.east_m - size_m, spot.north_m - size_m, spot.east_m + size_m, spot.north_m + size_m)
-            grid = bounds.grid(coarser=2)
-            cells = footprint.on(grid)
-            for _ in range(8):
-                azimuth_deg = (spot.azimuth_from_deg or 0) + chance.gauss(0, chance.choice([2, 60]))
-                point_m = toward(spot, azimuth_deg, chance.uniform(0, size_m))
-                found = search.highest_density(source.assessment.antenna, spot, Place("", *point_m, 0), heights=41)
-                assert cells[cell_of(grid, *point_m)] >= found * (1 - 1e-6)
+    study = random_study(chance, places=0)
+    spot = study.layout.placements[0]
+    for size_m in (3, 30, 300):
+        grid = Bounds(spot.east_m, spot.north_m, spot.east_m, spot.north_m).widened(size_m).grid(coarser=4)
+        azimuths_deg = [(spot.azimuth_from_deg or 0) + chance.gauss(0, chance.choice([2, 60])) for _ in range(100)]
+        points_m = toward(spot, np.array(azimuths_deg), np.linspace(0, size_m, 100))
+        public = search.fractions_of_limit(study, Place("", 0, 0, 0), np.transpose(points_m), heights=21)
+        assert (view_of(field_of(study), grid).zones[cell_of(grid, *points_m)][public > 1] >= 2).all()
 
 
 def test_the_zones_of_the_teleport_err_outward_by_less_than_a_metre():
@@ -143,11 +146,11 @@ def test_the_plan_is_to_scale_with_north_the_arcs_and_tags_that_do_not_overlap()
     origin, corner = axes.transData.transform([(0, 0), (10, 10)])
     east, north = corner - origin
     assert east == pytest.approx(north) and east > 0
-    # The first dish sweeps 150° to 210° from north, which is −120° to −60° from east.
-    arcs = {(each.center, each.theta1, each.theta2) for each in axes.findobj(Wedge)}
-    assert ((0, 0), -120, -60) in arcs and len(arcs) == 4
+    # Seen from 39° N, the satellite 37° to the east is at 129.8° from north, which is −39.8° from east.
+    arcs = {each.center: (each.theta1, each.theta2) for each in axes.findobj(Wedge)}
+    assert len(arcs) == 4 and arcs[22, 4] == pytest.approx((-39.8, -39.8), abs=0.1)
     texts = {each.get_text(): each.get_window_extent() for each in axes.texts}
-    assert set(texts) == {"N", "20 m", "A1", "A2.1", "A2.2", "A3", "A4", *(f"P{number}" for number in range(1, 7))}
+    assert set(texts) == {"N", "20 m", "A1", "A2.1", "A2.2", "A3", "A4", *(f"P{number}" for number in range(1, 6))}
     assert not any(first.overlaps(second) for first, second in combinations(texts.values(), 2))
     assert "Site plan: An invented site, not for filing" in [each.get_text() for each in figure.texts]
     assert (pixels == pixels[..., :1]).all()
@@ -164,3 +167,14 @@ def test_the_zones_differ_after_a_copier_has_made_them_black_and_white():
 
     four, three, two, one = map(inked, (-0.42, -1.3, -3.3, -5.3))
     assert four > three + 0.2 > two + 0.27 > 0.3 and one == 0
+
+
+def test_the_kml_file_holds_antennas_places_and_zones_where_they_are():
+    kml = etree.fromstring(site_kml(surveyed(replace(TELEPORT, site="A <b> & c")), TELEPORT.layout.origin))
+    marks = {each.findtext("{*}name"): each for each in kml.iter("{*}Placemark")}
+    (dish,) = (mark for name, mark in marks.items() if "Ku-band 2.4 m #2" in name)
+    longitude_deg, latitude_deg, *_ = map(float, dish.findtext(".//{*}coordinates").split(","))
+    # On WGS 84 at 39°, a degree is 86,626 m of longitude and 111,015 m of latitude.
+    assert (longitude_deg, latitude_deg) == pytest.approx((-98 + 22 / 86_626, 39 + 4 / 111_015), abs=1e-6)
+    for words in ("Perimeter fence", "Roof hatch", "Two", "Three"):
+        assert any(words in name for name in marks)

@@ -10,11 +10,11 @@ from rfr_xl._exhibit.flags import Flag
 from rfr_xl._study.model import Antenna
 from rfr_xl._study.reference import OWNERS
 
-from .reading import FENCE, PANEL, V110, YAGI, written
+from .reading import CONFIRMED, FENCE, PANEL, V110, YAGI, written
 
 FIRST_PAGE, STATEMENT, PAGES = "Remove this page before filing", "Statement of compliance", "Antenna 1: V110"
 SIGNS = ["NOTICE", "CAUTION", "WARNING"]
-FENCED = V110._replace(mitigation=FENCE)
+FENCED = V110._replace(**CONFIRMED)
 QUIET = V110._replace(power_w=2)
 
 
@@ -42,33 +42,34 @@ def test_a_category_starts_just_above_its_threshold(mw_cm2, highest):
 def test_a_fixed_hub_has_each_categorys_reach_and_duties_beside_its_mitigation():
     # The far field is 400 × 10^4.3 / 4πR², so 10 and 50 W/m² at 252.02 and 112.71 m. Nearer, the near field's
     # 88.03 mW/cm² falls to 50 at 17.1 × 88.03 / 50 = 30.11 m.
-    read = written(Antenna("Hub", 14.25, 400, 1.2, 43, mitigation=FENCE))
+    read = written(Antenna("Hub", 14.25, 400, 1.2, 43, **CONFIRMED))
     _, two, three, four = read.tables("Antenna 1: Hub")[0]
-    assert two[:3] == ["Two", "1", "In the beam out to 252.02 m, at the reflector and near the ground."]
-    assert three[:3] == ["Three", "5", "In the beam out to 112.71 m, at the reflector and near the ground."]
-    assert four[:3] == ["Four", "50", "In the beam out to 30.11 m and at the reflector."]
+    at_dish = "within 1.2 m (4 ft) of the reflector"
+    assert two[:3] == ["Two", "1", f"In the beam out to 253 m (827 ft), {at_dish} and under the antenna."]
+    assert three[:3] == ["Three", "5", f"In the beam out to 113 m (370 ft), {at_dish} and under the antenna."]
+    assert four[:3] == ["Four", "50", f"In the beam out to 30.2 m (99 ft) and {at_dish}."]
     assert re.search("positive access control.*Training", two[3])
     assert re.search("6-minute average.*lockout/tagout", three[3])
     assert "No entry" in four[3]
     blocks = read.sections["Antenna 1: Hub"]
     quote = next(index for index, block in enumerate(blocks) if getattr(block, "text", "") == FENCE)
     assert blocks[quote - 2].rows[1].cells[0].text == "Two"
-    assert not re.search(r"in place|(is|are|has been|have been) (installed|posted|fenced|locked|fitted)", read.text())
+    assert not re.search(r"(is|are|has been|have been) (installed|posted|fenced|locked|fitted)", read.text())
     assert "25.228" not in read.text()
 
 
-def test_a_category_that_passes_the_side_of_the_beam_has_no_edge_there():
+def test_a_category_that_passes_the_side_of_the_beam_reaches_all_round_to_the_far_field():
     _, two, three, _ = written(FENCED._replace(power_w=500)).tables(PAGES)[0]
-    assert "no edge to the side" in two[2]
-    assert "side" not in three[2]
+    assert "beside and behind the antenna out to 31.5 m" in two[2]
+    assert "beside" not in three[2]
 
 
 def test_a_moving_antenna_gets_the_label_and_plan_instead():
     read = written(FENCED._replace(mounting="moving"))
     assert re.search(r"25\.228\(d\) requires a warning label.*diagram.*25\.271\(g\) require a mitig", read.text(PAGES))
     assert read.tables(PAGES)[0][1:] == [
-        ["Two", "1", "In the beam out to 38.13 m, at the reflector and near the ground."],
-        ["Three", "5", "At the reflector."],
+        ["Two", "1", "In the beam out to 38.2 m (126 ft), within 1.1 m (4 ft) of the reflector and under the antenna."],
+        ["Three", "5", "Within 1.1 m (4 ft) of the reflector."],
     ]
     assert not re.search("NOTICE|CAUTION|access control|five parts", read.text())
 
@@ -98,7 +99,9 @@ def test_the_exemption_distance_is_rounded_up_and_given_where_the_rule_is_carrie
 @pytest.mark.parametrize("mitigation", ["", FENCE])
 def test_another_standard_cites_no_fcc_duty(standard, mitigation):
     antennas = [V110, V110._replace(mounting="moving"), PANEL, YAGI]
-    read = written(*(each._replace(mitigation=mitigation) for each in antennas), standard=standard)
+    read = written(
+        *(each._replace(mitigation=mitigation, mitigation_confirmed="yes") for each in antennas), standard=standard
+    )
     assert not re.search("(?i)CFR|Part 25|categor|exempt|label|lockout|the rules", read.text())
     assert ("Mitigation required" in read.text()) == ("Withheld" in read.text(STATEMENT)) == (not mitigation)
     assert ("local limits" in read.text("Limits of the method")) == (standard == "ICNIRP")
@@ -134,7 +137,7 @@ def test_an_occupational_antenna_above_the_public_limit_keeps_its_verdict_and_wi
     assert read.document.paragraphs[0].text == FIRST_PAGE
     ((kind, where, what),) = read.rows(FIRST_PAGE)[1:]
     assert (kind, where) == ("Mitigation required", "Antenna 2 (V80), a.csv, row 3")
-    assert what.startswith("Exceeds the general population limit in the beam out to 17.57 m")
+    assert what.startswith("Exceeds the general population limit in the beam out to 17.6 m")
     row = read.rows("Overview")[2]
     assert (row[4], row[7]) == ("Within Limits. Feed not evaluated.", "Mitigation required")
     assert read.highlighted(STATEMENT) == ["Withheld"]
@@ -147,7 +150,7 @@ def test_an_occupational_antenna_above_the_public_limit_keeps_its_verdict_and_wi
         (QUIET._replace(warnings=("a doubt.",)), {}, ["Input warning", "Antenna 1 (V110)", "A doubt."]),
         (QUIET, {"unread": ("a.csv: column J.",)}, ["Unread input", "The file", "a.csv: column J."]),
         (QUIET, {"notices": ("a.xlsx: row 7 strayed.",)}, ["Note on the file", "The file", "a.xlsx: row 7 strayed."]),
-        (V110._replace(mitigation="Fenced. Signs TBD."), {}, ["Input warning", "Antenna 1 (V110)"]),
+        (FENCED._replace(mitigation="Fenced. Signs TBD."), {}, ["Input warning", "Antenna 1 (V110)"]),
     ],
 )
 def test_other_flags_get_the_first_page_and_leave_the_statement(antenna, about, row):
@@ -168,8 +171,23 @@ def test_removing_the_first_page_leaves_the_exhibit_as_it_would_be_without():
 def test_words_that_are_no_measure_of_the_applicants_are_never_quoted(text):
     read = written(V110._replace(mitigation=text))
     assert not re.search("vessel where|permanent radome|ask site", read.text())
-    assert ("an example's words" if text in OWNERS else "placeholder") in read.rows(FIRST_PAGE)[1][2]
+    assert ("an example's words" if text in OWNERS else "seems to name no measure") in read.rows(FIRST_PAGE)[1][2]
     assert read.highlighted(STATEMENT) == ["Withheld"]
+
+
+@pytest.mark.parametrize("text", [FENCE, "There is no fence, gate or sign"])
+@pytest.mark.parametrize("answer", [None, "no"])
+def test_no_words_earn_the_statement_without_a_confirmation(text, answer):
+    read = written(V110._replace(mitigation=text, mitigation_confirmed=answer))
+    assert read.highlighted(STATEMENT) == ["Withheld"]
+    assert "will comply" not in read.text()
+
+
+@pytest.mark.parametrize(("reason", "is_accepted"), [("Measured on the range.", True), ("TBD", False), ("yes", False)])
+def test_an_accepted_warning_is_printed_with_its_reason_in_place_of_a_flag(reason, is_accepted):
+    read = written(QUIET._replace(stated_efficiency=0.8, warning_accepted=reason))
+    assert (FIRST_PAGE in read.sections) != is_accepted
+    assert (f"for this reason:\n{reason}" in read.text(PAGES)) == is_accepted
 
 
 def test_any_flag_can_withhold_the_statement(monkeypatch):

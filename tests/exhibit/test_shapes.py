@@ -15,7 +15,7 @@ def values(read, heading):
 
 def test_round_dishes_get_the_bulletins_method_alone():
     read = written(V110)
-    assert not re.search(r"(?i)point source|panel|largest dimension|\bk\b|amplifier|EIRP|duty", read.text())
+    assert not re.search(r"(?i)point source|panel|largest dimension|\bk\b|amplifier|duty", read.text())
     assert "| S = Snf / 100 | OET 65, page 30\n" in read.text(FORMULAS)
 
 
@@ -32,7 +32,7 @@ def test_another_outline_is_not_called_a_reflector(antenna):
 def test_a_panel_shows_its_size_and_the_figures_of_its_own_area():
     found = values(written(PANEL), "Antenna 1: Flat")
     assert found["Largest Dimension (0.48 × 0.29 m rectangle, 0.1392 m²)"] == "0.5608"
-    assert found["Power Density at Aperture Surface"] == "11.494"  # 4 × 4 / 0.1392 / 10
+    assert found["Power Density at Aperture Surface"] == "11.49"  # 4 × 4 / 0.1392 / 10
     assert found["Maximum Power Density Within Near Field"] == "8.40"
 
 
@@ -40,9 +40,9 @@ def test_a_panel_shows_its_size_and_the_figures_of_its_own_area():
 def test_a_point_antenna_has_no_near_field(tier):
     read = written(YAGI._replace(tier=tier))
     assert not re.search("(?i)near.field|transition|reflector|dish|feed|efficiency|highest compliant", read.text())
-    assert "0.291 mW/cm² in the beam out to 12.77 m, a distance that is taken to hold in every direction" in read.text()
+    assert "0.291 mW/cm² out to 12.8 m (42 ft) in every direction" in read.text()
     assert [row[2] for row in read.tables("Antenna 1: UHF")[0][1:]] == [
-        f"Out to {metres} m in every direction." for metres in ("12.77", "5.71", "1.81")
+        f"Out to {each} in every direction." for each in ("12.8 m (42 ft)", "5.8 m (19 ft)", "1.9 m (6 ft)")
     ]
     assert "reflection = 2.56" in read.text(FORMULAS)
     assert "Mitigation required" in read.text("Overview")
@@ -54,7 +54,7 @@ def test_in_a_mixed_study_each_antenna_keeps_its_own_words():
     assert "at the reflector" in read.text("Antenna 1: V110")
     assert not re.search("(?i)reflector|dish", read.text("Antenna 2: Flat"))
     assert not re.search("(?i)near.field|aperture", read.text("Antenna 3: UHF"))
-    assert "The feed region was not evaluated for antennas 1 (V110) and 2 (Flat)," in read.text("Conclusion")
+    assert "The feed region was not evaluated for antenna 1 (V110)," in read.text("Conclusion")
 
 
 @pytest.mark.parametrize(
@@ -63,14 +63,14 @@ def test_in_a_mixed_study_each_antenna_keeps_its_own_words():
         (  # 40 × 10^−0.15 × 2 × 0.5
             {"power_w": None, "amplifier_w": 40, "loss_db": 1.5, "carriers": 2, "duty": 0.5},
             "Flange power (40 W amplifier − 1.5 dB × 2 carriers × 50 % duty)",
-            "28.3178",
+            "28.32",
             "P = amplifier ×",
         ),
         ({"power_w": None, "eirp_dbw": 51.7}, "Flange power (51.7 dBW EIRP less gain)", "10", "P = 10^(EIRP/10) / G"),
         (  # 0.6 × (π × 1.05 × 47.5)² is 14,730.5
             {"gain_dbi": None, "stated_efficiency": 0.6},
             "Antenna Gain (from the stated efficiency)",
-            "41.6822",
+            "41.68",
             "G = 4πηA",
         ),
     ],
@@ -81,3 +81,27 @@ def test_a_value_that_was_worked_out_shows_how(changes, label, value, formula):
     assert formula in read.text(FORMULAS)
     assert formula not in written(V110).text(FORMULAS)
     assert ("equipment itself enforces it" in read.text("Limits of the method")) == ("duty" in changes)
+
+
+def test_what_filers_print_beside_the_densities():
+    read = written(V110)
+    found = values(read, "Antenna 1: V110")
+    labels = ("Wavelength", "Aperture Area", "Gain as a Ratio", "EIRP")
+    assert [found[label] for label in labels] == ["0.02105", "0.8659", "14791", "52.6"]
+    rows = read.tables("Antenna 1: V110")[-1]
+    assert rows[[row[0] for row in rows].index("Distance to Edge of Near Field") + 1][1:3] == ["43", "Feet"]
+    _, off_axis, clearance, _ = read.tables("Antenna 1: V110")[-2]
+    # At 10°, 12.35 W × 10^0.7 / (4π × 31.42²) is 0.000499 mW/cm², and (1.05 + 0.475 cos 10°) / sin 10° is 8.74 m.
+    assert (off_axis[2], clearance[2]) == ("0.0005", "8.8 m")
+
+
+@pytest.mark.parametrize("brief", [False, True])
+def test_like_antennas_share_a_section_and_a_bands_edges_are_one_antenna(brief):
+    alike = written(*(V110._replace(model=f"Remote {number}") for number in range(12)), brief=brief)
+    assert [heading for heading in alike.sections if heading.startswith("Antenna ")] == [
+        "Antenna 1: Remote 0 and 11 alike"
+    ]
+    assert "around 12 earth station antennas" in alike.text()
+    band = written(V110._replace(frequency_ghz=14), V110._replace(frequency_ghz=14.5), brief=brief)
+    assert ["Transmit Frequency", "14", "14.5"] in [row[:3] for row in band.rows("Antenna 1: V110")]
+    assert "around one earth station antenna" in band.text()

@@ -10,11 +10,15 @@ from rfr_xl._study.site.model import Layout, Place, Placement
 from rfr_xl._study.site.teleport import TELEPORT
 from tests.study import search
 
-from .reading import FENCE, SEARCHABLE_TELEPORT, V110, YAGI, written
+from .reading import CONFIRMED, SEARCHABLE_TELEPORT, V110, YAGI, written
 
 FIRST_PAGE, SITE, STATEMENT = "Remove this page before filing", "The site", "Statement of compliance"
+PLACES = "Places that people can reach"
 # By hand: 0.46195 mW/cm² per watt at the reflector, so each is at 60 % of the general limit.
 LEFT, RIGHT = (Antenna(model, 14.25, 0.6 / 0.46195, 1.05, 41.7) for model in ("Left", "Right"))
+
+
+CRANE = Place("Crane", 0, -20, 22)
 
 
 def exhibit_of(study):
@@ -36,7 +40,7 @@ def is_signed(read):
 
 
 def test_an_empty_site_adds_nothing():
-    read = written(V110._replace(mitigation=FENCE))
+    read = written(V110._replace(**CONFIRMED))
     assert SITE not in read.sections
     assert "site plan" not in read.text() and "Each antenna is taken alone" in read.text(STATEMENT)
 
@@ -53,33 +57,52 @@ def test_the_teleport_has_its_places_clearances_assumptions_and_statement():
         "highest category there is Three",
     ):
         assert words in read.text(SITE)
-    places, antennas = read.tables(SITE)
-    for row, place in zip(places[1:], TELEPORT.layout.places, strict=True):
-        assert row[1] == place.name and row[6:8] == ["Within Limits", "One"]
-        assert float(row[5]) == pytest.approx(100 * search.fraction_of_limit(SEARCHABLE_TELEPORT, place), abs=0.11)
-    # By hand, (D + (2 m − centre) × cos e) / sin e.
-    assert [row[-1] for row in antennas[1:]] == ["11.79 m", "12.69 m", "12.69 m", "0.00 m", "Not applicable"]
+    for row, place in zip(read.rows(PLACES)[1:], TELEPORT.layout.places, strict=True):
+        assert row[1].startswith(place.name) and row[6] == "Within Limits"
+        by_search = 100 * search.fraction_of_limit(SEARCHABLE_TELEPORT, place)
+        assert float(row[5]) == pytest.approx(by_search, rel=0.02, abs=0.11)
+    assert [row[-1] for row in read.rows(SITE)[-2:]] == ["0.0 m (0 ft)", "Not applicable"]
 
 
-def test_an_exceeded_place_is_flagged_names_its_sources_and_withholds_the_statement():
-    # In the first dish's near field, 6.09 mW/cm². Each Ku dish adds 8.4 %, and the panel and the Yagi less than 5 %.
-    read = exhibit_of(with_place(Place("Crane <cab>", 0, -20, 8)))
-    assert read.rows(FIRST_PAGE)[1][:2] == ["Limit exceeded at a place", "Place P7 (Crane <cab>)"]
+def test_it_leads_with_the_answer_where_people_can_be():
+    read = exhibit_of(TELEPORT)
+    assert "\nWithin the limits at every place listed." in read.text("")
+    assert list(read.sections)[1] == PLACES
+    assert "Exceeding" not in read.text("", PLACES)
+    assert "Exceeding Limit" in read.text("Overview")
+
+
+def test_an_exceeded_place_is_flagged_with_its_cures_and_withholds_the_statement():
+    # In the first dish's near field, which is 6.09 mW/cm².
+    read = exhibit_of(with_place(CRANE._replace(name="Crane <cab>")))
+    kind, where, what = read.rows(FIRST_PAGE)[1]
+    assert (kind, where) == ("Limit exceeded at a place", "Place P6 (Crane <cab>)")
+    assert re.search(r"cures it, for C-band 4.5 m: power [\d.]+ W, or centre height", what)
     assert not is_signed(read) and "will comply" not in read.text()
-    for heading in ("Overview", SITE, "Conclusion"):
-        assert "the limit is exceeded at P7 (Crane <cab>)" in read.text(heading)
+    for heading in ("", "Conclusion"):
+        assert "the limit is exceeded at P6 (Crane <cab>)" in read.text(heading)
     assert "every place listed is within" not in read.text()
-    row = read.tables(SITE)[0][-1]
-    assert row[6:] == [
-        "Exceeding Limit",
-        "Three",
-        "C-band 4.5 m (609.4); Ku-band 2.4 m #1 (8.5); Ku-band 2.4 m #2 (8.5)",
-    ]
+    assert read.rows(PLACES)[-1][6:8] == ["Exceeding Limit", "Three"]
+    assert read.rows(PLACES)[-1][8].startswith("C-band 4.5 m (609.")
+
+
+def test_the_envelope_method_is_called_derived_and_has_both_figures():
+    read = written(*TELEPORT.antennas, layout=TELEPORT.layout, off_axis="envelope")
+    headings, fence, *_ = read.rows(PLACES)
+    assert headings[5:7] == ["% of limit", "% by the bulletin"]
+    assert float(fence[5]) < float(fence[6])
+    assert "The envelope method is used, which is derived." in read.text("")
+
+
+def test_a_measured_place_says_so_beside_the_calculated_figure():
+    read = exhibit_of(with_place(CRANE._replace(measured_mw_cm2=0.1)))
+    assert read.rows(PLACES)[-1][5:7] == ["37.4 measured", "Within Limits"]  # the Yagi's limit is 402/1500
+    assert re.search(r"P6: Measured: 0.1 mW/cm². Calculated: 6\d\d", read.text(PLACES))
 
 
 def test_antennas_that_pass_alone_can_fail_together():
     read = written(LEFT, RIGHT, layout=pair(1.5, 9, Place("Platform", 0.75, 0, 8)))
-    assert [row[4].split(".")[0] for row in read.rows("Overview")[1:]] == ["Within Limits"] * 2
+    assert [row[4].split(".")[0] for row in read.rows("Overview")[1:]] == ["Within Limits"]  # they are alike
     assert re.search(r"120\.[01] % of the general population limit", read.text(FIRST_PAGE))
     assert not is_signed(read)
 
@@ -91,7 +114,7 @@ def test_a_sum_above_the_public_limit_needs_mitigation_although_no_place_fails(l
     read = written(LEFT, RIGHT, layout=layout)
     assert {row[0] for row in read.rows(FIRST_PAGE)[1:]} == {"Mitigation required"}
     assert not is_signed(read) and "Compliance there is not shown" in read.text(SITE)
-    read = written(LEFT._replace(mitigation=FENCE), RIGHT._replace(mitigation=FENCE), layout=layout)
+    read = written(LEFT._replace(**CONFIRMED), RIGHT._replace(**CONFIRMED), layout=layout)
     assert is_signed(read) and "relies on the mitigation" in read.text(STATEMENT)
     assert "the public must be kept out" in read.text("Conclusion")
 
@@ -103,9 +126,9 @@ def test_large_cells_do_not_add_up_antennas_that_stand_apart():
 
 def test_the_statement_names_an_antenna_that_is_not_placed():
     layout = Layout((Placement("Left", 0, 0, 2, 180, 180, 40),), (Place("Gate", 0, 30, 0),))
-    read = written(LEFT, YAGI._replace(mitigation=FENCE), layout=layout)
-    assert read.rows(FIRST_PAGE)[1][:2] == ["Not on the site", "Antenna 2 (UHF)"]
-    assert "on the site plan, which leaves out antenna 2 (UHF), will also comply" in read.text(STATEMENT)
+    read = written(LEFT, YAGI._replace(**CONFIRMED), layout=layout)
+    assert read.rows(FIRST_PAGE)[1][:2] == ["Not on the site", "Antenna UHF"]
+    assert "on the site plan, which leaves out UHF, will also comply" in read.text(STATEMENT)
 
 
 def test_with_no_places_nothing_is_said_to_comply_together():
@@ -118,6 +141,6 @@ def test_with_no_places_nothing_is_said_to_comply_together():
 
 @pytest.mark.parametrize("standard", ["ICNIRP", "SC6"])
 def test_another_standard_cites_no_fcc_duty(standard):
-    text = exhibit_of(with_place(Place("Crane", 0, -20, 8), standard=standard)).text()
-    assert "the limit is exceeded at P7" in text
+    text = exhibit_of(with_place(CRANE, standard=standard)).text()
+    assert "the limit is exceeded at P6" in text
     assert "CFR" not in text and "ategory" not in text

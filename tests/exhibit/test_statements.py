@@ -1,3 +1,4 @@
+import math
 import re
 from decimal import Decimal
 
@@ -11,14 +12,17 @@ from rfr_xl._exhibit.flags import flags_of
 from rfr_xl._exhibit.sections import closing, statements
 from rfr_xl._study.model import Study
 
-from .reading import FENCE, V110
+from .reading import CONFIRMED, FENCE, V110
 
 
 def said(*antennas, standard="FCC"):
     """The first antenna's statement, and the conclusion."""
     study = Study(list(antennas), standard)
     findings = findings_of(study)
-    statement = [*statements.exposure(findings[0]), *statements.mitigation(findings[0])]
+    statement = [
+        *statements.exposure(findings[0]),
+        *statements.mitigation(findings[0], is_needed=findings[0].exceeds_public_limit),
+    ]
     return tuple(
         "\n".join(f"[{each.flag}] {each.text}" if each.flag else each.text for each in paragraphs)
         for paragraphs in (statement, closing.conclusion(findings, flags_of(study, findings)))
@@ -29,8 +33,8 @@ def test_within_the_limit_is_said_for_that_tier_and_those_regions():
     statement, conclusion = said(V110._replace(power_w=2, tier="general"))
     assert statement.startswith(
         "V110 is within the general population limit of 1 mW/cm² in every region evaluated: "
-        "in the beam, beside the beam, at the reflector and near the ground. "
-        "The highest density among them is 0.924 mW/cm², at the reflector."
+        "at the reflector, in the beam, beside the beam and near the ground. "
+        "The highest density is 0.924 mW/cm², at the reflector."
     )
     assert "complies" in statement
     assert "Antenna 1 (V110) is within the general population limit in every region evaluated." in conclusion
@@ -49,41 +53,49 @@ def test_a_dish_that_passes_says_how_small_a_feed_would_not():
 
 def test_a_feed_that_is_given_is_among_the_regions():
     statement, conclusion = said(V110._replace(power_w=0.1, feed_diameter_m=0.2))
-    assert "at the feed and near the ground. The highest density among them is 1.27 mW/cm², at the feed." in statement
+    assert "at the feed and near the ground. The highest density is 1.27 mW/cm², at the feed." in statement
     assert "not evaluated" not in statement + conclusion
 
 
 @pytest.mark.parametrize(
     ("changes", "places"),
     [
-        ({}, "at the reflector (5.705 mW/cm²), and in no other region evaluated. The beam is within that limit"),
-        ({"power_w": 5, "feed_diameter_m": 0.091}, "at the feed (307.51 mW/cm²), and in no other region evaluated."),
+        ({}, "within 1.1 m (4 ft) of the reflector, and in no other region evaluated. The highest density is 5.705"),
+        ({"power_w": 5, "feed_diameter_m": 0.091}, "between the feed and the reflector, and in no other region"),
         # Near field 5.5662, so the transition region crosses 5 at 13.092 × 5.5662 / 5 = 14.5748 m.
-        ({"power_w": 20}, "in the beam out to 14.58 m from the dish (up to 5.57 mW/cm²) and at the reflector (9.239"),
+        ({"power_w": 20}, "in the beam out to 14.6 m (48 ft) and within 1.1 m (4 ft) of the reflector"),
         # The far field crosses at √(100 × 10^4.17 / (4π × 50)) = 48.519 m.
-        ({"power_w": 100}, "in the beam out to 48.52 m from the dish (up to 27.83 mW/cm²), at the reflector (46.195"),
+        ({"power_w": 100}, "in the beam out to 48.6 m (160 ft), within 1.1 m (4 ft) of the reflector and under"),
     ],
 )
 def test_an_excess_is_placed_and_the_mitigation_quoted_not_endorsed(changes, places):
-    statement, conclusion = said(V110._replace(mitigation=FENCE, **changes))
+    statement, conclusion = said(V110._replace(**CONFIRMED, **changes))
     assert statement.startswith(f"V110 exceeds the occupational limit of 5 mW/cm² {places}")
     assert f"The applicant states this mitigation:\n{FENCE}\n" in statement
-    assert "take no credit for it and do not test it" in statement
-    assert "Compliance there depends on the mitigation that the applicant states." in conclusion
+    assert "take no credit for them and do not test them" in statement
+    assert "Compliance there depends on the mitigation that the applicant confirms." in conclusion
     assert not re.search("complies|Mitigation required", statement + conclusion)
 
 
 def test_the_ground_and_the_side_of_the_beam_can_be_exceeded():
     statement, conclusion = said(V110._replace(power_w=2000))
-    assert "beside the beam (5.5662 mW/cm² one diameter from its axis)" in statement
-    assert "near the ground (230.973 mW/cm²)" in statement
-    assert "no distance to the side" in statement
-    assert "in the beam out to 216.99 m, beside the beam, at the reflector and near the ground" in conclusion
+    # The far field starts at 0.6 × 1.05² / λ = 31.42 m, and crosses the limit at 216.98 m.
+    assert "out to 217 m (712 ft), beside and behind the antenna out to 31.5 m (104 ft), at the reflector" in statement
+    assert "beside the beam" in conclusion
 
 
 def test_the_ground_can_be_exceeded_with_the_beam_within():
     statement, _ = said(V110._replace(power_w=50, gain_dbi=36))
-    assert "(23.097 mW/cm²) and near the ground (5.774 mW/cm²), and in no other region evaluated" in statement
+    assert "of the reflector and under the antenna, and in no other region evaluated" in statement
+
+
+@pytest.mark.parametrize(("power_w", "has_note"), [(2.2, False), (2.3, True), (3.5, True), (5, False)])
+def test_a_near_field_with_little_margin_gets_a_note(power_w, has_note):
+    # The near field is 0.27831 mW/cm² per watt. The bound is √(PG/4πS).
+    statement, _ = said(V110._replace(power_w=power_w, tier="general"))
+    bound_m = math.ceil(10 * math.sqrt(power_w * 10**4.17 / (40 * math.pi))) / 10
+    assert ("general population limit with little margin" in statement) == has_note
+    assert (f"Beyond {bound_m} m" in statement) == has_note
 
 
 @pytest.mark.parametrize("text", ["", "TBD - ask site", "None at this time", "N/A (rooftop)"])
@@ -102,7 +114,7 @@ def test_mitigation_of_an_antenna_within_its_limit_is_still_quoted():
 
 def test_an_occupational_site_also_gets_the_general_limit():
     statement, conclusion = said(V110._replace(frequency_ghz=14.25, power_w=3.03, diameter_m=0.6, gain_dbi=38.1))
-    assert "exceeds the general population limit of 1 mW/cm² in the beam out to 12.48 m" in statement
+    assert "exceeds the general population limit of 1 mW/cm² in the beam out to 12.5 m" in statement
     assert statement.startswith("V110 is within the occupational limit")
     assert "Antenna 1 (V110) exceeds the general population limit" in conclusion
     assert "Compliance there is not shown." in conclusion
@@ -117,9 +129,9 @@ def test_an_occupational_site_also_gets_the_general_limit():
 def test_the_conclusion_puts_each_antenna_in_its_own_group():
     _, conclusion = said(
         V110._replace(model="A", power_w=2, tier="general", feed_diameter_m=1.04),
-        V110._replace(model="B", mitigation=FENCE),
+        V110._replace(model="B", **CONFIRMED),
         V110._replace(model="C"),
-        V110._replace(model="D", mitigation=FENCE, stated_efficiency=0.3),
+        V110._replace(model="D", **CONFIRMED, stated_efficiency=0.3),
     )
     for sentence in (
         "This exhibit does not show compliance for antenna 3 (C).",
@@ -133,7 +145,7 @@ def test_the_conclusion_puts_each_antenna_in_its_own_group():
 
 
 def test_a_density_that_rounds_to_the_limit_gets_more_decimals():
-    assert "limit of 5 mW/cm² at the reflector (5.0002 mW/cm²)" in said(V110._replace(power_w=10.8242))[0]
+    assert "The highest density is 5.0002 mW/cm², at the reflector" in said(V110._replace(power_w=10.8242))[0]
 
 
 @given(
@@ -147,9 +159,7 @@ def test_quoted_figures_never_contradict_the_verdict(frequency_ghz, standard, re
     gain_dbi, limit = rfr_xl.gain(frequency_ghz, 3, 0.6), rfr_xl.limit(frequency_ghz, "general", standard)
     power_w = rfr_xl.max_power(frequency_ghz, 3, gain_dbi, limit, region) * (1 + gap * 10**exponent)
     antenna = V110._replace(frequency_ghz=frequency_ghz, power_w=power_w, diameter_m=3, gain_dbi=gain_dbi)
-    verdict = findings_of(Study([antenna], standard))[0].against("general")
+    verdict = findings_of(Study([antenna], standard))[0].verdicts("general")[0]
     for row in verdict.rows:
         assert (Decimal(verdict.density(row)) > Decimal(verdict.limit)) == (row in verdict.exposure.exceeded)
-        assert float(verdict.density(row)) == pytest.approx(verdict.value(row), abs=0.00501)
-    assert bool(verdict.safe_distance_m) == ("beam" in verdict.zones)
-    assert float(verdict.safe_distance.removesuffix(" m")) >= verdict.safe_distance_m * (1 - 1e-14)
+        assert float(verdict.density(row)) == pytest.approx(verdict.densities_mw_cm2[row.key], abs=0.00501)

@@ -46,4 +46,4 @@ def test_a_gateway_fails_by_the_bulletins_floor_and_is_pointed_to_the_envelope(c
     assert [each["fraction_of_limit"] for each in failing] == approx([1.47] * len(failing), abs=0.005)
     cured = [old for old, new in zip(by_bulletin, by_envelope, strict=True) if old["result"] != new["result"]]
     assert len(cured) >= len(failing) - 2 > 0
-    assert all("The off-axis method envelope gives" in each["remarks"][0] for each in cured)
+    assert all("The off-axis method envelope gives" in each["remarks"][-1] for each in cured)

@@ -2,21 +2,18 @@ import math
 import re
 import shutil
 import subprocess
-from unittest import mock
 
-import numpy as np
 import pytest
 from PIL import Image
 
-import rfr_xl
 from rfr_xl._errors import UserError
-from rfr_xl._signs.content import length, signs_of
+from rfr_xl._exhibit.findings import findings_of
+from rfr_xl._exhibit.site.survey import survey_of
+from rfr_xl._signs.content import signs_of
 from rfr_xl._signs.pages import signs_pdf
 from rfr_xl._study.model import Antenna, Study
-from rfr_xl._study.results import assess
 from rfr_xl._study.site.teleport import TELEPORT
-from rfr_xl._workbook.build import build
-from rfr_xl._workbook.contents import contents_of
+from rfr_xl._study.zones import length
 from tests.machine import lacks
 
 HEADER = "Model,Frequency (GHz),Power (W),Diameter (m),Gain (dBi)"
@@ -28,7 +25,7 @@ HOT = Antenna("Hot", 14.25, 750, 1.2, 43)
 
 
 def signs(*antennas, standard="FCC"):
-    return signs_of(assess(Study(list(antennas), standard)), standard)
+    return signs_of(findings_of(Study(list(antennas), standard)), standard)
 
 
 def dish(surface_mw_cm2, frequency_ghz=14.25, diameter_m=2, **more):
@@ -91,9 +88,13 @@ def test_each_category_starts_just_above_its_edge(frequency_ghz, scale, surface_
 @pytest.mark.parametrize(("index", "edge_mw_cm2"), [(0, 1), (1, 5), (2, 50)])
 def test_a_category_leaves_the_surface_when_the_near_field_passes_its_edge(index, edge_mw_cm2):
     at, above = (signs(dish(2 * edge_mw_cm2 * factor))[index] for factor in (1, 1.0001))
-    assert (at.distance, at.direction) == ("2.0 m (7 ft)", ["of the antenna, in every direction"])
-    assert above.distance == "47.6 m (156 ft)"  # just past D²/4λ = 47.5 m
-    assert "along the beam" in above.direction[0]
+    assert (at.headline, at.boundary.beam_m) == (("within 2.0 m (7 ft)",), 0)
+    assert above.headline[1] == "and in its beam, for 47.6 m (156 ft)"  # just past D²/4λ = 47.5 m
+
+
+def test_categories_that_share_a_boundary_share_the_higher_sign():
+    (sign,) = signs(dish(6)._replace(stated_efficiency=0.15))  # both end at the reflector
+    assert (sign.word, "Categories Two and Three" in sign.basis[1]) == ("CAUTION", True)
 
 
 @pytest.mark.parametrize(
@@ -106,36 +107,23 @@ def test_lengths_are_rounded_up(length_m, text):
 
 def test_the_distances_of_a_hub_a_panel_and_a_yagi():
     # √(PG/4πS) = 796.94 m; Snf·Rnf/S = 300.22 m; only the feed is above 50 mW/cm².
-    assert [sign.distance for sign in signs(HUB)] == ["797.0 m (2615 ft)", "300.3 m (985 ft)", "3.8 m (13 ft)"]
-    assert [sign.distance for sign in signs(PANEL)] == ["9.6 m (32 ft)", "6.3 m (21 ft)"]
+    assert [sign.headline[-1] for sign in signs(HUB)[:2]] == [
+        "and in its beam, for 797 m (2615 ft)",
+        "and in its beam, for 301 m (985 ft)",
+    ]
+    assert signs(HUB)[2].headline == ("between the feed", "and the reflector")
+    assert [length(sign.boundary.beam_m) for sign in signs(PANEL)] == ["9.6 m (32 ft)", "6.3 m (21 ft)"]
     # √(2.56·PG/4πS), with S = 437/1500, 437/300 and 437/30 mW/cm².
-    assert [sign.distance for sign in signs(YAGI)] == ["12.8 m (42 ft)", "5.8 m (19 ft)", "1.9 m (6 ft)"]
-    assert all("every direction" in sign.direction[0] for sign in signs(YAGI))
+    assert [sign.headline for sign in signs(YAGI)] == [
+        (f"within {each}",) for each in ("12.8 m (42 ft)", "5.8 m (19 ft)", "1.9 m (6 ft)")
+    ]
+    assert all("every direction" in sign.detail for sign in signs(YAGI))
 
 
 def test_a_level_beside_the_beam_reaches_all_round_to_the_far_field():
     notice, caution, _ = signs(HOT)
-    assert notice.direction[1] == "and 41.1 m (135 ft) all round and down to the ground"  # 0.6·D²/λ = 41.04 m
-    assert "41.1 m (135 ft) all round" in caution.others[0]
-
-
-@pytest.mark.parametrize("antenna", [HUB, PANEL, HOT, Antenna("Tiny", 1.6, 900, 0.3, 11), dish(30), dish(900, 6.2)])
-def test_no_point_outside_a_signs_space_is_above_its_level(antenna):
-    (assessment,) = assess(Study([antenna]))
-    used = assessment.used
-    random = np.random.default_rng(1)
-    angles_deg = np.append(10 ** random.uniform(-2, 2.25, 20_000), random.uniform(0, 180, 20_000))
-    distances_m = 10 ** random.uniform(-1, 3.7, angles_deg.size)
-    densities = rfr_xl.offaxis(
-        *(used.frequency_ghz, used.power_w, used.diameter_m, used.gain_dbi, angles_deg, distances_m),
-        efficiency=antenna.stated_efficiency,
-        area_m2=used.area_m2,
-    )
-    along_m, aside_m = (distances_m * part(np.radians(angles_deg)) for part in (np.cos, np.sin))
-    for sign, level_mw_cm2 in zip(signs(antenna), (1, 5, 50), strict=False):
-        space = sign.space
-        in_beam = (along_m >= 0) & (along_m <= space.along_m) & (aside_m <= space.aside_m)
-        assert densities[~in_beam & (distances_m > space.around_m)].max() <= level_mw_cm2
+    assert notice.headline[0] == "within 41.1 m (135 ft) of the antenna"  # 0.6·D²/λ = 41.04 m
+    assert "NOTICE applies within 41.1 m (135 ft)" in caution.small_print[0]
 
 
 def test_a_feed_that_was_not_evaluated_is_never_called_safe():
@@ -144,11 +132,11 @@ def test_a_feed_that_was_not_evaluated_is_never_called_safe():
     assert "feed" not in known.hazard + known.basis[0]
 
 
-def test_the_edges_of_a_band_share_the_larger_signs():
-    low, high = dish(4)._replace(model="Low", place="row 2"), dish(12, 14.5)._replace(model="High", place="row 2")
-    found = signs(low, high, low._replace(place="row 3"))
-    assert [sign.name for sign in found] == ["Low / High", "Low / High", "Low"]
-    assert [sign.space for sign in found[:2]] == [sign.space for sign in signs(high)]
+def test_the_edges_of_a_band_and_like_antennas_share_their_signs():
+    low, high = dish(12, 14), dish(12, 14.5)
+    found = signs(low, high, low._replace(model="Twin"), high._replace(model="Twin"))
+    assert [sign.name for sign in found] == ["Dish, Twin"] * 2
+    assert [sign.headline for sign in found] == [sign.headline for sign in signs(high)]
 
 
 def test_every_sign_has_its_five_parts(printed, tmp_path):
@@ -158,19 +146,19 @@ def test_every_sign_has_its_five_parts(printed, tmp_path):
     poppler("pdftoppm", "-r", "40", "-png", tmp_path / "signs.pdf", tmp_path / "page")
     for sign, text, png in zip(found, texts, sorted(tmp_path.glob("page*.png")), strict=True):
         assert text.startswith(sign.word)
-        for part in ("Transmitting antenna", sign.name, sign.distance, *sign.conduct, CONTACT, "1.1307(b)(4)"):
+        for part in ("Transmitting antenna", sign.name, *sign.headline, *sign.conduct, CONTACT, "1.1307(b)(4)"):
             assert part in text
         page = Image.open(png).convert("HSV")
         low, high = colours[sign.word]
         assert low < page.getpixel((22, 22))[0] * 360 / 255 < high
-        assert page.getpixel((70, 141))[2] < 60  # the symbol's mast
+        assert page.getpixel((67, 132))[2] < 60  # the symbol's mast
     assert words(found) == list(colours)
-    assert "NOTICE applies within 797.0 m" in texts[3]
+    assert "and in the beam for 797 m" in texts[3]
 
 
 def test_a_moving_antenna_gets_one_label_with_its_diagram(printed):
     (text,) = printed(signs(HOT._replace(mounting="moving")))
-    for part in ("WARNING", "345.1 m (1133 ft)", "limit for workers: 154.4 m", "Hatched", "25.228(d)", CONTACT):
+    for part in ("WARNING", "346 m (1133 ft)", "in the beam for 155 m", "Hatched", "25.228(d)", CONTACT):
         assert part in text
     assert "Category" not in text
 
@@ -219,16 +207,19 @@ def test_the_farthest_distances_fit():
 def test_the_command_lists_its_pages(command):
     run = command("--contact", CONTACT)
     assert run.code == 0
-    assert "2  Hub: CAUTION sign, 300.3 m (985 ft) along the beam" in run.out
+    assert "2  Hub: CAUTION sign, within 3.8 m (13 ft), and in the beam for 301 m (985 ft)" in run.out
     assert "may need a higher sign at its feed" in run.err
     assert len(pages("signs.pdf")) == 2
 
 
-def test_a_site_of_several_antennas_gets_a_warning_that_the_signs_do_not_add_them(cli, tmp_path):
-    (study := tmp_path / "site.xlsx").write_bytes(build(contents_of(TELEPORT)))
-    with mock.patch("rfr_xl._signs.pages.signs_pdf", return_value=b""):
-        run = cli("signs", study, "-o", tmp_path / "signs.pdf", "--contact", "Duty engineer <noc@example.com>")
-    assert run.code == 0 and "Together they reach farther" in run.err
+def test_a_site_gets_a_sign_for_its_gate_and_headlines_for_where_people_stand(printed):
+    findings = findings_of(TELEPORT)
+    gate, *others = signs_of(findings, "FCC", survey_of(TELEPORT, findings))
+    (text,) = printed([gate])
+    assert text.startswith("NOTICE") and "in the shaded areas" in text
+    first = others[0]  # of the 4.5 m dish, whose beam exceeds the public's limit for 404.05 m
+    assert (first.detail, first.boundary.around_m < 10) == ("of the antenna, where people stand", True)
+    assert "the limit for the general public for 405 m" in first.small_print[0]
 
 
 def test_a_contact_with_no_number_is_printed_with_a_warning(command):

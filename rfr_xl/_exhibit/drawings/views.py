@@ -47,9 +47,10 @@ def draw_regions(figure: Figure, scope: Scope) -> None:
     if with_feed:
         callouts["feed"] = "Feed, if any" if scope.has_other_apertures else "Feed or subreflector"
     _callouts(pen, scope.shape, callouts)
-    offset = "largest dimension" if scope.has_other_apertures else "diameter"
     pen.line([0, far], [2 * RIM] * 2, linewidth=0.7, linestyle="--")
-    pen.text(far / 2, 2 * RIM + 0.05, f"Beside the beam: one {offset} or more from the axis", ha="center", va="bottom")
+    pen.text(
+        far / 2, 2 * RIM + 0.05, f"Beside the beam: one {scope.size} or more from the axis", ha="center", va="bottom"
+    )
     for x, y, symbol in ((near, -0.52, "nf"), (far, _RULER, "ff")):
         pen.line([x, x], [-RIM, y - 0.06], linewidth=0.5)
         pen.dimension((0, y), (x, y))

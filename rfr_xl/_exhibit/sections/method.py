@@ -105,14 +105,14 @@ def _caveats(scope: Scope, study: Study, findings: list[Finding]) -> Iterator[tu
         yield (
             "Estimates, not bounds",
             f"The narrow peak on the axis of a focused aperture can be about {FOCUSED_PEAK} times the near-field figure, "
-            "and about three times if the feed is out of focus, which the gain does not reveal. One diameter off the "
+            f"and about three times if it is out of focus, which the gain does not reveal. One {scope.size} off the "
             "axis, the density can be about 1.4 times its figure just short of the far field. These ratios are derived "
             "by calculation, not measured. Real sidelobes may exceed the envelope. The formulas are for an aperture at "
             f"least {USUAL_WAVELENGTHS_ACROSS} wavelengths across.",
         )
         yield (
             "Beside and behind",
-            "Within one largest dimension of the aperture's center, on any side, the density is taken to be that of "
+            f"Within one {scope.size} of the aperture's center, on any side, the density is taken to be that of "
             "its surface. Farther out, the figure for beside the beam holds behind the antenna too.",
         )
         yield (

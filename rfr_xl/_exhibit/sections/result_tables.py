@@ -17,6 +17,7 @@ from ..._study.zones import FOOT_M, feet, metres, off_axis_density
 from ..digits import as_typed, figure, significant, trimmed
 from ..findings import Finding
 from ..prose import limit_name
+from ..scope import scope_of
 from ..verdicts import verdict_of
 from ..word import Column, Span, Text, Word
 from .requirements import EXEMPTION_LABEL, exempt_distance_m
@@ -168,7 +169,8 @@ def at_angles(word: Word, finding: Finding, *, with_clearance: bool) -> None:
         lines.append(["Clearance in front, at that elevation", *map(metres, clearances_m)])
         lines.append([_SAME_IN_FEET, *map(feet, clearances_m)])
         caption += (
-            f" Beyond the clearance, a person {shown(PERSON_M)} m tall on level ground is a diameter below the axis, if "
-            f"the antenna's center is {trimmed(centre_m, 2)} m high. It is not a safe distance."
+            f" Beyond the clearance, a person {shown(PERSON_M)} m tall on level ground is one "
+            f"{scope_of([finding]).size} below the axis, if the antenna's center is {trimmed(centre_m, 2)} m high. "
+            "It is not a safe distance."
         )
     word.table(caption, [Column("Angle", 3.1), *(Column(f"{each}°", 0.6, numeric=True) for each in _ANGLES_DEG)], lines)
