@@ -10,7 +10,7 @@ import sys
 import pytest
 from pytest import approx
 
-from rfr_xl._workbook import build
+from rfr_xl._upgrade import new_study
 from rfr_xl._workbook.sheets import tables as tables_sheet
 from tests.books import parts, saved, stored
 from tests.published import EXHIBIT, FIGURES, FORMAT_1, ROOT, TEMPLATE, like, printed
@@ -77,6 +77,8 @@ def test_json(cli):
         "model": "Intellian V60",
         "frequency_ghz": 14.25,
         "power_w": 3.03,
+        "power_origin": "",
+        "mitigation_confirmed": False,
         "diameter_m": 0.6,
         "gain_dbi": 38.1,
         "stated_efficiency": None,
@@ -134,7 +136,7 @@ def test_users_text_stays_text(cli, tmp_path):
         "<b>",
         "[red]x[/red]",
         "@A1",
-        "#N/A",
+        "#1",
         "<r><t>x</t></r>",
         "http://a.example",
         "_x0041_",
@@ -152,15 +154,16 @@ def test_users_text_stays_text(cli, tmp_path):
 
 
 def test_a_fleet_sizes_the_workbook(cli, tmp_path, monkeypatch):
-    monkeypatch.setattr(tables_sheet, "MOST_TABLES", 35)
+    for module in (tables_sheet, new_study):
+        monkeypatch.setattr(module, "MOST_TABLES", 35)
     run = cli("new", path := tmp_path / "fleet.xlsx", "--from", source := listed(tmp_path, *range(40)))
     workbook = stored(path.read_bytes())
     assert counts(workbook) == [40, 0, 0]
-    assert opened(path.read_bytes())["Antennas"]["W72"].value.startswith("=IF")
+    assert opened(path.read_bytes())["Antennas"]["Y72"].value.startswith("=IF")
     assert table(workbook, 35)["Dish Model"][0] == "34"
-    assert "first 35 rows of Antennas; later rows have no table" in workbook["Tables"]["A1"].value
+    assert "first 35 antennas; later ones have no table" in workbook["Tables"]["A1"].value
     assert "first 35 antennas" in run.err
-    monkeypatch.setattr(build, "MOST_ROWS", 39)
+    monkeypatch.setattr(new_study, "MOST_ROWS", 39)
     assert "more than 39 antennas" in cli("new", tmp_path / "too many.xlsx", "--from", source).err
 
 

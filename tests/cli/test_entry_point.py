@@ -70,7 +70,7 @@ def test_no_failure_ends_as_if_a_limit_were_exceeded(cli, tmp_path, monkeypatch,
         raise failure
 
     monkeypatch.setattr("rfr_xl._upgrade.audit.read_audited", fail)
-    done = cli("summary", write_list(tmp_path / "a.csv", WITHIN), "--fail-on-exceed")
+    done = cli("summary", write_list(tmp_path / "a.csv", WITHIN), "--fail-on-exceed", may_crash=True)
     assert (done.code, done.out, words in done.err) == (2, "", True)
 
 
@@ -86,7 +86,7 @@ def test_nor_does_a_closed_pipe(tmp_path):
 def test_running_out_of_memory(tmp_path):
     path = write_list(tmp_path / "a.csv", "\nB,".join([WITHIN] * 200_000))
     program = (
-        "import resource, rfr_xl._cli.app as app, rfr_xl._reader.read;"
+        "import resource, rfr_xl._cli.app as app, rfr_xl._upgrade.audit, rfr_xl._cli.report;"
         "size = int(open('/proc/self/statm').read().split()[0]) * resource.getpagesize() + 30_000_000;"
         "resource.setrlimit(resource.RLIMIT_AS, (size, size)); app.main()"
     )

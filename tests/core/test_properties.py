@@ -10,6 +10,7 @@ import rfr_xl
 from rfr_xl._catalogue.functions import FUNCTIONS
 from rfr_xl._functions.arguments import Number
 from rfr_xl._functions.cell_values import ERROR_NUMBERS
+from rfr_xl._study.site.columns import PLACEMENTS, PLACES, heading
 from tests.published import udf
 
 WITHIN = "Within Limits"
@@ -44,13 +45,22 @@ NO_NUMBERS = st.one_of(
 )
 
 
+SITE = (
+    [["Model", "Frequency (GHz)", "Power (W)", "Diameter (m)", "Gain (dBi)"], ["A", 14.25, 3, 0.6, 38]],
+    [[heading(each) for each in PLACEMENTS.columns], ["A", 0, 0, *[None] * 2, 2, *[None] * 4, 20, None]],
+    [[heading(each) for each in PLACES.columns], ["Gate", 0, 50, None, None, 0, None, None, None]],
+)
+
+
 def flat(outcome):
     return [cell for row in outcome for cell in row] if isinstance(outcome, list) else [outcome]
 
 
 def mutated(data, function, cells):
     """The function's example with some arguments replaced, so that the others are good and the formula is reached."""
-    example = [*function.examples[0].arguments, *[None] * len(function.arguments)][: len(function.arguments)]
+    example = [*(function.examples[0].arguments if function.examples else SITE), *[None] * len(function.arguments)][
+        : len(function.arguments)
+    ]
     return [data.draw(st.just(each) | cells) for each in example]
 
 
@@ -62,7 +72,7 @@ def test_no_cell_makes_a_function_raise_or_give_nan(name, data):
         assert type(cell) is str or (type(cell) is float and math.isfinite(cell))
 
 
-@mark.parametrize("name", [name for name, function in FUNCTIONS.items() if function.arguments])
+@mark.parametrize("name", [name for name, function in FUNCTIONS.items() if function.arguments and function.examples])
 @settings(max_examples=40)
 @given(data=st.data())
 def test_one_bad_argument_gives_no_number_and_no_pass(name, data):

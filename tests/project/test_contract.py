@@ -48,6 +48,7 @@ SHEET_ONLY = {
     "CHECK": f"{DISH} [efficiency] [area_m2]",
     "SUMMARY": f"{DISH} [efficiency] [standard] [area_m2]",
     "ANTENNA": "what headings row [standard]",
+    "SITE": "antennas in_place places [standard] [off_axis] [latitude_deg] [longitude_deg]",
     "VERSION": "",
 }
 

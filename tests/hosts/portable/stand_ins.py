@@ -1,9 +1,12 @@
 """Fits a workbook to IronCalc 0.9, which cannot ask where a reference lies or whether a range holds formulas.
 
 The template asks both, to catch cells that were moved or pasted over. Each such question is replaced by its answer for
-the file as it stands. ISNUMBER, ISERROR and TRIM of a range are asked of each cell, by MAP, and so stay live. No other
-part of a formula changes, and no definition.
+the file as it stands. ISNUMBER, ISERROR and TRIM of a range are asked of each cell, by MAP, and so stay live.
+A range between two INDEX calls becomes an OFFSET. A blank cell loses its type, or IronCalc would read 0. No other part
+of a formula changes, and no definition.
 """
+
+import re
 
 from rfr_xl._xlsx.addresses import Area
 from rfr_xl._xlsx.book import Book
@@ -11,10 +14,11 @@ from rfr_xl._xlsx.formulas import map_calls, split_call
 from rfr_xl._xlsx.package import serialised
 
 _ISFORMULA = "_xlfn.ISFORMULA("
+_TO_THE_END = re.compile(r"INDEX\((\w+),([^()]+)\):INDEX\(\1,ROWS\(\1\)\)")
 
 
 def for_ironcalc(data):
-    """The bytes of a copy in which ISFORMULA of a range or an INDEX, and ROW or COLUMN of INDEX(range,1), are known."""
+    """The bytes of a copy in which ISFORMULA of a range or an INDEX, and ROW or COLUMN of an INDEX, are known."""
     book = Book(data)
     trees = {sheet: book.package.xml(part) for sheet, part in book.package.sheets.items()}
     cells = {
@@ -25,7 +29,9 @@ def for_ironcalc(data):
     for sheet, each in cells.items():
         for cell in each:
             element = cell.element.find("{*}f")
-            element.text = element.text and _answered(element.text, sheet, formulas)
+            element.text = element.text and _answered(element.text, sheet, formulas, book.names)
+        for blank in trees[sheet].xpath("//*[local-name()='c'][not(*)]"):
+            blank.attrib.pop("t", None)
     return book.package.patched({book.package.sheets[sheet]: serialised(tree) for sheet, tree in trees.items()})
 
 
@@ -33,25 +39,25 @@ def _filled(cell):
     return cell.formula.area.positions() if cell.formula.area else [cell.position]
 
 
-def _answered(formula, sheet, formulas):
+def _answered(formula, sheet, formulas, names):
     def answer(opener, arguments):
         unchanged = f"{opener}{','.join(arguments)})"
-        if opener in ("ISNUMBER(", "ISERROR(", "TRIM(") and ":" in arguments[0] and Area.parse(arguments[0]):
-            return f"_xlfn.MAP({arguments[0]},_xlfn.LAMBDA(_xlpm.cell,{opener}_xlpm.cell)))"
-        if opener not in (_ISFORMULA, "ROW(", "COLUMN("):
-            return unchanged
         inner, picks = split_call(arguments[0])
-        area = Area.parse(picks.pop(0) if inner == "INDEX(" else arguments[0])
-        if not area or area.shape == (1, 1):
+        reference = picks.pop(0) if inner == "INDEX(" else arguments[0]
+        area = Area.parse(names.get(reference.lower(), reference))
+        if not area or (area.shape == (1, 1) and reference.lower() not in names):
             return unchanged
+        if opener in ("ISNUMBER(", "ISERROR(", "TRIM(") and not inner:
+            return f"_xlfn.MAP({reference},_xlfn.LAMBDA(_xlpm.cell,{opener}_xlpm.cell)))"
         if opener == _ISFORMULA:
             flags = _flags(area, formulas[area.sheet or sheet])
-            return f"INDEX({flags},{','.join(picks)})" if picks else flags
-        if picks == ["1"]:
-            return str(area.top if opener == "ROW(" else area.left)
+            return f"INDEX({flags},{','.join(picks or '1')})" if picks or area.shape == (1, 1) else flags
+        if opener in ("ROW(", "COLUMN(") and picks and all(each in ("1", "2", "ROWS({1})") for each in picks):
+            down = int(picks[0] == "2")  # of a column
+            return str(area.top + down if opener == "ROW(" else area.left)
         return unchanged
 
-    return map_calls(formula, answer)
+    return map_calls(_TO_THE_END.sub(r"OFFSET(\1,\2-1,0,ROWS(\1)-(\2)+1)", formula), answer)
 
 
 def _flags(area, formulas):

@@ -6,6 +6,7 @@ import openpyxl
 import pytest
 from lxml import etree
 
+from rfr_xl._hosts.portable import stored_site
 from rfr_xl._hosts.portable.convert import make_portable
 from rfr_xl._hosts.portable.definitions import definitions
 from tests import books
@@ -119,7 +120,7 @@ def test_the_copy_calculates_and_stores_its_results(convert):
 
 def test_everything_else_stays_as_it_was(convert):
     def more(book, sheet):
-        book.define_name("RFR_site", "=Sheet1!$A$1")
+        book.define_name("RFR_place", "=Sheet1!$A$1")
         book.define_name("Twice", "=_xlfn.LAMBDA(_xlpm.x,2*_xlpm.x)")
         sheet.insert_textbox("F1", "=[1]!RFR_SURFACE( stays text")
         sheet.write_comment("A1", "Measured")
@@ -140,7 +141,7 @@ def test_everything_else_stays_as_it_was(convert):
             element.getparent().remove(element)
         return etree.tostring(root, method="c14n")
 
-    ours = {each.name for each in definitions()}
+    ours = {each.name for each in (*definitions(), *stored_site.names([]))}
     for what in [
         (BOOK, "definedName", lambda name: name.get("name") in ours),
         (SHEET, "c", lambda cell: cell.get("r") in ("C1", "D1")),
@@ -206,11 +207,11 @@ def test_an_older_copy_gets_the_new_names(convert):
     copy = convert(cells(old, A1="=RFR_SURFACE(3.03,0.6)"))
     assert copy.calculated("A1") == V60_SURFACE
     names = [each.get("name") for each in etree.fromstring(copy.parts[BOOK]).iter("{*}definedName")]
-    assert names == ["RFR_MINE", *(each.name for each in definitions())]
+    assert names == ["RFR_MINE", *(each.name for each in (*definitions(), *stored_site.names([])))]
 
 
 def test_new_elements_stand_where_excel_wants_them(convert):
-    data = linked(cells(A1="=[1]Data!A1"), "powers.xlsx")
+    data = linked(cells(A1="=RFR_SURFACE([1]Data!A1,1)"), "powers.xlsx")
     data = edited(data, (BOOK, '<calcPr calcId="124519" fullCalcOnLoad="1"/>', "<extLst/>"))
     *_, sheets, links, names, settings, extensions = root = etree.fromstring(convert(data).parts[BOOK])
     found = [etree.QName(each).localname for each in (sheets, links, names, settings, extensions)]

@@ -5,6 +5,7 @@ import json
 import openpyxl
 import pytest
 
+from rfr_xl._hosts.portable import stored_site
 from rfr_xl._hosts.portable.definitions import definitions
 from tests.books import spoiled
 from tests.published import EXHIBIT, ROOT, printed, tables_in
@@ -41,7 +42,7 @@ def test_portable_gives_it_todays_functions(cli, old, tmp_path):
     assert cli("portable", old, "-o", tmp_path / "out.xlsx")[::2] == (0, "")
     names = openpyxl.load_workbook(tmp_path / "out.xlsx").defined_names
     assert {name: each.value for name, each in names.items() if "RFR_" in name} == {
-        each.name: each.stored for each in definitions()
+        each.name: each.stored for each in (*definitions(), *stored_site.names([]))
     }
     assert Study(tmp_path / "out.xlsx").tables == stored_tables(tmp_path / "out.xlsx") == TABLES
 

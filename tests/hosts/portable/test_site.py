@@ -1,41 +1,42 @@
-"""A portable copy's Site sheet in IronCalc, whose LAMBDAs take ranges of different shapes there."""
-
-import json
-import random
-from dataclasses import replace
+"""A portable copy's Site sheet in IronCalc: stored results, until anything that they rest on changes."""
 
 from rfr_xl._hosts.portable.convert import make_portable
-from rfr_xl._workbook.build import build
-from rfr_xl._workbook.contents import contents_of
+from rfr_xl._study.site.teleport import TELEPORT
+from rfr_xl._xlsx.addresses import Area
 from tests.books import spoiled
-from tests.sites import ANTENNA_ROW, VOIDED, agrees, places_expected, places_shown
-from tests.study.search import random_study
+from tests.sites import ANTENNA_ROW, EXAMPLE, PLACE_ROW, VOIDED, agrees, places_expected, places_shown
 
 from .stand_ins import for_ironcalc
 from .test_template import Study
 
+EDITS = [
+    ("Site", f"C{ANTENNA_ROW}", "5"),
+    ("Site", f"B{ANTENNA_ROW + 5}", "UHF Yagi"),
+    ("Site", f"I{PLACE_ROW}", "area"),
+    ("Site", f"G{PLACE_ROW + 14}", ""),
+    ("Antennas", "D9", "401"),
+    ("Antennas", "O9", "2"),
+    ("About", "B6", "SC6"),
+    ("About", "B18", "envelope"),
+]
 
-def test_the_copy_agrees_with_the_commands_and_follows_an_edit(cli, tmp_path):
-    study = random_study(random.Random(0), antennas=4, places=12)  # with a dish, a panel and a point
-    copy = make_portable(build(contents_of(study)))
-    assert copy.warnings == []
-    (path := tmp_path / "copy.xlsx").write_bytes(spoiled(copy.data))
-    results = {each["name"]: each["result"] for each in json.loads(cli("summary", path, "--json").out)["places"]}
-    path.write_bytes(for_ironcalc(path.read_bytes()))
+
+def test_the_copy_shows_stored_results_until_an_entry_changes(tmp_path):
+    copy = make_portable(EXAMPLE.read_bytes())
+    (path := tmp_path / "copy.xlsx").write_bytes(for_ironcalc(spoiled(copy.data)))
     book = Study(path)
 
-    def shown(typed=None):
-        if typed is not None:
-            book.model.set_user_input(book.sheets.index("Site"), ANTENNA_ROW, 3, typed)
-            book.model.evaluate()
-        return places_shown(book.rows("Site", 12))
+    def shown_after(sheet, address, typed):
+        place = book.sheets.index(sheet), *Area.parse(address)[:2]
+        before = book.model.get_cell_content(*place)
+        book.model.set_user_input(*place, typed)
+        book.model.evaluate()
+        shown = places_shown(book.rows("Site", 15)), book.value("Site", 2, 3)
+        book.model.set_user_input(*place, before)
+        return shown
 
-    assert agrees(before := shown(), places_expected(study))
-    assert results == {name: cells[1] for name, cells in before.items()}
-    assert set(results.values()) == {"Within Limits", "Exceeding Limit"}
-
-    first, *others = study.layout.placements
-    moved = replace(study, layout=study.layout._replace(placements=(first._replace(east_m=5), *others)))
-    assert agrees(after := shown("5"), places_expected(moved))
-    assert after != before
-    assert set(shown("5 ft").values()) == {VOIDED}
+    for edit in EDITS:
+        places, message = shown_after(*edit)
+        assert set(places.values()) == {VOIDED}, edit
+        assert "a portable copy cannot calculate the site" in message
+    assert agrees(shown_after("Antennas", "J9", "Other words.")[0], places_expected(TELEPORT))

@@ -3,6 +3,7 @@
 import datetime
 import json
 import math
+import re
 from itertools import product
 
 import docx
@@ -38,7 +39,7 @@ class Study:
 
     def place(self, model, heading):
         """A cell of the Antennas sheet. The model None is the first spare row."""
-        rows = self.rows("Antennas", 50)
+        rows = self.rows("Antennas", 60)
         top = next(number for number, row in enumerate(rows) if "Result" in row)
         models = [row[rows[top].index("Model")] for row in rows]
         return models.index(model, top) + 1, rows[top].index(heading) + 1
@@ -102,7 +103,7 @@ def test_every_example_agrees(study):
 def test_every_call_is_an_array_formula():
     book = openpyxl.load_workbook(PORTABLE)
     formulas = [cell.value for sheet in book for row in sheet for cell in row if cell.data_type == "f"]
-    assert not [each for each in formulas if isinstance(each, str) and "RFR_" in each]
+    assert not [each for each in formulas if isinstance(each, str) and re.search(r"RFR_\w+\(", each)]
     assert sum("RFR_" in each.text for each in formulas if not isinstance(each, str)) > 1000
 
 

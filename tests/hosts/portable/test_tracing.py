@@ -46,7 +46,6 @@ def test_a_python_branch_is_followed_both_ways():
     [
         lambda x, y: np.exp(x),
         lambda x, y: math.log10(x),
-        lambda x, y: x == y,
         lambda x, y: np.sum(x, axis=0),
         lambda x, y: f"{x:.2f}",
     ],

@@ -19,7 +19,7 @@ from tests.published import EXHIBIT, OTHER_FILINGS, OTHER_SOURCES, ROOT, agrees,
 from .sheet import Skipped
 
 V60 = (14.25, 3.03, 0.6, 38.1)
-WITH_ARGUMENTS = [name for name, function in FUNCTIONS.items() if function.arguments]
+WITH_ARGUMENTS = [name for name, function in FUNCTIONS.items() if function.arguments and function.kind != "cells"]
 
 BAD = [None, None, "", "  ", "abc", "3/4", "1-2", "12:30", "1,250", "$5", "(5)", "-", ".", "1.2.3", "5-", True, False]
 BAD += ["#DIV/0!", "#N/A", "#REF!", "#NUM!", "#NAME?", 0.0, -1.0, -1e-30, 1e-30, 1e30, -1e30, 14250.0, 60.0, 65.0]
