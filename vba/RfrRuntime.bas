@@ -126,8 +126,22 @@ Private Function RangeValues(ByVal source As Range) As Variant
             If ShowsDate(source) Then values = DateSerial(2000, 1, 1)
         End If
     End If
+    If IsArray(values) Then
+        If UBound(values, 1) = 1 Then MarkMergedCells values, source
+    End If
     RangeValues = values
 End Function
+
+' An input that is merged down from the row above seems to hold for this row too, but would arrive as a blank.
+Private Sub MarkMergedCells(ByRef values As Variant, ByVal source As Range)
+    Dim c As Long
+    If Not IsNull(source.MergeCells) Then
+        If Not source.MergeCells Then Exit Sub
+    End If
+    For c = 1 To UBound(values, 2)
+        If source.Cells(1, c).MergeArea.Row < source.Row Then values(1, c) = "a merged cell"
+    Next c
+End Sub
 
 ' The format is Null where the cells differ.
 Private Function MayHoldDates(ByVal formatCode As Variant) As Boolean

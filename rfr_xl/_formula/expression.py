@@ -59,7 +59,9 @@ def operation(head: str, *parts: Node) -> Node:
         return parts[1]
     if head == "IF" and parts[2].head == "IF" and parts[2].parts[1] == parts[1]:
         other, _, otherwise = parts[2].parts
-        return Node(head, (Node("OR", (parts[0], other)), parts[1], otherwise))
+        # Excel's OR evaluates every argument, and a test that follows one for a blank would fail on that blank.
+        if text("") not in distinct(parts[:1]):
+            return Node(head, (Node("OR", (parts[0], other)), parts[1], otherwise))
     if head in ("<", "<=", ">", ">=") and parts[1] == _ZERO:
         # IronCalc takes anything within 10⁻¹⁶ of 0 for 0 when it compares.
         return Node(head, (Node("SIGN", parts[:1]), _ZERO))

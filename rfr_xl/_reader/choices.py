@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from .._errors import UserError
+from .._errors import Action, Cure, UserError
 from .._functions.cell_values import quoted
 from .._study.columns import COLUMNS
 from .._text import normalised, shell_safe
@@ -75,7 +75,7 @@ class Choices:
         for name in names:
             if _key(name) == _key(self.sheet):
                 return name
-        raise UserError(f"there is no sheet {quoted(self.sheet)}. The sheets are {', '.join(map(quoted, names))}.")
+        raise UserError(f"there is no sheet {quoted(self.sheet)}.", Cure(Action.NAME_SHEET, tuple(names)))
 
 
 def _parse_meaning(words: str) -> Meaning | None:

@@ -3,8 +3,6 @@
 RFR_ANTENNA runs these steps, and its LAMBDA is traced from them. `results` runs the same ones over a fleet.
 """
 
-from collections.abc import Iterator
-
 from .._functions.function import Values
 from .._functions.sheet_only import OK, WARNING
 from .._text import next_sentence
@@ -13,7 +11,7 @@ from .fleet import other_inputs
 from .model import CIRCLE, Antenna
 from .reference import EXAMPLES_MITIGATION, is_borrowed
 from .results import Regions, exceeded_zones, verdict
-from .table import DENSITY_ROWS, TIER_ROWS, where_exceeded, zone_name
+from .table import DENSITY_ROWS, TIER_ROWS, ZONES, where_exceeded, zone_name
 from .used import Step
 
 _WARNINGS = ("notes", *used.WARNINGS, *validity.CAUTION_KEYS, "mitigation_warning")
@@ -47,14 +45,18 @@ def describe_gain(antenna: Antenna) -> Values:
     return {"gain_origin": descriptions.GAIN_FROM_EFFICIENCY if antenna.gain_dbi is None else ""}
 
 
+def find_excesses(values: Values) -> Values:
+    """For each zone, whether a density there exceeds the tier's limit."""
+    rows = list(figures.evaluated(values, DENSITY_ROWS))
+    return {
+        f"{zone}_is_exceeded": not all(values[figures.within_key(row)] for row in rows if row.zone == zone)
+        for zone in ZONES
+    }
+
+
 def judge(values: Values) -> Values:
     """The verdict for the tier, and where the limit is exceeded."""
-
-    def is_exceeded_in(zone: str) -> Iterator[bool]:
-        rows = figures.evaluated(values, tuple(row for row in DENSITY_ROWS if row.zone == zone))
-        return (not values[figures.within_key(row)] for row in rows)
-
-    zones = exceeded_zones(lambda zone: any(is_exceeded_in(zone)), is_point=figures.is_point(values))
+    zones = exceeded_zones(lambda zone: bool(values[f"{zone}_is_exceeded"]), is_point=figures.is_point(values))
     return {"result": verdict(zones), "where_on_dish": where_exceeded(zones, CIRCLE), "dish_zones": ", ".join(zones)}
 
 
@@ -71,7 +73,7 @@ def check_in_words(sentences: str) -> Values:
     return {"warnings": warnings, "check": OK if warnings == "" else f"{WARNING}{warnings}"}
 
 
-TIER_STEPS = (*figures.TIER_STEPS, judge, name_zones)
+TIER_STEPS = (*figures.TIER_STEPS, find_excesses, judge, name_zones)
 STEPS: tuple[Step, ...] = (
     *used.STEPS,
     other_inputs,

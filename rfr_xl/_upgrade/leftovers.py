@@ -1,7 +1,7 @@
 """What a user added to our sheets, and the rebuilt ones have no place for."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from .._workbook.sheet import FOOTER
 from .._workbook.sheets.calculator import chart
@@ -28,7 +28,7 @@ def margins(book: Book, sheet: str) -> dict[str, str]:
     return {name: text for name, text in texts.items() if text and _words(text) != _words(FOOTER)}
 
 
-def additions(book: Book, sheet: str, ours: str, first_own_column: int) -> Iterator[str]:
+def additions(book: Book, sheet: str, ours: str, own_columns: Collection[int]) -> Iterator[str]:
     """The kinds of thing on a sheet that no cell holds, such as "charts and pictures". `ours` is our name for it."""
     if len(_elements(book, sheet, "drawing", "*")) > (ours == chart.SHEET):
         yield "charts and pictures"
@@ -39,7 +39,7 @@ def additions(book: Book, sheet: str, ours: str, first_own_column: int) -> Itera
     corners = (
         Area.parse(each.get("sqref", "").partition(" ")[0]) for each in frame.iterfind(".//*[@sqref]") if _is_rule(each)
     )
-    is_on_own_columns = any(area and area.left >= first_own_column for area in corners)
+    is_on_own_columns = any(area and area.left in own_columns for area in corners)
     if is_on_own_columns or any(rule.get("type") != "expression" for rule in frame.iterfind("*/{*}cfRule")):
         yield "conditional formats and drop-downs"
 

@@ -15,11 +15,13 @@ from .._study import format, settings
 from .._study.site import columns as site_columns
 from .._workbook.build import SHEETS, unevaluated, with_stored_results
 from .._workbook.contents import HEADER_ROW, PLACES, Contents, Entry, contents_of
-from .._xlsx.addresses import LAST_COLUMN, Area, Position, address
+from .._workbook.fingerprints import fingerprint_of
+from .._xlsx.addresses import Area, Position, address
 from .._xlsx.book import Book, Cell, ErrorValue
 from .._xlsx.package import Element
 from . import leftovers
 from .formats import input_areas
+from .input_moves import SOURCES_NAME
 from .looks import Looks
 from .own_sheets import OwnSheets
 from .ownership import users_cells
@@ -128,11 +130,12 @@ class Rebuild:
                 self.contents.margins[ours, margin] = text
 
     def _is_ours_anyway(self, sheet: str, cell: Cell) -> bool:
-        """Format 2 has no manifest, and two of its parts grow with the study."""
-        if self._map.version != 2:
-            return False
+        """Whether a cell is in a part of ours that grows with the study, and so is not in the manifest."""
+        sources = named_area(self._book, SOURCES_NAME)
+        if sources and sources.sheet == sheet and sources.top <= cell.position[0] <= sources.bottom:
+            return fingerprint_of(cell) in {run.fingerprint for run in self._map.manifest.runs[self._map.ours[sheet]]}
         is_working = self._map.ours[sheet] == site_columns.SHEET and cell.position[1] >= _FORMAT_2_WORKING
-        return is_working or cell.value == "Not read"
+        return self._map.version == 2 and (is_working or cell.value == "Not read")
 
     def _carry_cell(self, sheet: str, cell: Cell) -> bool:
         """False for a cell in the template's own part."""
@@ -234,8 +237,7 @@ class Rebuild:
             )
         own_columns = [old for old, new in self._map.table.columns.items() if new > len(PLACES)]
         for sheet, ours in self._map.ours.items():
-            first_own = min(own_columns, default=LAST_COLUMN) if sheet == self._map.antennas else LAST_COLUMN
-            for things in leftovers.additions(self._book, sheet, ours, first_own):
+            for things in leftovers.additions(self._book, sheet, ours, own_columns * (sheet == self._map.antennas)):
                 yield f"your {things} on {sheet} are not carried over. Those on sheets of your own are."
         if package.part_of_kind(package.workbook_part, "vbaProject"):
             yield "your macros are not carried over: an .xlsx file cannot hold them."

@@ -61,7 +61,7 @@ def test_the_sheet_the_commands_and_the_hand_agree(seed, cli, tmp_path):
     for number, figures in expected.items():
         shown = {heading: "" if value is None else value for heading, value in rows[number].items()}
         assert {heading: shown[heading] for heading in figures or ["Result"]} == approx(figures or {"Result": CHECK})
-        assert "typed over" not in shown["Input check"]
+        assert "was changed" not in shown["Input check"]
 
     (path := tmp_path / "study.xlsx").write_bytes(saved(workbook))
     run = cli("summary", path, "--fail-on-exceed")

@@ -210,7 +210,7 @@ def test_a_cleared_figure_or_a_row_without_formulas_is_no_pass():
     workbook = type_row(opened(), 9, {"Reflector surface (mW/cm²)": None})
     type_row(workbook, 42, DISH)
     workbook = calculated(workbook)
-    assert "typed over" in antenna_rows(workbook)[9]["Input check"]
+    assert "was changed" in antenna_rows(workbook)[9]["Input check"]
     assert table(workbook, 1)["Result"][0] == CHECK
     assert counts(workbook) == [2, 3, 2]
 

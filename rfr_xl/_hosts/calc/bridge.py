@@ -22,6 +22,7 @@ _ERRORS = {code: error for error, code in ERROR_CODES.items()}
 # To Calc an error is a NaN that carries its code.
 _NANS = {error: struct.unpack("<d", struct.pack("<Q", 0x7FF8 << 48 | code))[0] for error, code in ERROR_CODES.items()}
 _OTHER_ERROR = "#VALUE!"
+_MERGED = "a merged cell"
 _GENERAL = 0
 
 _link = Link(Path(__file__).parent)
@@ -54,11 +55,23 @@ def _rows(cells: Any) -> list[list[Any]]:
     # Reading formats is slow, and only numbers need it. Headings and spare rows have none.
     if any(isinstance(value, float) for row in rows for value in row):
         _apply_formats(cells, rows)
+        if len(rows) == 1 and _is_merged_from_above(cells):
+            rows[0] = [
+                _MERGED if _is_merged_from_above(cells.getCellByPosition(x, 0)) else value
+                for x, value in enumerate(rows[0])
+            ]
     for y, row in enumerate(rows):
         while None in row:
             x = row.index(None)
             row[x] = _ERRORS.get(cells.getCellByPosition(x, y).getError(), _OTHER_ERROR)
     return rows
+
+
+def _is_merged_from_above(cells: Any) -> bool:
+    """Such an input seems to hold for this row too, but would arrive as a blank, or as a value that nobody sees."""
+    cursor = cells.Spreadsheet.createCursorByRange(cells)
+    cursor.collapseToMergedArea()
+    return bool(cursor.RangeAddress.StartRow < cells.RangeAddress.StartRow)
 
 
 def _apply_formats(cells: Any, rows: list[list[Any]]) -> None:

@@ -40,4 +40,4 @@ def _spread(table: Table, area: Area, lower_rows: list[int]) -> str:
     notice = f"cells {area.text} are merged, so {shown} under {table.heading(area.left - 1)} is taken for each row"
     if replaced := [quoted(cell_text(each)) for each in hidden if not is_blank(each) and each != value]:
         notice += f", in place of the hidden {', '.join(dict.fromkeys(replaced))}"
-    return f"{notice}. The sheet's formulas take it for the first row only, until the cells are unmerged and filled."
+    return f"{notice}. The sheet itself cannot read it so: unmerge the cells, and fill each."

@@ -20,7 +20,7 @@ from ..contents import HEADER_ROW, PLACES, place_of
 from ..sheet import text_literal
 from .shared_formulas import NO_VERDICT, STANDARD, antenna_call, figure_call, has_verdict, rounded
 
-DAMAGED = f"{ERROR}a formula was moved or typed over. Undo that."
+DAMAGED = f"{ERROR}a formula or heading was changed. Undo that."
 HEADINGS = Area(HEADER_ROW, PLACES[format.NUMBER], HEADER_ROW, PLACES[format.SPACER]).absolute
 
 # Works around a bug in Calc 7.4: after cells are shifted, a column of identical formulas can stop recalculating when

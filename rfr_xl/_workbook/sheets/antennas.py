@@ -175,8 +175,11 @@ def _write_sheet_check(sheet: Sheet, bar: int) -> None:
     RFR_ANTENNA ignores a column whose heading is not ours, so a renamed Carriers would lower the power in silence. The
     test stands above its column: deleting an optional column deletes its test too.
     """
+    # Works around a bug in Calc 7.4, which leaves formulas stale when input cells are shifted up or down. Such a shift
+    # moves part of this range too, and typing in the table does not, so they recalculate just when they must.
+    below = Area(bar, 1, bar + _ROWS_BELOW, PLACES[format.SPACER]).absolute
     for column in INPUTS:
-        is_there = f"COUNTIF({antenna_row.HEADINGS},{text_literal(column.heading)})=1"
+        is_there = f"COUNTIF({antenna_row.HEADINGS},{text_literal(column.heading)})=SIGN(ROWS({below}))"
         hint = "Needed" if column in columns.USUAL else "Optional"
         complaint = f"{ERROR}the heading {column.heading} was changed, moved or doubled. Undo that."
         formula = f"IF({is_there},{text_literal(hint)},{text_literal(complaint)})"
@@ -184,9 +187,6 @@ def _write_sheet_check(sheet: Sheet, bar: int) -> None:
     tests = Area(_BAND_ROW, 1, _BAND_ROW, PLACES[format.SPACER])
     sheet.colour(tests, {ERROR: styles.FAIL})
 
-    # Works around a bug in Calc 7.4, which leaves rows stale when input cells are shifted up or down. Such a shift
-    # moves part of this range too, and typing in the table does not, so each row recalculates just when it must.
-    below = Area(bar, 1, bar + _ROWS_BELOW, PLACES[format.SPACER]).absolute
     band = f"${_BAND_ROW}:${_BAND_ROW}"
     complaint = f"INDEX({band},MATCH({text_literal(f'{ERROR}*')},{band},0))"
     formula = f"IFERROR({complaint},IF(ROWS({band})*ROWS({below})>0,{text_literal(OK)}))"

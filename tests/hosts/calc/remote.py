@@ -95,6 +95,9 @@ class Remote:
         spare.clearContents(1023)
         self.documents[-1].UndoManager.leaveUndoContext()
 
+    def merge(self, address):
+        self._cells(address).merge(True)
+
     def clear(self, address):
         """As with the Delete key."""
         self._cells(address).clearContents(1 | 2 | 4 | 16)

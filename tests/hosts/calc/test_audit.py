@@ -79,13 +79,13 @@ def test_other_damage_to_format_1(edited, cli, edits, expected):
     assert audited(cli, edited(FORMAT_1, *edits)) == expected
 
 
-def test_formulas_of_the_users_own_that_format_2_takes_on_trust(edited, cli, tmp_path):
+def test_formulas_of_the_users_own_that_the_sheet_takes_on_trust(edited, cli, tmp_path):
     at = {cell.value: cell.column_letter for cell in books.stored(TEMPLATE.read_bytes())["Antennas"][8]}
     power, near = at["Power used (W)"], at["Near field (mW/cm²)"]
     edits = ("type", f"{power}9", "=3.03"), ("type", "D9", "400"), ("type", f"{power}10", "=D10")
     study = edited(TEMPLATE, *edits, ("type", f"{near}13", "=0.01"))
     assert antenna_rows(books.stored(study.read_bytes()))[9]["Input check"] == "OK"
-    assert audited(cli, study) == {STRAYED: "9, 10, 13", FALSE_PASS: "9", OTHER_FIGURES: "13"}
+    assert audited(cli, study) == {STRAYED: "9, 10, 13", OTHER_FIGURES: "9, 13"}
     assert "rows 9, 10, 13" in cli("recalc", study, "-o", tmp_path / "fresh.xlsx").err
 
 

@@ -141,8 +141,8 @@ class Seen:
         return self
 
     def _check_antenna(self):
-        labels = ["Frequency", "Power", "Diameter", "Gain", "Stated efficiency (optional)", "Feed diameter (optional)"]
-        inputs = [self.rows[self.line(label)][1] for label in (*labels, "Area (only if not round)")]
+        labels = ["Frequency (GHz)", "Power (W)", "Diameter (m)", "Gain (dBi)", "Stated efficiency"]
+        inputs = [self.rows[self.line(label)][1] for label in (*labels, "Feed diameter (m)", "Area (m²)")]
         expected = or_nothing(by_hand, *inputs) or {}
         for label in by_hand(*ANTENNAS[1]):
             for column, shown in enumerate(self.rows[self.line(label)][1:5]):

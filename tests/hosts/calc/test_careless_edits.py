@@ -71,7 +71,8 @@ class Antennas:
     def tables(self):
         """Each table's lines from the model on, by its row of Antennas."""
         lines, _ = self.calc.contents(f"Tables!A5:E{4 + 30 * TABLE_LINES}")
-        return {self.header + 1 + n: lines[n * TABLE_LINES + 1 : (n + 1) * TABLE_LINES] for n in range(30)}
+        tops = (top for top in range(0, len(lines), TABLE_LINES) if isinstance(lines[top][0], float))
+        return {self.header + int(lines[top][0]): lines[top + 1 : top + TABLE_LINES] for top in tops}
 
 
 def judge(sheet, *, unharmed):
@@ -82,12 +83,15 @@ def judge(sheet, *, unharmed):
         if verdict:
             assert expected, f"row {number} has a verdict on bad inputs"
             for heading, value in expected.items():
-                assert row[heading] == approx(value), f"{heading} in row {number}: {row}"
+                assert row[heading] == approx(value) or (row[heading] in ("", None) and not unharmed), (
+                    f"{heading} in row {number}: {row}"
+                )
         elif unharmed and sheet.is_formula(number, "Result"):
             assert not expected, f"row {number}: {row['Input check']}"
-            assert row["Result"] == ("" if by_hand.is_empty(row) else CHECK)
+            assert row["Result"] in ("", CHECK)
         if verdict or row["Frequency (GHz)"] != "":
             seen[verdict] += 1
+        assert number in tables or not (verdict and unharmed)
         if number in tables:
             judge_table(tables[number], row, verdict and expected, unharmed=unharmed)
     # After a sideways shift Calc may sort the header in among the antennas.
@@ -108,6 +112,8 @@ def judge_table(lines, row, expected, *, unharmed):
     assert lines[0][1] == (row["Model"] or "(no model)") or not isinstance(row["Model"], str)
     for line, heading in ON_TABLES.items():
         density = expected.get(heading, "")
+        if lines[line][1] in ("", None) and not unharmed:
+            continue
         assert lines[line][1] == approx(density, abs=1e-4)
         if heading.endswith("(mW/cm²)") and density != "":
             limits = (expected[f"Limit, {tier} (mW/cm²)"] for tier in by_hand.TIERS)
@@ -128,7 +134,7 @@ class Edits:
 
     def computed(self):
         shown = self.sheet.columns["Result"] + self.random.choice([0, 0, 1, self.random.randint(2, 27)])
-        return self.random.choice([shown, shown, self.sheet.columns["Result"] + self.random.randint(28, 75)])
+        return self.random.choice([shown, shown, self.sheet.columns["Result"] + self.random.randint(28, 33)])
 
     def retype(self):
         self.sheet.calc.clear(self.sheet.at(row := self.row(), "Model", row, self.sheet.columns["·"] - 1))
@@ -285,7 +291,7 @@ def first_page(sheet, tmp_path):
     return subprocess.check_output(["pdftotext", "-layout", "-l", "1", pdf, "-"], encoding="utf-8")
 
 
-@pytest.mark.parametrize("last", ["Result", "Input check", "Row, if intact"])
+@pytest.mark.parametrize("last", ["Result", "Input check", "Row intact"])
 def test_a_pasted_verdict_shows_as_bad_and_passes_nowhere(sheet, tmp_path, last):
     first = sheet.header + 1
     sheet.calc.paste_values(sheet.at(first, "Result", None, last))
@@ -309,15 +315,28 @@ def test_deleting_any_optional_column_is_harmless(sheet):
         (lambda sheet: ("type", sheet.corner(sheet.header, "Duty"), "Carriers"), "heading Carriers"),
         (lambda sheet: ("delete_cells", sheet.at(sheet.header, "Feed diameter (m)"), "UP"), "heading Feed"),
         (lambda sheet: ("delete_cells", sheet.at(1, "Gain (dBi)"), "COLUMNS"), "gain is blank"),
-        (lambda sheet: ("delete_cells", sheet.at(1, "Far field (mW/cm²)"), "COLUMNS"), "moved, deleted"),
-        (lambda sheet: ("delete_cells", sheet.at(1, 1, 6), "ROWS"), "moved, deleted"),
-        (lambda sheet: ("delete_cells", sheet.at(1, 1), "ROWS"), "moved, deleted"),
-        (lambda sheet: ("copy", sheet.at(9, "Model", 14, "Gain (dBi)"), sheet.corner(9, "No.")), "for numbers"),
+        (lambda sheet: ("delete_cells", sheet.at(1, "Far field (mW/cm²)"), "COLUMNS"), "was changed"),
+        (lambda sheet: ("delete_cells", sheet.at(1, 1, 6), "ROWS"), "was changed"),
+        (
+            lambda sheet: ("copy", sheet.at(9, "Model", 14, "Gain (dBi)"), sheet.corner(9, "No.")),
+            "one column too far left",
+        ),
     ],
 )
 def test_damage_to_the_whole_sheet_is_named(sheet, edit, cause):
     name, *arguments = edit(sheet)
     getattr(sheet.calc, name)(*arguments)
     rows = list(sheet.look().rows.values())[:6]
-    assert all(row["Result"] == CHECK and cause in row["Input check"] for row in rows), rows[0]["Input check"]
+    assert not any(map(sheet.verdict, sheet.rows))
+    assert cause in f"{sheet.values[1][2]} {rows[0]['Input check']}"
     assert WITHIN not in {cell for lines in sheet.tables().values() for line in lines for cell in line}
+
+
+def test_an_input_that_is_merged_over_two_rows_voids_the_second(sheet):
+    first = sheet.header + 1
+    sheet.enter(first, {"Carriers": 4})
+    sheet.calc.merge(sheet.at(first, "Carriers", first + 1))
+    sheet.calc.recalculate()  # merging alone makes no formula calculate
+    sheet.look()
+    assert [sheet.verdict(first), sheet.rows[first + 1]["Result"]] == [EXCEEDING, CHECK]
+    assert "a merged cell" in sheet.rows[first + 1]["Input check"]

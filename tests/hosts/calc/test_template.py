@@ -34,7 +34,7 @@ class Template:
     def __init__(self, calc, path):
         self.calc = calc
         calc.open(path)
-        rows = calc.rows("Antennas!A1:Z20")
+        rows = calc.rows("Antennas!A1:BZ20")
         self._header_row, self._headings = next((n, row) for n, row in enumerate(rows, 1) if "Model" in row)
 
     def address(self, antenna, heading):
@@ -233,7 +233,7 @@ def test_without_a_helper_no_verdict_is_left_standing(profile, copy):
     with Calc(profile) as calc:
         template = Template(calc, copy)
         template.type(FIRST, "Power (W)", "4")
-        assert template.result(FIRST) == "Check inputs"
+        assert template.result(FIRST) == error("#VALUE!")
         assert calc.value("Antennas!C2").startswith("The RFR functions are missing")
         calc.recalculate()
         sheets = calc.sheets()
@@ -255,6 +255,7 @@ def test_one_edit_causes_at_most_32_calls(profile, copy, tmp_path):
         rare |= {"Loss (dB)": "1", "Carriers": "2", "EIRP (dBW)": "60", "Duty": "0.5", "Mitigation": "A fence."}
         edits |= {template.address(SPARE - 1, heading): text for heading, text in rare.items()}
         calls = {}
+        calc.refresh()  # after opening, Calc calculates each cell whose stored result is empty
         for address, text in edits.items():
             before = calls_so_far()
             calc.type(address, text)

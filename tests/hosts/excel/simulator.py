@@ -408,7 +408,7 @@ class Excel:
     def press(self, label, *, choose=(), answer=()):
         """Presses a button as the add-in's own ribbon defines it, and gives the messages that appear."""
         ribbon = etree.fromstring(zipfile.ZipFile(self.path).read("customUI/customUI.xml"))
-        button = ribbon.find(f".//{{*}}button[@label='{label}']")
+        button = next(each for each in ribbon.iter("{*}button") if each.get("label") == label)
         self.chosen[:] = [each and str(each) for each in choose]
         self.vba.answers[:] = answer
         self.vba.run(button.get("onAction"), [Control(button.get("id"), button.get("tag"))])

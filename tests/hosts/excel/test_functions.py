@@ -11,7 +11,7 @@ from tests.published import like
 from .direct import array_of
 from .simulator import DIV0, NA, REF, SPILL, VALUE, Excel, extend_model
 
-WITH_ARGUMENTS = [function for function in FUNCTIONS.values() if function.arguments]
+WITH_ARGUMENTS = [function for function in FUNCTIONS.values() if function.arguments and function.kind != "cells"]
 every_function = pytest.mark.parametrize("function", WITH_ARGUMENTS, ids=lambda function: function.name)
 CALC = VBAErrorValue(2050)
 

@@ -112,7 +112,7 @@ def test_a_study_just_works(excel, tmp_path, monkeypatch):
     assert tables == {case["model"]: printed(case) for case in EXHIBIT[:2]}
 
     power = book.sheet_named("Antennas").vba_get("Cells", [HEADER_ROW + 1, PLACES["Power (W)"]])
-    for watts, verdict in ((10, "Exceeding Limit"), (-1, "Check inputs")):
+    for watts, verdict in ((10, "Exceeding Limit"), (-1, "")):
         power.vba_set("Value", watts)
         assert tables_in(shown(book, "A1:E26", "Tables"))[EXHIBIT[0]["model"]]["surface_result"] == verdict
 
@@ -335,7 +335,7 @@ def test_a_link_to_this_copy_is_not_changed(excel, write):
     [
         ("RFR_SURFACE", "=_xlfn.LAMBDA(_xlpm.p,_xlpm.d,_xlpm.p)", True),
         ("RFR_READ", "=_xlfn.LAMBDA(_xlpm.p,_xlpm.p)", True),
-        ("RFR_Site", "=S!$A$1", False),
+        ("RFR_Place", "=S!$A$1", False),
         ("RFR_LIMIT", "=#NAME?", False),
     ],
 )

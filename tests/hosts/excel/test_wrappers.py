@@ -44,7 +44,7 @@ def test_reference_exhibit(excel, book, case):
 
 def test_every_example_as_a_formula(book):
     def typed(value):
-        return f"{{{','.join(map(str, value))}}}" if isinstance(value, tuple) else repr(value).replace("'", '"')
+        return f"{{{','.join(map(typed, value))}}}" if isinstance(value, tuple) else repr(value).replace("'", '"')
 
     for function in FUNCTIONS.values():
         for example in function.examples:
@@ -152,3 +152,13 @@ def test_ranges_that_do_not_fit_are_not_cut_until_they_do(excel, book, other):
     fill(book, A1=1.0, A2=2.0, B2=1.0, B3=1.0)
     arguments = [cells(book, "A:A"), cells(book, other) if isinstance(other, str) else other]
     assert excel.run("RfrRuntime.HeightToRead", array_of([arguments])) == 0
+
+
+def test_an_input_that_is_merged_from_the_row_above_gets_no_verdict(book):
+    headings = ["Frequency (GHz)", "Power (W)", "Diameter (m)", "Gain (dBi)", "Carriers"]
+    for row, values in enumerate([headings, [14.25, 2.0, 1.2, 43.0, 4.0], [14.25, 2.0, 1.2, 43.0]], 1):
+        fill(book, **{f"{column}{row}": value for column, value in zip("ABCDE", values, strict=False)})
+    cells(book, "E2:E3").vba_get("Merge", [])
+    fill(book, G2='=RFR_ANTENNA("power_w",A1:E1,A2:E2)', G3='=RFR_ANTENNA("check",A1:E1,A3:E3)')
+    assert shown(book, "G2") == 8
+    assert shown(book, "G3").startswith('Error: carriers is "a merged cell"')

@@ -2,8 +2,8 @@
 
 The template asks both, to catch cells that were moved or pasted over. Each such question is replaced by its answer for
 the file as it stands. ISNUMBER, ISERROR and TRIM of a range are asked of each cell, by MAP, and so stay live.
-A range between two INDEX calls becomes an OFFSET. A blank cell loses its type, or IronCalc would read 0. No other part
-of a formula changes, and no definition.
+A range between two INDEX calls becomes an OFFSET. A blank cell loses its type, or IronCalc would read 0. In the
+definitions, only AND and OR change.
 """
 
 import re
@@ -32,7 +32,23 @@ def for_ironcalc(data):
             element.text = element.text and _answered(element.text, sheet, formulas, book.names)
         for blank in trees[sheet].xpath("//*[local-name()='c'][not(*)]"):
             blank.attrib.pop("t", None)
-    return book.package.patched({book.package.sheets[sheet]: serialised(tree) for sheet, tree in trees.items()})
+    fitted = book.package.patched({book.package.sheets[sheet]: serialised(tree) for sheet, tree in trees.items()})
+    return without_short_circuits(fitted)
+
+
+def without_short_circuits(data):
+    """IronCalc's AND and OR stop at the first argument that decides. Excel's go on, and give any error that follows."""
+
+    def strict(opener, arguments):
+        if reducer := {"AND(": "MIN", "OR(": "MAX"}.get(opener):
+            return f"({reducer}({','.join(f'({each})*1' for each in arguments)})<>0)"
+        return f"{opener}{','.join(arguments)})"
+
+    package = Book(data).package
+    workbook = package.xml(package.workbook_part)
+    for name in workbook.iterfind("{*}definedNames/*"):
+        name.text = map_calls(name.text, strict)
+    return package.patched({package.workbook_part: serialised(workbook)})
 
 
 def _filled(cell):

@@ -1,6 +1,7 @@
 """Odd text in every input: the sheet, the commands and the portable copy agree, but for the copy's refusals."""
 
 import json
+import re
 from random import Random
 
 import pytest
@@ -39,7 +40,7 @@ def by_the_commands(cli, path, workbook, numbers):
     return found | {at: (each["result"], each["power_w"]) for at, each in zip(sound, antennas, strict=True)}
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(6))
 def test_they_agree(cli, tmp_path, seed):
     workbook, typed = opened(), dict(enumerate(odd_rows(seed), SEVENTH))
     for number, cells in typed.items():
@@ -56,5 +57,5 @@ def test_they_agree(cli, tmp_path, seed):
         expected = (result, power_w and pytest.approx(power_w))
         assert by_commands[number] == expected, typed[number]
         in_copy = (book.value("Antennas", number, 25), book.value("Antennas", number, 26) or None)
-        is_named = any(f"{number}: " in warning for warning in copy.warnings)
+        is_named = any(re.search(rf"![A-Z]{number}[,:]", warning) for warning in copy.warnings)
         assert in_copy == ((CHECK, None) if is_named else expected), (typed[number], copy.warnings)

@@ -83,7 +83,8 @@ def spoiled(argument, value, chance):
     if argument.optional and draw > 0.6:
         return chance.choice([None, "", " "])
     if draw < 0.07:
-        return chance.choice(BAD)
+        is_coordinate = argument.name in ("latitude_deg", "longitude_deg", "satellite_deg")
+        return chance.choice([each for each in BAD if not (is_coordinate and each in ("12:30", "1,250"))])
     if isinstance(argument, Word):
         return value
     if draw < 0.11:

@@ -129,7 +129,7 @@ def _type_formulas(folder: Path, *, has_spills: bool) -> Steps:
     spill = {(row, 4): result for row, result in enumerate(results, 1)}
     yield _edit(folder, "Spill a range with bad cells", "enter", (*target, "=RFR_SURFACE(A1:A4,0.6)"), spill)
     yield _edit(folder, "Test for a real error", "enter", ("E1", "Formula", "=ISERROR(D2)"), {(1, 5): True})
-    yield _edit(folder, "Sum a whole column", "enter", ("F1", "Formula", "=RFR_TOTAL(B:B,1)"), {(1, 6): 0.75})
+    yield _edit(folder, "Sum a whole column", "enter", ("F1", "Formula", "=RFR_TOTAL(B:B,C:C)"), {(1, 6): 0.75})
 
 
 def _press_buttons(folder: Path) -> Steps:
@@ -201,4 +201,5 @@ def _write_inputs(path: Path) -> list[str]:
         sheet = book.add_worksheet()
         sheet.write_column("A1", [3, -1, None, datetime.date(2020, 3, 4)])
         sheet.write_column("B1", [0.25, None, 0.5])
+        sheet.write_column("C1", [1, None, 1])
     return []

@@ -65,6 +65,7 @@ def _write_inputs(sheet: Sheet, frame: Frame) -> None:
     sheet.put(frame.title_row, 1, frame.table.title, styles.SECTION)
     sheet.height(frame.title_row + 1, 1.5)  # an empty row, so that the Sort button starts at the header
     sheet.height(frame.header_row, 42)
+    sheet.put(frame.header_row, 1, format.SPACER, styles.UNSEEN)  # or Calc would sort the header with the rows
     for column in frame.table.columns:
         body = frame.body(frame.place(column))
         sheet.put(frame.header_row, body.left, heading(column), styles.HEADER)

@@ -1,4 +1,8 @@
+import winreg
+
 import pytest
+
+from rfr_xl._hosts.excel import office
 
 from ..simulator import Dll, Excel, extend_model
 from .computer import Computer
@@ -24,3 +28,15 @@ def start_excel(monkeypatch):
     yield start
     for dll in dlls:
         dll.unload()
+
+
+@pytest.fixture
+def with_excel():
+    """Has the registry say that Excel is installed, unless it does."""
+    path = r"Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe"
+    if office.program().ok:
+        yield
+        return
+    winreg.SetValue(winreg.HKEY_CURRENT_USER, path, winreg.REG_SZ, r"C:\Office\EXCEL.EXE")
+    yield
+    winreg.DeleteKey(winreg.HKEY_CURRENT_USER, path)

@@ -15,11 +15,11 @@ from typer.main import get_command
 
 from rfr_xl import __version__
 from rfr_xl._cli.app import app
-from rfr_xl._hosts.excel import addin
+from rfr_xl._hosts.excel import addin, office
 from scripts import install
 from tests.published import ROOT
 
-SHIPPED = ("install.cmd", "pyproject.toml", "README.md", "LICENSE", "rfr_xl", "vba", "scripts")
+SHIPPED = ("install.cmd", "pyproject.toml", "requirements.txt", "README.md", "LICENSE", "rfr_xl", "vba", "scripts")
 LIST = "Model,Frequency (GHz),Power (W),Diameter (m),Gain (dBi)\nZoë,14.25,500,1.8,46.6\n"
 
 
@@ -76,12 +76,20 @@ def test_run_from_inside_a_zip_it_says_to_extract(user):
     assert (done.returncode, "Extract All" in done.stdout) == (2, True)
 
 
-def test_one_double_click_installs_and_the_window_waits(user):
+def test_one_double_click_installs_and_the_window_waits(user, with_excel):
     done = user.double_click()
     assert done.returncode == 0, done.stdout
-    assert len(re.findall(r"(?m)^  ok ", done.stdout)) == 5
+    assert len(re.findall(r"(?m)^  ok ", done.stdout)) == 8
     assert f"Installed {user.addin}." in done.stdout
     assert done.stdout.partition("look for the RFR tab.")[2].strip(), "no prompt to press a key"
+
+
+def test_without_excel_it_does_not_say_ready(user):
+    if office.program().ok:
+        pytest.skip("this computer has Excel")
+    done = user.double_click()
+    assert done.returncode and "not found on this computer" in done.stdout
+    assert "look for the RFR tab" not in done.stdout
 
 
 def test_every_command(user):
@@ -115,7 +123,7 @@ def test_the_add_in_works_and_is_not_upgraded_while_excel_has_it(user, start_exc
     assert user.addin.read_bytes() == before
 
 
-def test_running_it_again_upgrades(user):
+def test_running_it_again_upgrades(user, with_excel):
     (user.download / "rfr_xl" / "_version.py").write_text('__version__ = "99.0"\n')
     done = user.double_click()
     assert done.returncode == 0, done.stdout

@@ -48,7 +48,9 @@ def has_ended(process):
     return win32event.WaitForSingleObject(process, 30_000) == win32event.WAIT_OBJECT_0
 
 
-def test_no_workbook_or_folder_has_a_say_and_one_python_serves_all_until_excel_ends(computer, excel, monkeypatch):
+def test_no_workbook_or_folder_has_a_say_and_one_python_serves_all_until_excel_ends(
+    computer, excel, with_excel, monkeypatch
+):
     mark = computer.documents / "foreign code ran"
     for name in ("xlwings", "numpy", "rfr_xl", "sitecustomize", "study0"):
         (computer.documents / f"{name}.py").write_text(f"open({str(mark)!a}, 'w')")
@@ -69,6 +71,14 @@ def test_no_workbook_or_folder_has_a_say_and_one_python_serves_all_until_excel_e
     process = python_process(excel)
     excel.dll.unload()
     assert has_ended(process)
+
+
+def test_cells_calculate_with_a_user_name_outside_the_code_page(computer, excel, monkeypatch):
+    (profile := computer.home.with_name("天线 Łódź")).mkdir()
+    for name in ("USERPROFILE", "LOCALAPPDATA", "TEMP", "TMP"):
+        monkeypatch.setenv(name, str(profile))
+    assert excel.run("RFR_SURFACE", 3.03, 0.6) == pytest.approx(4.287, abs=5e-4)
+    assert excel.dll.server().evaluate("os.path.isdir(os.environ['TEMP'])") == "True"
 
 
 BREAKAGES = {
@@ -128,7 +138,8 @@ def test_an_exception_in_python_spoils_only_its_own_cell(excel):
 
 
 def test_onedrives_folders_come_from_the_registry(tmp_path, monkeypatch):
-    monkeypatch.setattr(onedrive, "_REGISTRY_KEY", root := rf"Software\rfr-xl test {uuid.uuid4()}")
+    root = rf"Software\rfr-xl test {uuid.uuid4()}"
+    monkeypatch.setattr(onedrive, "_REGISTRY_KEY", rf"HKEY_CURRENT_USER\{root}")
     assert onedrive.local_path("https://example.invalid/Documents/a.xlsx") is None
     with winreg.CreateKey(winreg.HKEY_CURRENT_USER, rf"{root}\Business1") as key:
         winreg.SetValueEx(key, "UrlNamespace", 0, winreg.REG_SZ, "https://example.invalid/Documents/")

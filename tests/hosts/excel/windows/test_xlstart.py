@@ -9,7 +9,7 @@ from pyopenvba import ExcelFile
 
 from rfr_xl import __version__
 from rfr_xl._hosts import excel as host
-from rfr_xl._hosts.excel import addin, diagnosis
+from rfr_xl._hosts.excel import addin, diagnosis, registry
 from rfr_xl._hosts.excel.environment import current_settings
 
 XLWINGS = version("xlwings")
@@ -24,7 +24,7 @@ def install_older(computer, **settings):
     computer.addin.write_bytes(addin.build(current_settings()._replace(**settings), computer.home))
 
 
-def test_install_adds_one_file_and_uninstall_removes_it(cli, computer):
+def test_install_adds_one_file_and_uninstall_removes_it(cli, computer, with_excel):
     computer.addin.parent.mkdir(parents=True)
     for neighbour in ("PERSONAL.XLSB", "xlwings.xlam"):
         computer.addin.with_name(neighbour).write_text("the user's")
@@ -78,14 +78,18 @@ def test_install_says_when_the_add_in_cannot_work(cli, computer):
     assert "cannot calculate yet" in cli("install", "excel").out
 
 
-def test_doctor_passes_a_sound_installation(cli, computer):
+def test_without_excel_the_installer_and_the_doctor_say_so(cli, computer, monkeypatch):
+    monkeypatch.setattr(registry, "values", lambda _: {})
+    assert "Excel: not found on this computer" in cli("install", "excel").out
+    assert cli("doctor", "excel").code == 2
+
+
+def test_doctor_passes_a_sound_installation_by_the_dll_and_com(cli, computer, with_excel):
     cli("install", "excel")
     run = cli("doctor", "excel")
-    assert run.code == 0
-    assert [line.split(":")[0] for line in run.out.splitlines()[1:]] == [
-        f"  ok    {subject}" for subject in ("Python", "xlwings DLL", "Add-in", "Settings", "Calculation")
-    ]
-    assert "RFR_NEARFIELD(14.25, 3.03, 0.6, 38.1) = 3.4524" in run.out
+    assert run.code == 0, run.out
+    assert "ok    Through the DLL and COM: RFR_NEARFIELD(14.25, 3.03, 0.6, 38.1) = 3.4524" in run.out
+    assert "Not checked: that Excel loads the add-in" in run.out
 
 
 def edit_code(computer):
@@ -156,14 +160,14 @@ def test_doctor_finds_a_python_that_excel_cannot_start(computer, monkeypatch, fo
 )
 def test_doctor_finds_a_python_that_cannot_calculate(computer, start, detail):
     (computer.site / "with_a_fault.pth").write_text(start)
-    failure = diagnosis.calculation()
+    failure = diagnosis.calculations()[0]
     assert (failure.ok, detail in failure.detail) == (False, True)
 
 
 def test_doctor_finds_a_python_that_hangs_or_is_gone(computer, monkeypatch):
     moved = computer.python.rename(computer.home / "moved")
-    assert "did not start" in diagnosis.calculation().detail
+    assert "did not start" in diagnosis.calculations()[0].detail
     moved.rename(computer.python)
     (computer.site / "with_a_fault.pth").write_text("import time; time.sleep(60)")
     monkeypatch.setattr(diagnosis, "_PATIENCE_S", 3)  # a launcher that is ended as it starts leaves its child behind
-    assert "no answer" in diagnosis.calculation().detail
+    assert "no answer" in diagnosis.calculations()[0].detail
