@@ -9,9 +9,12 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
+import xlsxwriter
+
 import rfr_xl
 
-ROUNDS = 5
+ROUNDS = 3
+LAST_ROW = 1_048_576
 
 
 class Cost(NamedTuple):
@@ -66,27 +69,47 @@ def series(folder: Path, command: str, counts: tuple[int, ...]) -> None:
         before = cost
 
 
-def compare(folder: Path, command: str, other_python: str) -> None:
-    """The two take turns, and the best of each figure counts."""
-    rounds = [(measure(folder, command), measure(folder, command, other_python)) for _ in range(ROUNDS)]
-    ours, theirs = (Cost(*map(min, *costs)) for costs in zip(*rounds, strict=True))
-    print(f"{command}\nthe other: {theirs}\nthis one: {ours}; {ours.over(theirs)}")
+def compare(folder: Path, command: str, other_python: str, rounds: int = ROUNDS) -> None:
+    """The two take turns, and the best of each figure counts. WHOSE in the command gives each its own files."""
+    pythons = {"this": sys.executable, "other": other_python}
+    costs = [
+        [measure(folder, command.replace("WHOSE", name), pythons[name]) for name in pythons] for _ in range(rounds)
+    ]
+    ours, theirs = (Cost(*map(min, *each, *each)) for each in zip(*costs, strict=True))
+    print(f"{command}\n  the other: {theirs}\n  this one: {ours}; {ours.over(theirs)}", flush=True)
+
+
+def write_formatted_list(folder: Path) -> None:
+    """One antenna, on a sheet that has a formatted cell in each of its rows."""
+    with xlsxwriter.Workbook(folder / "formatted.xlsx", {"constant_memory": True}) as book:
+        sheet, border = book.add_worksheet(), book.add_format({"border": 1})
+        for row, line in enumerate(antenna_list(1).splitlines()):
+            sheet.write_row(row, 0, line.split(","))
+        for row in range(2, LAST_ROW):
+            sheet.write_row(row, 0, [None] * 5, border)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--beside", metavar="PYTHON", help="only compare new --from with that Python's rfr-xl")
+    parser.add_argument("--beside", metavar="PYTHON", help="compare with that Python's rfr-xl")
     other_python = parser.parse_args().beside
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        if other_python:
-            write_list(folder, 1_000)
-            compare(folder, "new study.xlsx --from 1000.csv --force", str(Path(other_python).absolute()))
-        else:
-            series(folder, "summary {}.csv --json", (10_000, 100_000, 250_000))
+        write_formatted_list(folder)
+        if not other_python:
+            series(folder, "summary {}.csv --json", (10_000, 100_000))
             series(folder, "new {0}.xlsx --from {0}.csv", (1_000, 10_000))
             series(folder, "summary {}.xlsx --json", (1_000, 10_000))
-            series(folder, "recalc {0}.xlsx -o {0}-fresh.xlsx", (1_000, 10_000))
+            series(folder, "recalc {0}.xlsx -o {0}-fresh.xlsx", (1_000,))
+            print(f"summary formatted.xlsx: {measure(folder, 'summary formatted.xlsx')}")
+            return
+        other_python = str(Path(other_python).absolute())
+        for count, rounds in ((1_000, ROUNDS), (10_000, 1)):
+            write_list(folder, count)
+            compare(folder, f"summary {count}.csv --json", other_python)
+            compare(folder, f"new WHOSE-{count}.xlsx --from {count}.csv --force", other_python, rounds)
+            compare(folder, f"summary WHOSE-{count}.xlsx --json", other_python, rounds)
+        compare(folder, "summary formatted.xlsx", other_python, rounds=1)
 
 
 if __name__ == "__main__":

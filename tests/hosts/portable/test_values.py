@@ -84,7 +84,7 @@ def spoiled(argument, value, chance):
         return chance.choice([None, "", " "])
     if draw < 0.07:
         is_coordinate = argument.name in ("latitude_deg", "longitude_deg", "satellite_deg")
-        return chance.choice([each for each in BAD if not (is_coordinate and each in ("12:30", "1,250"))])
+        return chance.choice([each for each in BAD if not (is_coordinate and each in ("12:30", "1-2", "1,250"))])
     if isinstance(argument, Word):
         return value
     if draw < 0.11:
