@@ -59,7 +59,7 @@ End Sub
 ' Why the last call had no answer. It is worded here, since Python cannot word it.
 Public Function Explanation() As String
     Explanation = "rfr-xl's Python did not answer, so the RFR_ formulas cannot calculate. The reason given:" _
-        & vbLf & vbLf & Right$(failure, 300) & vbLf & vbLf _
+        & vbLf & vbLf & Left$(failure, 300) & vbLf & vbLf _
         & "If Python started and then stopped, " & Setting("ERROR_LOG") & " says why." & vbLf & vbLf _
         & "Close Excel and run install.cmd again. If that finds nothing wrong, ask IT whether Microsoft Defender " _
         & "stops Office from starting programs or from calling Win32 APIs. IT would then have to allow " _

@@ -1,6 +1,7 @@
 """RFR_ANTENNA: any result of the study's rules for one row of inputs."""
 
 from functools import lru_cache
+from typing import TypeAlias
 
 import numpy as np
 
@@ -22,7 +23,10 @@ MISFIT = "the headings and the inputs must be two rows, or two columns, of the s
 
 # The last two go by the words of the Mitigation cell, which no LAMBDA can judge.
 KEYS = (*row_results.KEYS, "mitigation_confirmed", "mitigation_required")
+_OWN_TIER = ""
 _PREFIXES = ("", *(f"{tier}." for tier in TIERS))
+
+Results: TypeAlias = dict[str, Cell]  # by key
 
 
 class _Key(Word):
@@ -59,46 +63,48 @@ def _result(what: Cell, headings: Rows, cells: list[Cell], standard: Rows) -> Ce
         tier, _, key = str(WHAT.read(what)).rpartition(".")
     except CellError as error:
         return error.error
-    results: dict[str, Cell] | str = MISFIT
+    results: dict[str, Results] | str = MISFIT
     if (len(headings), len(headings[0]), len(standard), len(standard[0])) == (1, len(cells), 1, 1):
         given = (*headings[0], *cells, standard[0][0])
-        results = _results(given, tuple(map(type, given)), tier)
+        results = _results(given, tuple(map(type, given)))
     if isinstance(results, str):
         return {"result": CHECK_INPUTS, "check": ERROR + sentence(results)}.get(key, VALUE)
-    return results.get(key, "")
+    return results[tier].get(key, "")
 
 
 @lru_cache(_MOST_REMEMBERED)
-def _results(cells: tuple[object, ...], types: tuple[type, ...], tier: str) -> dict[str, Cell] | str:
-    """Every result by its key, or the fault in words. An empty row has no results.
+def _results(cells: tuple[object, ...], types: tuple[type, ...]) -> dict[str, Results] | str:
+    """The results for each tier, or the fault in words. An empty row has no results.
 
     `cells` are the headings, the inputs and the standard. Their `types` keep the cache from taking TRUE for 1.
     """
     count = len(cells) // 2
     try:
         if not (given := antenna_in(cells[:count], cells[count:-1])):
-            return {}
-        values: Values = {"antenna": given, "standard": _standard(cells[-1]), "tier": tier or given.tier}
+            return {tier: {} for tier in (_OWN_TIER, *TIERS)}
+        values: Values = {"antenna": given, "standard": _standard(cells[-1]), "tier": given.tier}
         values["notes"] = " ".join(given.warnings)
         run(row_results.STEPS, values)
     except InputError as error:
         return error.fault.reason
     except CellError as error:
         return f"{STANDARD.label} {error.reason}"
-    is_required = mitigation.is_missing(given) and _exceeds_general_limit(values)
-    values["mitigation_confirmed"] = YES if mitigation.is_confirmed(given) else NO
-    values["mitigation_required"] = YES if is_required else NO
-    return {key: _as_cell(values.get(key)) for key in KEYS}
+    by_tier = {tier: _for_tier(values, tier) for tier in TIERS}
+    is_required = mitigation.is_missing(given) and by_tier["general"]["result"] == EXCEEDING
+    for results in by_tier.values():
+        results["mitigation_confirmed"] = YES if mitigation.is_confirmed(given) else NO
+        results["mitigation_required"] = YES if is_required else NO
+    return by_tier | {_OWN_TIER: by_tier[given.tier]}
+
+
+def _for_tier(values: Values, tier: str) -> Results:
+    if values["tier"] != tier:
+        values = run(row_results.TIER_STEPS, values | {"tier": tier})
+    return {key: _as_cell(values.get(key)) for key in row_results.KEYS}
 
 
 def _standard(cell: object) -> str:
     return (not is_blank(cell) and STANDARD.read(cell)) or DEFAULT_STANDARD
-
-
-def _exceeds_general_limit(values: Values) -> bool:
-    if values["tier"] != "general":
-        values = run(row_results.TIER_STEPS, values | {"tier": "general"})
-    return bool(values["result"] == EXCEEDING)
 
 
 def _as_cell(value: str | float | np.ndarray | None) -> Cell:

@@ -1,5 +1,6 @@
 """The entry point: the list of commands, and how errors reach the user."""
 
+import gc
 import json
 import os
 import sys
@@ -22,6 +23,7 @@ from .signs import signs
 from .summary import summary
 from .terminal import BAD_INPUT, EXCEEDED, prepare_streams, say
 
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000  # Python's 700 would search a long list's cells for garbage again and again
 _OUT_OF_MEMORY = "There is not enough memory. Close other programs, or split the file, and try again."
 _OUR_FAULT = "rfr-xl failed, through no fault of yours, and has given no verdict. Please report the lines above."
 
@@ -57,6 +59,7 @@ def _explained(error: UserError) -> str:
 def main(arguments: list[str] | None = None) -> None:
     """Runs a command. Any failure ends with exit code 2, since 1 means that a limit is exceeded."""
     prepare_streams()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
         # Left to fetch the arguments itself, typer would expand wildcards, ~ and %NAME% on Windows.
         app(sys.argv[1:] if arguments is None else arguments, prog_name="rfr-xl")

@@ -124,7 +124,7 @@ def _call(function: Function, *arguments: object) -> object:
 
 def _each(convert: Callable[[Any], object], cells: object) -> object:
     if isinstance(cells, list):
-        return [[convert(cell) for cell in row] for row in cells]
+        return [[cell if cell is None else convert(cell) for cell in row] for row in cells]
     return convert(cells)
 
 

@@ -25,6 +25,8 @@ _LONG_NUMBER = re.compile(r"(?=[0-9.]{17})[0-9]+\.[0-9]+")
 
 
 def as_value(raw: Any) -> Value:
+    if type(raw) is str:
+        return raw
     if type(raw) is float or type(raw) is int:
         return raw + 0.0 if math.isfinite(raw) else ErrorValue(NUM)  # adding 0 turns −0 into 0
     if isinstance(raw, dict):

@@ -48,19 +48,25 @@ def _unwrapped(cell: object) -> object:
     return cell
 
 
-def _grid(cell: Any) -> Grid:
-    """A flat list is one row."""
-    row = cell if isinstance(cell, _SEQUENCES) else [cell]
-    rows = row if all(isinstance(each, _SEQUENCES) for each in row) else [row]
-    widths = {len(each) for each in rows}
+def _rows(cell: Any) -> list[list[Any]]:
+    """A range or a single value as rows. A flat list is one row."""
+    if not isinstance(cell, _SEQUENCES):
+        return [[cell]]
+    rows = list(map(list, cell)) if all(isinstance(each, _SEQUENCES) for each in cell) else [list(cell)]
+    widths = set(map(len, rows))
     if len(widths) != 1 or 0 in widths:
         raise CellError(VALUE, "a range is empty or ragged")
+    return rows
+
+
+def _grid(cell: Any) -> Grid:
+    rows = _rows(cell)
     return np.fromiter((value for each in rows for value in each), object).reshape(len(rows), -1)
 
 
 def _on_cells(function: Function, given: Sequence[object]) -> Cell | Rows:
     values = [
-        _grid(cell).tolist() if isinstance(argument, Cells) else argument.read(cell)
+        _rows(cell) if isinstance(argument, Cells) else argument.read(cell)
         for argument, cell in zip(function.arguments, given, strict=True)
     ]
     outcome: Cell | Rows = function.formula(*values)

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterator
+from itertools import groupby
+from operator import itemgetter
 
 from .._study import columns, format
 from .._workbook.fingerprints import outline, plain_tokens
@@ -10,19 +12,10 @@ from .._xlsx.addresses import Area, column_number
 from .._xlsx.book import Book
 from .._xlsx.formulas import Formula
 from .._xlsx.package import damage_reported
-from .._xlsx.sheet_text import CELL, SheetText, attributes_in, formula_of
+from .._xlsx.sheet_stream import RawCell, formula_of
 from .our_columns import OurColumns
 
-_ROW_START = re.compile(rb'<row r="([0-9]+)"')
-_FORMULAS = re.compile(rb'<c r="([A-Z]++)[^>]*+>(<f[^<]*+)')
 _FIXED_ROW = re.compile(r"\$[0-9]+$")
-
-
-def _split(rows: bytes) -> Iterator[tuple[bytes, bytes]]:
-    """Each row's number and text."""
-    for start in _ROW_START.finditer(rows):
-        end = rows.find(b"<row ", start.end())
-        yield start[1], rows[start.end() : end if end > 0 else None]
 
 
 class DamagedRows:
@@ -38,11 +31,11 @@ class DamagedRows:
     def rows(self) -> Iterator[int]:
         """A row that reads like a sound one, but for its number, is sound. So few need a closer look."""
         sound = set()
-        package = self._book.package
         with damage_reported():
-            for number, cells in _split(SheetText(package, package.sheets[self._sheet]).rows):
-                row = int(number)
-                pattern = b"".join(map(b"".join, _FORMULAS.findall(cells))).replace(number, b"\0")
+            for number, cells_of_row in groupby(self._book.stream(self._sheet).cells(), itemgetter(1)):
+                row, cells = int(number), list(cells_of_row)
+                formula_texts = [letters + formula for letters, _, _, formula, _, _ in cells if formula]
+                pattern = b"".join(formula_texts).replace(number, b"\0")
                 if pattern in sound:
                     continue
                 formulas = self._formulas(cells)
@@ -53,13 +46,12 @@ class DamagedRows:
                 elif self._has_frequency(cells) or self._has_any_of_ours(formulas):
                     yield row
 
-    def _formulas(self, cells: bytes) -> dict[int, Formula | None]:
-        return {column_number(cell[1]): formula_of(cell, self._shared) for cell in CELL.finditer(cells)}
+    def _formulas(self, cells: list[RawCell]) -> dict[int, Formula | None]:
+        return {column_number(cell[0]): formula_of(cell, self._shared) for cell in cells}
 
-    def _has_frequency(self, cells: bytes) -> bool:
+    def _has_frequency(self, cells: list[RawCell]) -> bool:
         place = self._found.places.get(columns.FREQUENCY.heading)
-        found = (cell for cell in CELL.finditer(cells) if column_number(cell[1]) == place)
-        return any(cell[7] and attributes_in(cell[3]).get("t", "n") == "n" for cell in found)
+        return any(type(self._book.value_of(cell)) is float for cell in cells if column_number(cell[0]) == place)
 
     def _has_any_of_ours(self, formulas: dict[int, Formula | None]) -> bool:
         """Else it is a row that the user inserted, for a subheading or a total."""

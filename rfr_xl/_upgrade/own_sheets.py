@@ -20,7 +20,7 @@ _ITS_OWN_PARTS = ("drawing", "chart", "chartEx", "table", "pivotTable", "pivotCa
 
 @dataclass
 class OwnSheets:
-    """Rewrites their references in a draft of the old workbook. `lose(place, formula)` hears of each that cannot follow."""
+    """Rewrites their references in a draft of the old workbook. `lose(place, formula)` is told of each lost one."""
 
     book: Book
     names: Collection[str]

@@ -43,7 +43,7 @@ def of_counts(cells: Iterable[Cell], ours: Mapping[Position, str]) -> Places:
     """The counts of passes and failures at the top of Antennas or Site."""
     counts = (cell for cell in cells if cell.formula and _COUNTS.holds(*cell.position))
     unmoved = (cell.position for cell in counts if ours.get(cell.position) == fingerprint_of(cell))
-    first_in_row = {row: column for row, column in reversed(list(unmoved))}
+    first_in_row = dict(reversed(list(unmoved)))
     return {(row, column): (row, _COUNTS_COLUMN) for row, column in first_in_row.items()}
 
 

@@ -27,7 +27,7 @@ from . import styles
 from .styles import Style
 
 _INSTRUCTIONS = (
-    "This is a copy of your list. Above each column stands what we take it to mean, and before each row what we take it to be.",
+    "This is a copy of your list. Our reading stands above each column and before each row.",
     f"Settle each amber cell, which ends in {DOUBTFUL}, from its drop-down. Mend each red cell. Check the rest.",
     "Then save this file, and use it as your list. It is read by these marks alone. A unit typed in a cell wins.",
 )

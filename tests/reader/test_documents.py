@@ -16,7 +16,8 @@ KEYS = ("model", *INPUTS, "shape", "feed_diameter_m", "result")
 @pytest.mark.parametrize("form", [[], ["--brief"]])
 @pytest.mark.parametrize("study", [TEMPLATE, EXAMPLE], ids=lambda path: path.stem)
 def test_our_own_exhibit(cli, tmp_path, study, form):
-    assert cli("exhibit", study, "-o", path := tmp_path / "exhibit.docx", *form).code == 0
+    path = tmp_path / "exhibit.docx"
+    assert cli("exhibit", study, "-o", path, *form).code == 0
     original, again = (values(cli("summary", each, "--json"), *KEYS) for each in (study, path))
     assert again == [tuple(approx(each, rel=1e-3) if type(each) is float else each for each in row) for row in original]
 

@@ -97,7 +97,9 @@ def _exceed(findings: list[Finding]) -> str:
 
 
 def _outcome(*, is_mitigated: bool) -> str:
-    return f"Compliance there {'depends on the mitigation that the applicant confirms' if is_mitigated else 'is not shown'}."
+    if is_mitigated:
+        return "Compliance there depends on the mitigation that the applicant confirms."
+    return "Compliance there is not shown."
 
 
 def _statement(study: Study, findings: list[Finding], survey: Survey | None) -> Iterator[Statement]:

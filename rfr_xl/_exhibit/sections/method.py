@@ -86,8 +86,8 @@ def in_brief(word: Word, scope: Scope, study: Study, findings: list[Finding]) ->
     sentences = []
     if scope.has_apertures:
         sentences.append(
-            "The figures follow the bulletin's equations for aperture antennas. They are estimates, without reflections: "
-            "a narrow peak on the axis can be higher."
+            "The figures follow the bulletin's equations for aperture antennas. They are estimates, without "
+            "reflections: a narrow peak on the axis can be higher."
         )
     if scope.has_other_apertures:
         sentences.append("Their extension to an aperture that is not round is derived.")
@@ -104,11 +104,11 @@ def _caveats(scope: Scope, study: Study, findings: list[Finding]) -> Iterator[tu
     if scope.has_apertures:
         yield (
             "Estimates, not bounds",
-            f"The narrow peak on the axis of a focused aperture can be about {FOCUSED_PEAK} times the near-field figure, "
-            f"and about three times if it is out of focus, which the gain does not reveal. One {scope.size} off the "
-            "axis, the density can be about 1.4 times its figure just short of the far field. These ratios are derived "
-            "by calculation, not measured. Real sidelobes may exceed the envelope. The formulas are for an aperture at "
-            f"least {USUAL_WAVELENGTHS_ACROSS} wavelengths across.",
+            f"The narrow peak on the axis of a focused aperture can be about {FOCUSED_PEAK} times the near-field "
+            "figure, and about three times if it is out of focus, which the gain does not reveal. "
+            f"One {scope.size} off the axis, the density can be about 1.4 times its figure just short of the far "
+            "field. These ratios are derived by calculation, not measured. Real sidelobes may exceed the envelope. "
+            f"The formulas are for an aperture at least {USUAL_WAVELENGTHS_ACROSS} wavelengths across.",
         )
         yield (
             "Beside and behind",

@@ -93,7 +93,8 @@ def _margin_note(finding: Finding, tier: str) -> str:
         return ""
     return (
         f"The near field is within the {limit_name(tier)} with little margin: a narrow peak on the axis can be about "
-        f"{dish.FOCUSED_PEAK} times its figure. Beyond {length(max(bounds_m))}, no such peak exceeds that limit (derived)."
+        f"{dish.FOCUSED_PEAK} times its figure. "
+        f"Beyond {length(max(bounds_m))}, no such peak exceeds that limit (derived)."
     )
 
 

@@ -74,7 +74,10 @@ def at_places(survey: Survey) -> Iterator[str]:
         yield f"A measured value replaces the calculation at {_places(measured)}."
     if survey.places and survey.off_axis == ENVELOPE:
         by_bulletin = max(each.by_method[BULLETIN] for each in survey.places.values())
-        yield f"The envelope method is used, which is derived. By the bulletin alone, the highest is {percent(by_bulletin)} %."
+        yield (
+            "The envelope method is used, which is derived. "
+            f"By the bulletin alone, the highest is {percent(by_bulletin)} %."
+        )
 
 
 def kept_from_public(survey: Survey) -> Iterator[str]:

@@ -24,7 +24,8 @@ _HEADER = ["Quantity", "Value"]
 _FIRST_RESULTS = (table.WAVELENGTH_LABEL, table.LIMIT_ROW.label)  # up to version 0.2, the rows above that are compared
 _MITIGATION = ("The applicant states this mitigation:", "The applicant also states:")
 _AFTER_MITIGATION = re.compile(
-    r"(Where a limit is|Input warning|Mitigation|The applicant (has|confirms)|Figure \d|Table \d|Statement of compliance)"
+    r"(Where a limit is|Input warning|Mitigation|The applicant (has|confirms)"
+    r"|Figure \d|Table \d|Statement of compliance)"
 )
 # Exhibits up to version 0.2 give the tier in their text, and a size that is not round in its label.
 _TIER = re.compile(r"\w+ Limits? \((occupational|general population) tier\)")

@@ -54,7 +54,7 @@ class Leftovers:
         self._units: dict[Column, set[Unit | None]] = {}
         for (_, column), used in reading.bare_units.items():
             self._units.setdefault(column, set()).update(used)
-        for table in (table for table in reading.tables if not table.is_complete):
+        if not all(table.is_complete for table in reading.tables):
             self._units |= {column: {None} for column in columns.USUAL[1:]}  # nothing is read yet, in any unit
 
     def check_text(self, text: str, problem: Problem, antennas: Sequence[Antenna] | None, label: str = "") -> bool:
@@ -216,7 +216,7 @@ def _loose_in_line(table: ListTable, line: int) -> Iterator[tuple[int, LooseCell
     title = cell_text(table.cell(line, table.title_at))
     for index, cell in enumerate(table.lines[line]):
         label = table.heading(index) if table.has_heading(index) and (across or index in table.own) else ""
-        if is_units and index in table.numbers or (index in table.figures and (is_units or not is_data(cell))):
+        if (is_units and index in table.numbers) or (index in table.figures and (is_units or not is_data(cell))):
             continue
         if across and is_data(cell) and not is_units and (title or line < table.header.line):
             label = f"{title or table.name} {columns.NOT_USED}"

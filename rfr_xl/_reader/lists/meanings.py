@@ -76,7 +76,9 @@ def _settle_rivals(table: ListTable) -> None:
             meanings[index] = Meaning(CENTRE_HEIGHT, Trait.LENIENT, unit)
             if "length" in table.heading(index).lower():
                 del meanings[index]
-        elif Trait.STAND_IN in traits and column in given or (column in _ONLY_ONE and table.index_of(column) != index):
+        elif (Trait.STAND_IN in traits and column in given) or (
+            column in _ONLY_ONE and table.index_of(column) != index
+        ):
             del meanings[index]
             if "type" in table.heading(index).lower() and columns.SHAPE not in given:
                 meanings[index] = Meaning(columns.SHAPE, Trait.LENIENT)

@@ -47,12 +47,13 @@ _MORE_POWER = (  # these say that there is more power, and not how much
     r"(\+|\b(adds?|plus|up by|(boost|rise|rais|increas)\w*( \w+)?( of| by)?) )\s*[0-9.]+ ?db\b"
     r"|\b(phase|power)[- ]combin|^\W*(\w+ ){0,2}(power|eirp|buc|hpa|amplifier)s?\s*[:=x×]\s*[0-9.]+\W*$"
 )
-_COUNTS = {word: count for count, word in enumerate("two three four five six seven eight nine ten".split(), 2)}
+_COUNTS = {"two": 2, "three": 3, "four": 4, "five": 5, "six": 6, "seven": 7, "eight": 8, "nine": 9, "ten": 10}
 COUNT_WORDS = "|".join([*_COUNTS, "dual", r"multi\w*", "several"])
 _COUNT = f"[0-9]+|{COUNT_WORDS}"
 _CARRIERS = (
     rf"\b({_COUNT})[\s-]*(?:x\s*)?(?:\w+ )?(?:carriers?|cxrs?)\b|\bcarriers\W{{1,3}}(?:(?:is|are) )?({_COUNT})"
-    rf"|\bper carrier\b\D{{0,30}}\b({_COUNT})\b(?![.,][0-9]|\s*(?:[km]?w|db|[kmg]hz))|\b([0-9]+)\s*[x×]\s*[0-9.]+\s*k?w\b"
+    rf"|\bper carrier\b\D{{0,30}}\b({_COUNT})\b(?![.,][0-9]|\s*(?:[km]?w|db|[kmg]hz))"
+    rf"|\b([0-9]+)\s*[x×]\s*[0-9.]+\s*k?w\b"
     rf"|\b({_COUNT})[\s-]*(?:x\s*)?(?:\w+ )?(?:buc|hpa|sspa|twta?|amplifier)s?\b.*\bcombin"
 )
 _LENGTH = r"(?P<amount>[0-9]*[.,]?[0-9]+)[\s-]*(?P<unit>[a-z]+)\b"
@@ -236,7 +237,7 @@ def is_dish(numbers: Sequence[float], *, in_any_order: bool = False) -> bool:
     for frequency, power, diameter, gain in fours:
         frequency_ghz = frequency if frequency <= ranges.FREQUENCY_GHZ.high else frequency / 1000
         is_in_range = ranges.FREQUENCY_GHZ.holds(frequency_ghz) and ranges.DIAMETER_M.holds(diameter)
-        if is_in_range and power > 0 and 15 < gain < ranges.GAIN_DBI.high:
-            if 0.25 < dish.efficiency(frequency_ghz, aperture.circle_area(diameter), gain) <= 1:
-                return True
+        is_plausible = is_in_range and power > 0 and 15 < gain < ranges.GAIN_DBI.high
+        if is_plausible and 0.25 < dish.efficiency(frequency_ghz, aperture.circle_area(diameter), gain) <= 1:
+            return True
     return False

@@ -21,7 +21,7 @@ _SLOT = re.compile(r"([0-9]+(?:\.[0-9]+)?\s*°?\s*[EW])(?:ast|est|\.?L)?\b", re.
 
 
 def placements_of(reading: Reading) -> Iterator[PlacementEntry]:
-    """A row for each copy of each antenna, if the list gives positions or satellites. Names the copies that have none."""
+    """A row for each copy of each antenna, if the list gives positions or satellites. Names copies with none."""
     keys = {table: antenna_key(table) for table in reading.tables if {LATITUDE, SATELLITE, QUANTITY} & table.columns}
     antennas: dict[object, Record] = {}  # each band has a record, and they share one place
     for record in (record for record in reading.records if record.table in keys):

@@ -92,7 +92,8 @@ NAMES: dict[str, Column | tuple[Column, Trait]] = {
     "(t|tx) (r|rx)( mode)?|transmit (or )?receive( mode)?": DIRECTION,
     f"{_PLACED}(latitude|lat{_END}).*": site_columns.LATITUDE,
     f"{_PLACED}(longitude|(long|lon|lng){_END}).*": site_columns.LONGITUDE,
-    f"((maximum|max|antenna|ant|mast|mount|mounting|centre|center|line) )*(height( of( ({_DISH}|centre|center|of|the))+)?"
+    f"((maximum|max|antenna|ant|mast|mount|mounting|centre|center|line) )*"
+    f"(height( of( ({_DISH}|centre|center|of|the))+)?"
     f"( {_ABOVE_GROUND})?|{_ABOVE_GROUND}( height)?)|(centre|center) line": site_columns.CENTRE_HEIGHT,
     "(range of )?(satellites?|sat|orbital|orbit)( (longitude|long|lon|position|location|slot|arc|from|to|limit"
     "|eastern|western|east|west))*( (degrees|deg|°))?( [ew])?": SATELLITE,

@@ -17,7 +17,8 @@ from ..lists.tables import holds_a_list
 
 # The template's sheets other than Antennas, known by their titles whatever they are called now.
 _TITLE = re.compile(
-    r"Radiation hazard study: (?!antennas).*|Calculator: .*|The RFR functions|About this study|Was in|Manifest: .*|Site\b.*:.*"
+    r"Radiation hazard study: (?!antennas).*|Calculator: .*|The RFR functions|About this study"
+    r"|Was in|Manifest: .*|Site\b.*:.*"
 )
 _TITLE_ROWS = 3
 

@@ -26,7 +26,7 @@ _FIRST_WITH_RFR_ANTENNA = 3  # the format
 
 
 class StudyRows:
-    """`lines` are the rows that hold an antenna, `unread` names others that hold something, and `notices` the merges."""
+    """`lines` are the rows that hold an antenna, `unread` names other filled rows, and `notices` the merges."""
 
     def __init__(self, sheet: StudySheet) -> None:
         self._sheet = sheet

@@ -28,8 +28,8 @@ _POWER_COLUMNS = {FROM_FLANGE: columns.POWER, FROM_AMPLIFIER: columns.AMPLIFIER,
 class Cures(NamedTuple):
     """Changes to a place's largest source, each of which alone brings the place within its limit. None: there is none.
 
-    `power_w` is the power used, the average at the flange, and `power_inputs` what to type on Antennas to get it, by the
-    field of Antenna. The power is the model's, so it falls wherever that model stands.
+    `power_w` is the power used, the average at the flange, and `power_inputs` what to type on Antennas to get it, by
+    the field of Antenna. The power is the model's, so it falls wherever that model stands.
     """
 
     source: Source
@@ -42,10 +42,10 @@ class Cures(NamedTuple):
     def changes(self) -> list[str]:
         """Each cure as what to type, such as "lowest elevation 12.3°"."""
         by_key = {column.key: column for column in _POWER_COLUMNS.values()}
-        powers = [
-            f"{by_key[key].label} {np.format_float_positional(value, trim='-')} {'dBW' if by_key[key] is columns.EIRP else 'W'}"
-            for key, value in self.power_inputs
-        ]
+        powers = []
+        for key, value in self.power_inputs:
+            unit = "dBW" if by_key[key] is columns.EIRP else "W"
+            powers.append(f"{by_key[key].label} {np.format_float_positional(value, trim='-')} {unit}")
         changes = [" with ".join(powers)] if powers else []
         if self.lowest_elevation_deg is not None:
             changes.append(f"lowest elevation {self.lowest_elevation_deg:.1f}°")

@@ -62,7 +62,7 @@ class Field:
 
 
 class Exposures(NamedTuple):
-    """`densities_mw_cm2` holds, by tier, an array with a row for each of the field's edges and a column for each spot."""
+    """`densities_mw_cm2` holds, by tier, an array: a row for each band edge, a column for each spot."""
 
     field: Field
     densities_mw_cm2: dict[str, Array]

@@ -1,7 +1,7 @@
 """Finds the worst spot of a path, an area or a fence.
 
-The plan is cut into square cells, and each cell that touches the outline gets a bound that no spot in it exceeds. A cell
-is cut again while its bound is above the worst spot found so far. So no beam can pass between samples.
+The plan is cut into square cells, and each cell that touches the outline gets a bound that no spot in it exceeds.
+A cell is cut again while its bound is above the worst spot found so far. So no beam can pass between samples.
 """
 
 import math

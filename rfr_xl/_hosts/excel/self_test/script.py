@@ -56,7 +56,8 @@ _FIRST_ROW = HEADER_ROW + 1
 _SPARE_ROW = _FIRST_ROW + len(TELEPORT.antennas)  # the one empty row, which is the table's last
 _POWER, _RESULT = PLACES[columns.POWER.heading], PLACES[format.RESULT]
 _POWER_USED = PLACES[format.COMPUTED_BY_KEY["power_w"]]
-# The first antenna is a dish of 4.5 m. At 400 W its surface has 10 mW/cm², twice the limit; at 1 W even its feed has only 1.4.
+# The first antenna is a dish of 4.5 m. At 400 W its surface has 10 mW/cm², twice the limit.
+# At 1 W even its feed has only 1.4.
 _LOW_POWER_W = 1.0
 _FIRST_POWER = address(_FIRST_ROW, _POWER)
 _BAD_INPUT = (_FIRST_POWER, "Formula", -1.0)

@@ -41,7 +41,7 @@ _BAD_ANTENNAS = f"{ERROR}Antennas has a bad row. Mend it first."
 _HELP = (
     "Every antenna transmits at once and aims its worst. A person reaches from the floor to 2 m above it.",
     "Give east and north from any one point, or latitude and longitude. A length may have its unit: 18 ft.",
-    "For a path, an area or a fence, list its corners in order under one name, and choose the outline in the first row.",
+    "For a path, an area or a fence, list its corners in order under one name, and choose its outline in the first.",
 )
 
 

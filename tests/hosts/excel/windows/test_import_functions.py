@@ -64,6 +64,8 @@ def call(xlwings):
 
 def test_every_function_takes_ranges(call):
     for function in FUNCTIONS.values():
+        if not function.examples:
+            continue
         example = function.examples[0]
         answer = call(function.name, *((each,) if isinstance(each, tuple) else each for each in example.arguments))
         assert like(answer[0][0] if isinstance(answer, list) else answer, example.expected) == example.expected

@@ -81,7 +81,7 @@ def test_one_double_click_installs_and_the_window_waits(user, with_excel):
     assert done.returncode == 0, done.stdout
     assert len(re.findall(r"(?m)^  ok ", done.stdout)) == 8
     assert f"Installed {user.addin}." in done.stdout
-    assert done.stdout.partition("look for the RFR tab.")[2].strip(), "no prompt to press a key"
+    assert done.stdout.partition("troubleshooting.md.")[2].strip(), "no prompt to press a key"
 
 
 def test_without_excel_it_does_not_say_ready(user):
@@ -89,7 +89,7 @@ def test_without_excel_it_does_not_say_ready(user):
         pytest.skip("this computer has Excel")
     done = user.double_click()
     assert done.returncode and "not found on this computer" in done.stdout
-    assert "look for the RFR tab" not in done.stdout
+    assert "rfr-xl is installed" not in done.stdout
 
 
 def test_every_command(user):

@@ -88,7 +88,7 @@ def test_doctor_passes_a_sound_installation_by_the_dll_and_com(cli, computer, wi
     cli("install", "excel")
     run = cli("doctor", "excel")
     assert run.code == 0, run.out
-    assert "ok    Through the DLL and COM: RFR_NEARFIELD(14.25, 3.03, 0.6, 38.1) = 3.4524" in run.out
+    assert "ok    Through the DLL and COM: RFR_NEARFIELD(14.25,3.03,0.6,38.1) = 3.4524" in run.out
     assert "Not checked: that Excel loads the add-in" in run.out
 
 
