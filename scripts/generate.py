@@ -13,6 +13,7 @@ import zipfile
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from PIL import Image, ImageChops, ImageOps, PngImagePlugin
 
@@ -33,7 +34,18 @@ from rfr_xl._workbook.build import build
 from rfr_xl._workbook.contents import contents_of
 from scripts import reference_page, validation_page
 
-TEMPLATE, EXHIBIT = "workbooks/rfr_template.xlsx", "workbooks/rfr_example_exhibit.docx"
+TEMPLATE = "workbooks/rfr_template.xlsx"
+SITE = "workbooks/rfr_example_site.xlsx"
+EXHIBIT = "workbooks/rfr_example_exhibit.docx"
+
+
+class Page(NamedTuple):
+    """A page of a file, or of what an rfr-xl `command` makes of it. `share` is the part kept, from the top."""
+
+    source: str
+    number: int
+    share: float = 1
+    command: tuple[str, ...] = ()
 
 
 @cache
@@ -44,17 +56,21 @@ def _template() -> bytes:
 FILES: dict[str, Callable[[], bytes]] = {
     TEMPLATE: _template,
     "workbooks/rfr_template_portable.xlsx": lambda: make_portable(_template()).data,
-    "workbooks/rfr_example_site.xlsx": lambda: build(contents_of(TELEPORT)),
+    SITE: lambda: build(contents_of(TELEPORT)),
     EXHIBIT: lambda: exhibit_docx(EXAMPLE),
     "vba/RfrFunctions.bas": lambda: wrappers().encode(),
     "docs/functions.md": lambda: reference_page.text().encode(),
     "docs/validation.md": lambda: validation_page.text().encode(),
 }
-# Each picture's source, and its page there.
 PICTURES = {
-    "docs/images/tables.png": (TEMPLATE, 3),
-    "docs/images/calculator.png": (TEMPLATE, 5),
-    "docs/images/exhibit.png": (EXHIBIT, 8),
+    "docs/images/antennas.png": Page(TEMPLATE, 1, share=0.4),
+    "docs/images/tables.png": Page(TEMPLATE, 3),
+    "docs/images/calculator.png": Page(TEMPLATE, 5),
+    "docs/images/exhibit.png": Page(EXHIBIT, 8),
+    "docs/images/teleport-antennas.png": Page(SITE, 1, share=0.36),
+    "docs/images/teleport-site.png": Page(SITE, 6),
+    "docs/images/teleport-exhibit.png": Page(SITE, 1, command=("exhibit",)),
+    "docs/images/teleport-sign.png": Page(SITE, 1, command=("signs", "--contact", "Operations, +1 202 555 0100")),
 }
 PLAN = "docs/images/site-plan.png"
 ALL = [*FILES, *PICTURES, PLAN]
@@ -80,7 +96,7 @@ def is_stale(name: str) -> bool:
 
 
 def _source_digest(name: str) -> str:
-    return digest(repr(TELEPORT).encode() if name == PLAN else (ROOT / PICTURES[name][0]).read_bytes())
+    return digest(repr(TELEPORT).encode() if name == PLAN else (ROOT / PICTURES[name].source).read_bytes())
 
 
 def _draw(name: str) -> None:
@@ -97,16 +113,28 @@ def _plan() -> Image.Image:
 
 
 def _page(name: str) -> Image.Image:
-    source, page = ROOT / PICTURES[name][0], str(PICTURES[name][1])
-    soffice = office.program() or sys.exit(f"{name} needs LibreOffice.")
+    page = PICTURES[name]
+    is_sheet = page.source.endswith(".xlsx") and not page.command
     with tempfile.TemporaryDirectory() as folder:
-        office.run(soffice, Path(folder, "profile"), "--convert-to", "pdf", "--outdir", folder, str(source))
-        command = ["pdftoppm", "-r", "110", "-f", page, "-l", page, "-png", f"{source.stem}.pdf"]
-        picture = Image.open(io.BytesIO(subprocess.check_output(command, cwd=folder)))
-    if source.suffix == ".xlsx":  # a sheet, without its page's footer and margins
-        picture = picture.crop((0, 0, picture.width, picture.height - 66))
+        pdf = _as_pdf(page, Path(folder))
+        dots_per_inch = "200" if page.share < 1 else "130" if is_sheet else "90"
+        command = ["pdftoppm", "-r", dots_per_inch, "-f", str(page.number), "-l", str(page.number), "-png", pdf]
+        picture = Image.open(io.BytesIO(subprocess.check_output(command)))
+    if is_sheet:  # without its page's footer and margins
+        picture = picture.crop((0, 0, picture.width, picture.height * min(page.share, 0.93)))
         picture = ImageOps.expand(picture.crop(ImageChops.invert(picture).getbbox()), 16, "white")
     return picture
+
+
+def _as_pdf(page: Page, folder: Path) -> Path:
+    source = ROOT / page.source
+    pdf = folder / f"{source.stem}.pdf"
+    if page.command:
+        subprocess.run([sys.executable, "-m", "rfr_xl", *page.command, source, "-o", pdf], check=True, cwd=ROOT)
+    else:
+        soffice = office.program() or sys.exit("The pictures need LibreOffice.")
+        office.run(soffice, folder / "profile", "--convert-to", "pdf", "--outdir", str(folder), str(source))
+    return pdf
 
 
 if __name__ == "__main__":

@@ -4,9 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
+from .._functions.arguments import STANDARD
 from .._functions.call import sentence
 from .._functions.cell_values import Cell, CellError, Rows, is_blank, quoted
 from .._functions.function import Cells, declare_on_cells
+from .._functions.library import DEFAULT_STANDARD
 from .._functions.sheet_only import ERROR, OK, WARNING
 from .._study import settings
 from .._study.model import Antenna, Study
@@ -133,7 +135,7 @@ SITE = declare_on_cells(
         Cells("antennas", "The inputs of Antennas, with their headings in the first row."),
         Cells("in_place", "The table of antennas in place, with its headings."),
         Cells("places", "The table of places, with its headings."),
-        Cells("standard", "FCC, ICNIRP or SC6. If omitted: FCC.", optional=True),
+        Cells("standard", f"{STANDARD.allowed}. If omitted: {DEFAULT_STANDARD}.", optional=True),
         Cells("off_axis", "bulletin or envelope. If omitted: bulletin.", optional=True),
         Cells("latitude_deg", "The origin's latitude. If omitted: the first antenna's.", optional=True),
         Cells("longitude_deg", "The origin's longitude. If omitted: the first antenna's.", optional=True),

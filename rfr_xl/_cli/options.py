@@ -7,6 +7,7 @@ import typer
 
 from .._errors import UserError
 from .._files import ensure_writable
+from .._functions.arguments import STANDARD
 from .._progress import Report
 
 if TYPE_CHECKING:
@@ -15,7 +16,7 @@ if TYPE_CHECKING:
 Force = Annotated[bool, typer.Option("--force", help="Replace the output if it exists.")]
 Output = Annotated[Path, typer.Option("-o", "--output", metavar="OUT", help="The file to write.")]
 Standard = Annotated[
-    str | None, typer.Option(metavar="NAME", help="FCC, ICNIRP or SC6. If omitted: the About sheet's, or FCC.")
+    str | None, typer.Option(metavar="NAME", help=f"{STANDARD.allowed}. If omitted: the About sheet's, or FCC.")
 ]
 OffAxis = Annotated[
     str | None, typer.Option(metavar="bulletin|envelope", help="The off-axis method, in place of the About sheet's.")

@@ -56,7 +56,7 @@ _MAKES_ARRAYS = (
 _PLAINLY_SINGLE = re.compile(
     r"INDEX\((?:\w+!)?(\$?[A-Z]+)\$?\d+:\1\$?\d+,[1-9]\d*\)"
     r"|CO(?:UNTBLANK|LUMNS)\([$A-Z0-9:]+\)"
-    r'|(?<=RFR_ANTENNA\(,)[$A-Z]+(\d+):[$A-Z]+\2,[$A-Z]+(\d+):[$A-Z]+\3(?=[,)])'  # one key, and one row each
+    r"|(?<=RFR_ANTENNA\(,)[$A-Z]+(\d+):[$A-Z]+\2,[$A-Z]+(\d+):[$A-Z]+\3(?=[,)])"  # one key, and one row each
 )
 _TEXT_CALL = re.compile(r"\bTEXT\(", re.IGNORECASE)
 _INSPECTS_A_CALL = re.compile(r"\b(IS[A-Z]+|IFNA|TYPE)\([^)]*\(", re.IGNORECASE)

@@ -1,10 +1,12 @@
 """How many digits a number gets: no more than its inputs warrant."""
 
 from collections.abc import Iterable
-from decimal import ROUND_HALF_UP, Decimal
+from decimal import ROUND_HALF_UP, ROUND_UP, Decimal
 
 from .._study.table import Row, shown
 
+_LEAST_WITH_ZEROS = Decimal("0.0001")
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _MOST_TYPED = 6  # an input with more digits was converted from another unit, or comes from a formula
 
 
@@ -30,6 +32,19 @@ def figure(row: Row, value: float) -> str:
     most_digits = 5 if row.key.endswith("_m") else 4
     decimals = most_digits - len(str(int(value)).lstrip("0"))
     return shown(value, min(max(decimals, 0), row.decimals or 0), row.rounding)
+
+
+def small_density(value_mw_cm2: float) -> str:
+    """Rounded up to two digits, with a power of ten if the zeros would not fit a column.
+
+    >>> small_density(0.00123), small_density(4.21e-6)
+    ('0.0013', '4.3×10⁻⁶')
+    """
+    rounded = significant(value_mw_cm2, 2, ROUND_UP)
+    if Decimal(rounded) >= _LEAST_WITH_ZEROS:
+        return rounded
+    digits, exponent = f"{Decimal(rounded):.1e}".split("e")
+    return f"{digits}×10{exponent.translate(_SUPERSCRIPTS)}"
 
 
 def span(values: Iterable[float]) -> str:

@@ -41,7 +41,9 @@ def test_an_own_sheet_comes_through_whole(carry, old):
     new = carry(old.book)
     kept, files = new.formulas["Report"], parts(new.path.read_bytes())
     assert new.warnings == ""
-    assert (kept["A1"].hyperlink.target, kept["A1"].font) == ("https://example.com/dish", own["A1"].font)
+    font = kept["A1"].font
+    assert kept["A1"].hyperlink.target == "https://example.com/dish"
+    assert (font.name, font.size, font.strike) == ("Georgia", 20, True)
     assert (kept["A2"].fill.fgColor.rgb, kept["A2"].number_format) == ("FFFFFF00", "0%")
     assert (str(kept.merged_cells), kept.column_dimensions["A"].width) == ("B1:D1", 44)
     assert (kept.oddHeader.center.text, len(kept.conditional_formatting)) == ("Confidential", 1)

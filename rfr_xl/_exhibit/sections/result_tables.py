@@ -14,7 +14,7 @@ from ..._study.results import Assessment
 from ..._study.site.model import PERSON_M
 from ..._study.table import FIGURE_ROWS, SAFE_DISTANCE_ROW, TIER_ROWS, TIERS, Row, label_for, shown
 from ..._study.zones import FOOT_M, feet, metres, off_axis_density
-from ..digits import as_typed, figure, significant, trimmed
+from ..digits import as_typed, figure, significant, small_density, trimmed
 from ..findings import Finding
 from ..prose import limit_name
 from ..scope import scope_of
@@ -160,7 +160,7 @@ def at_angles(word: Word, finding: Finding, *, with_clearance: bool) -> None:
     by_edge = [
         off_axis_density(each, angles_deg, each.regions.farfield_distance_m) for each in finding.edges if each.regions
     ]
-    densities = [significant(each, 2, ROUND_UP) for each in np.array(by_edge).max(axis=0).tolist()]
+    densities = [small_density(each) for each in np.array(by_edge).max(axis=0).tolist()]
     lines: list[Line] = [["Start of the far field, at that angle off the axis (mW/cm²)", *densities]]
     caption = "The far field off the axis, by the sidelobe envelope."
     if with_clearance:

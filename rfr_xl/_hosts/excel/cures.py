@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ..._errors import Action, Cure
+from ..._functions.arguments import STANDARD
 from . import ribbon
 
 _MOST_CHOICES = 12  # VBA's input box shows about 1,000 characters
@@ -17,7 +18,7 @@ class Question(NamedTuple):
 
 _QUESTIONS = {
     Action.NAME_SHEET: Question("--sheet", "To read one sheet and leave the others unread, type its name."),
-    Action.NAME_STANDARD: Question("--standard", "Type the standard to judge by: FCC, ICNIRP or SC6."),
+    Action.NAME_STANDARD: Question("--standard", f"Type the standard to judge by: {STANDARD.allowed}."),
     Action.GIVE_CONTACT: Question(
         "--contact", "Type whom to call: a name and a phone number. To keep it, fill in Contact on the About sheet."
     ),
