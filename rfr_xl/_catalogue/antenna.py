@@ -113,7 +113,7 @@ def _as_cell(value: str | float | np.ndarray | None) -> Cell:
     return value if isinstance(value, str) else float(value)
 
 
-_USUAL = tuple(column.heading for column in columns.USUAL[1:])
+_USUAL = tuple(column.heading for column in columns.BASIC[1:])
 _BY_AMPLIFIER = (_USUAL[0], *(column.heading for column in columns.OF_POWER[:3]), *_USUAL[2:])
 
 ANTENNA = declare_on_cells(

@@ -7,7 +7,7 @@ from rich.text import Text
 
 from .._core.limits import EXCEEDING, STANDARDS, WITHIN
 from .._study import table
-from .._study.descriptions import GAIN_FROM_EFFICIENCY, aperture_size, power_origin, worked_out
+from .._study.descriptions import GAIN_FROM_EFFICIENCY, aperture_size, power_origin, rounded_text
 from .._study.model import POINT
 from .._study.results import Assessment, Regions
 from .._study.table import TIERS, label_for, shown, where_exceeded
@@ -87,7 +87,7 @@ def _inputs(each: Assessment) -> Iterator[str]:
             yield notes[row.key]
         else:
             note = notes.get(row.key, "")
-            text = worked_out(value) if note else shown(value)
+            text = rounded_text(value) if note else shown(value)
             yield _line(label_for(row.label, used.shape), text, row.unit, note)
 
 

@@ -9,7 +9,7 @@ from .._study.model import Study
 from .drawings.pictures import draw_all, file_names
 from .findings import Finding, findings_of
 from .flags import Flag, flags_of
-from .prose import lines_of, state
+from .prose import lines_of, write_statements
 from .scope import scope_of
 from .sections import closing, method, overview, requirements, result_tables, statements
 from .sections.equations import formulas
@@ -22,7 +22,7 @@ from .site.kml import KML_NAME, site_kml
 from .site.plan import draw_plans
 from .site.survey import Survey, survey_of
 from .stationery import firms_stationery, our_stationery
-from .word import Span, Word
+from .word import Span, WordFile
 
 TITLE = "Radiation Hazard Analysis"
 _LONGEST_HEADER = 110
@@ -84,9 +84,9 @@ def build(study: Study, report: Report = silent, form: Form = _FULL) -> Exhibit:
     return Exhibit(word.to_bytes(), pictures | content.plans | maps, flags)
 
 
-def _blank_document(study: Study, form: Form) -> Word:
+def _blank_document(study: Study, form: Form) -> WordFile:
     stationery = firms_stationery(form.template, study.paper) if form.template else our_stationery(study.paper)
-    word = Word(stationery, TITLE, study.prepared_by)
+    word = WordFile(stationery, TITLE, study.prepared_by)
     if not form.template:
         header = ": ".join(filter(None, [TITLE, ", ".join(filter(str.strip, [study.applicant, study.call_sign]))]))
         word.header(header if len(header) <= _LONGEST_HEADER else TITLE)
@@ -94,7 +94,7 @@ def _blank_document(study: Study, form: Form) -> Word:
     return word
 
 
-def _opening(word: Word, content: _Content) -> None:
+def _opening(word: WordFile, content: _Content) -> None:
     study = content.study
     word.paragraph(TITLE, "Title", new_page=bool(content.flags))
     lines = {
@@ -115,7 +115,7 @@ def _opening(word: Word, content: _Content) -> None:
     purpose(word, study, content.findings)
 
 
-def _full_body(word: Word, content: _Content, report: Report) -> None:
+def _full_body(word: WordFile, content: _Content, report: Report) -> None:
     study, findings, survey, flags, pictures, plans = content
     scope = scope_of(findings)
     overview.overview(word, findings, survey)
@@ -132,7 +132,7 @@ def _full_body(word: Word, content: _Content, report: Report) -> None:
         chart, side_view = (pictures[name] for name in file_names(finding))
         word.heading(finding.title, new_page=not done)
         overview.answer(word, finding)
-        state(word, statements.exposure(finding))
+        write_statements(word, statements.exposure(finding))
         requirements.required(word, finding)
         _mitigation(word, finding, survey)
         word.picture(chart, f"Power density on the axis of {finding.name} against distance, with both limits.", _SCALE)
@@ -141,7 +141,7 @@ def _full_body(word: Word, content: _Content, report: Report) -> None:
     closing.closing(word, findings, flags, survey)
 
 
-def _brief_body(word: Word, content: _Content, report: Report) -> None:
+def _brief_body(word: WordFile, content: _Content, report: Report) -> None:
     study, findings, survey = content[:3]
     method.in_brief(word, scope_of(findings), study, findings)
     if len(findings) > 1:
@@ -151,17 +151,17 @@ def _brief_body(word: Word, content: _Content, report: Report) -> None:
     for done, finding in enumerate(findings):
         report(f"Writing antenna {finding.number} of {len(findings)}", done, len(findings))
         word.heading(finding.title)
-        state(word, statements.exposure(finding))
+        write_statements(word, statements.exposure(finding))
         _mitigation(word, finding, survey)
         _tables(word, finding, survey)
 
 
-def _mitigation(word: Word, finding: Finding, survey: Survey | None) -> None:
+def _mitigation(word: WordFile, finding: Finding, survey: Survey | None) -> None:
     is_needed = finding.exceeds_public_limit or bool(survey and finding in survey.leading)
-    state(word, statements.mitigation(finding, is_needed=is_needed))
+    write_statements(word, statements.mitigation(finding, is_needed=is_needed))
 
 
-def _tables(word: Word, finding: Finding, survey: Survey | None) -> None:
+def _tables(word: WordFile, finding: Finding, survey: Survey | None) -> None:
     is_placed = bool(survey and finding.number in survey.reaches)  # the site's own table then has its clearance
     result_tables.at_angles(word, finding, with_clearance=not is_placed)
     result_tables.results(word, finding)

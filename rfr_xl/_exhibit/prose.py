@@ -8,7 +8,7 @@ from .._study.table import TIERS, ZONES, zone_name
 from .._study.zones import Zone, metres
 from .._text import printable
 from .findings import Finding
-from .word import Span, Word
+from .word import Span, WordFile
 
 
 class Statement(NamedTuple):
@@ -19,7 +19,7 @@ class Statement(NamedTuple):
     quoted: bool = False
 
 
-def state(word: Word, statements: Iterable[Statement], *, keep_with_next: bool = False) -> None:
+def write_statements(word: WordFile, statements: Iterable[Statement], *, keep_with_next: bool = False) -> None:
     for text, flag, quoted in statements:
         spans = [highlighted(flag), Span(f": {text}")] if flag else [Span(text)]
         introduces_next = not quoted and text.endswith(":")

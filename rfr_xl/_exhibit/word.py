@@ -41,7 +41,7 @@ class Column(NamedTuple):
     numeric: bool = False
 
 
-class Word:
+class WordFile:
     def __init__(self, stationery: Document, title: str, author: str) -> None:
         """`stationery` is an empty document that has the styles of `styles.xml`."""
         self._document = stationery

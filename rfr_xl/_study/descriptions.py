@@ -8,7 +8,7 @@ NO_APERTURE = "Point source, with ground reflection"
 GAIN_FROM_EFFICIENCY = "From the stated efficiency"
 
 
-def worked_out(value: float | None) -> str:
+def rounded_text(value: float | None) -> str:
     """A value that may have been calculated, without its endless decimals."""
     return "0" if value is None else f"{round(value, DECIMALS):.10g}"
 
@@ -27,20 +27,20 @@ def aperture_size(antenna: Antenna, used: Used) -> str:
 def power_source(antenna: Antenna, power_from: str) -> str:
     """Such as "40 W amplifier − 1.5 dB"."""
     if power_from == FROM_EIRP:
-        return f"{worked_out(antenna.eirp_dbw)} dBW EIRP less gain"
+        return f"{rounded_text(antenna.eirp_dbw)} dBW EIRP less gain"
     if power_from != FROM_AMPLIFIER:
-        return f"{worked_out(antenna.power_w)} W"
-    loss = "" if antenna.loss_db is None else f" − {worked_out(antenna.loss_db)} dB"
-    return f"{worked_out(antenna.amplifier_w)} W amplifier{loss}"
+        return f"{rounded_text(antenna.power_w)} W"
+    loss = "" if antenna.loss_db is None else f" − {rounded_text(antenna.loss_db)} dB"
+    return f"{rounded_text(antenna.amplifier_w)} W amplifier{loss}"
 
 
 def power_factors(antenna: Antenna, power_from: str) -> str:
     """Such as " × 2 carriers × 50 % duty". An EIRP is that of all carriers together."""
     text = ""
     if power_from != FROM_EIRP and antenna.carriers is not None:
-        text += f" × {worked_out(antenna.carriers)} carrier{'' if antenna.carriers == 1 else 's'}"
+        text += f" × {rounded_text(antenna.carriers)} carrier{'' if antenna.carriers == 1 else 's'}"
     if antenna.duty is not None:
-        text += f" × {worked_out(100 * antenna.duty)} % duty"
+        text += f" × {rounded_text(100 * antenna.duty)} % duty"
     return text
 
 
@@ -53,6 +53,6 @@ def size_in_words(antenna: Antenna, shape: str, area_m2: float | None) -> str:
     """Such as "0.48 × 0.29 m rectangle, 0.1392 m²". Empty for a circle."""
     if shape in (CIRCLE, POINT):
         return NO_APERTURE if shape == POINT else ""
-    sides = "" if antenna.width_m is None else f"{worked_out(antenna.width_m)} × {worked_out(antenna.height_m)} m "
+    sides = "" if antenna.width_m is None else f"{rounded_text(antenna.width_m)} × {rounded_text(antenna.height_m)} m "
     outline = "area" if shape == OTHER_OUTLINE else f"{shape},"
-    return f"{sides}{outline} {worked_out(area_m2)} m²"
+    return f"{sides}{outline} {rounded_text(area_m2)} m²"

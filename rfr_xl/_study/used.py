@@ -146,7 +146,7 @@ def count_carriers(antenna: Antenna) -> Values:
     return {"carriers": antenna.carriers}
 
 
-def state_power(antenna: Antenna, carriers: float) -> Values:
+def flange_power(antenna: Antenna, carriers: float) -> Values:
     """The power of all carriers at the flange: from Power, or else from the amplifier."""
     if antenna.amplifier_w is None:
         return {"stated_w": None if antenna.power_w is None else antenna.power_w * carriers}
@@ -189,7 +189,7 @@ STEPS: tuple[Step, ...] = (
     measure,
     choose_gain,
     count_carriers,
-    state_power,
+    flange_power,
     compare_with_eirp,
     average_power,
 )

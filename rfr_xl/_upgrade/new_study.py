@@ -38,16 +38,17 @@ def from_source(source: Source, path: Path, places: Path | None, report: Report)
     with concerning(path):
         ensure_within_limit(len(source.study.antennas), MOST_ROWS)
         rebuild = Rebuild(source, source.book) if source.book else None
-    if rebuild:  # it takes everything along and mends the sheet, so the reader's notices no longer hold
-        contents = rebuild.contents
-        mended = [f"{finding} That is mended in the new workbook." for finding in audit(source)]
-        notices = [f"{path}: {notice}" for notice in (*mended, *rebuild.notices)]
-    else:
-        contents, notices = contents_of(source.study), list(source.study.notices)
+    contents = rebuild.contents if rebuild else contents_of(source.study)
+    if not rebuild:
         keep_looks_of_list(contents, source)
-    notices += _finish(contents, source.study, places)
+    to_do = list(_finish(contents, source.study, places))
     with concerning(path):
-        return NewStudy(rebuild.workbook(report) if rebuild else build(contents, report), notices)
+        data = rebuild.workbook(report) if rebuild else build(contents, report)
+    if not rebuild:
+        return NewStudy(data, [*source.study.notices, *to_do])
+    # A rebuild takes everything along and mends the sheet, so the reader's notices no longer hold.
+    mended = [f"{finding} That is mended in the new workbook." for finding in audit(source)]
+    return NewStudy(data, [*(f"{path}: {notice}" for notice in (*mended, *rebuild.notices)), *to_do])
 
 
 def _finish(contents: Contents, study: Study, places: Path | None) -> Iterator[str]:

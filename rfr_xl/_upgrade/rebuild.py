@@ -28,6 +28,7 @@ from .ownership import users_cells
 from .study_map import StudyMap, free_name
 
 NOTES = "Carried over"
+_NOT_CALCULATED = "rfr-xl cannot calculate your own sheets, so they keep their stored results. Recalculate them."
 _SETTINGS = [setting.name for setting in settings.SETTINGS]
 _FORMAT_2_WORKING = 14  # the column from which its Site sheet holds nothing but working
 
@@ -75,6 +76,7 @@ class Rebuild:
         except UserError:
             if not self._map.own:
                 raise
+        self.notices.append(_NOT_CALCULATED)
         own = {self._moves.sheets[sheet] for sheet in self._map.own}
         ours = {sheet: part for sheet, part in book.package.sheets.items() if sheet not in own}
         cells = {sheet: book.cells(book.package.stream(part, "row")) for sheet, part in ours.items()}

@@ -17,6 +17,7 @@ from .._reader.cells import is_data
 from .._reader.choices import Choices
 from .._reader.lists import reviewed, vocabulary
 from .._reader.lists.headings import is_one_of, is_only_a_unit
+from .._reader.lists.lowering import WARNING_BY_COLUMN
 from .._reader.lists.model import About, ListTable, Reading, Trait
 from .._reader.lists.reviewed import ANTENNA, DOUBTFUL, FIRST_INDEX, LEFT_OUT, NOT_USED
 from .._reader.lists.values import bands_in, unit_for
@@ -146,10 +147,10 @@ class _Copy:
         return row
 
     def _doubt_unchecked_inputs(self, reading: Reading, table: ListTable, places: dict[int, int]) -> None:
-        """What lowers the power is beyond doubt only once every row has been read."""
+        """Marks each column that can lower the power as doubtful, while any row is unread."""
         read = {record.line for record in reading.records if record.table is table}
         has_power = not table.columns.isdisjoint([columns.POWER, columns.AMPLIFIER])
-        lowering = (columns.LOSS, columns.DUTY) if has_power else (columns.LOSS, columns.DUTY, columns.EIRP)
+        lowering = [each for each in WARNING_BY_COLUMN if not (has_power and each is columns.EIRP)]
         for index in places if table.antenna_lines.keys() - read - table.left_out.keys() else ():
             if index in table.meanings and table.meanings[index].column in lowering:
                 self.columns[places[index]].is_doubtful = True

@@ -9,6 +9,8 @@ import pytest
 
 from tests.published import ROOT
 
+pytestmark = pytest.mark.slow
+
 HEADER = "Model,Frequency (GHz),Power (W),Diameter (m),Gain (dBi)"
 WITHIN, EXCEEDING = "14.25,5,1.8,46.6", "14.25,500,1.8,46.6"
 COMMAND = [sys.executable, "-m", "rfr_xl"]

@@ -2,6 +2,7 @@
 
 import math
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx, mark
@@ -12,6 +13,8 @@ from rfr_xl._functions.arguments import Number
 from rfr_xl._functions.cell_values import ERROR_NUMBERS
 from rfr_xl._study.site.columns import PLACEMENTS, PLACES, heading
 from tests.published import udf
+
+pytestmark = pytest.mark.slow
 
 WITHIN = "Within Limits"
 

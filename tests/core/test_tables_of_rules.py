@@ -5,6 +5,7 @@ from math import log10, sqrt
 import pytest
 from pytest import approx
 
+from rfr_xl._core.limits import STANDARDS
 from rfr_xl.udfs import RFR_LIMIT, RFR_SIDELOBE
 
 STEP = 1e-9
@@ -35,6 +36,10 @@ BANDS = {
 
 def limits(mhz, standard):
     return tuple(RFR_LIMIT(f"{mhz!r} MHz", tier, standard) for tier in ("occupational", "general"))
+
+
+def test_every_standard_is_tested_here():
+    assert BANDS.keys() == STANDARDS.keys()
 
 
 @pytest.mark.parametrize(("standard", "band"), [(name, band) for name in BANDS for band in BANDS[name]])

@@ -12,6 +12,8 @@ from tests.published import EXHIBIT, TEMPLATE
 
 from .reading import Read
 
+pytestmark = pytest.mark.slow
+
 HEADER = "Model,Frequency (GHz),Power (W),Diameter (m),Gain (dBi),Tier,Mitigation,Mitigation confirmed"
 PASSING = "V60,14.25,3.03,0.6,38.1,occupational,Fenced.,yes"
 PICTURES = ["01-v60-density.png", "01-v60-side-view.png", "regions.png"]

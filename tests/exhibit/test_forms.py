@@ -17,6 +17,8 @@ from tests.published import TEMPLATE
 
 from .reading import CONFIRMED, V110, Read, written
 
+pytestmark = pytest.mark.slow
+
 VSAT = """Model,Frequency (GHz),Power (W),Diameter (m),Gain (dBi),Feed diameter (m),Mitigation
 Prodelin 1.2,14.25,8,1.2,43.2,0.146,On a locked roof with signs. Staff switch it off before work.
 """

@@ -19,7 +19,7 @@ from rfr_xl._study.model import Antenna, Study
 
 from .reading import OTHER, OVAL, PANEL, V110, YAGI
 
-pytestmark = pytest.mark.filterwarnings("error")  # such as a missing glyph
+pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("error")]  # such as a missing glyph
 
 V60 = Antenna("V60", 14.25, 3.03, 0.6, 38.1)
 CHART, SIDE_VIEW = (curve.draw_curve, curve.HEIGHT_IN), (views.draw_side_view, views.SIDE_VIEW_HEIGHT_IN)

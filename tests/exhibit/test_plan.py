@@ -31,7 +31,7 @@ from tests.study.random_sites import random_study
 
 from .reading import SEARCHABLE_TELEPORT
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("error")]
 
 CORNERS = (Place("South-west", -250, -250, 0), Place("North-east", 250, 250, 0))
 

@@ -12,6 +12,8 @@ from tests.study import search
 
 from .reading import CONFIRMED, SEARCHABLE_TELEPORT, V110, YAGI, written
 
+pytestmark = pytest.mark.slow
+
 FIRST_PAGE, SITE, STATEMENT = "Remove this page before filing", "The site", "Statement of compliance"
 PLACES = "Places that people can reach"
 # By hand: 0.46195 mW/cm² per watt at the reflector, so each is at 60 % of the general limit.

@@ -10,6 +10,8 @@ from tests.sites import EXAMPLE
 from .lists import values
 from .test_unread import old_exhibit
 
+pytestmark = pytest.mark.slow
+
 KEYS = ("model", *INPUTS, "shape", "feed_diameter_m", "result")
 
 

@@ -16,6 +16,8 @@ from tests.studies import DISH, SEVENTH, Old, named_cell, opened, type_row
 
 from .lists import BARE, HEADER, values, workbook_of
 
+pytestmark = pytest.mark.slow
+
 FORMAT_1 = ROOT / "tests" / "formats" / "study_1.xlsx"
 
 

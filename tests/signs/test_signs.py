@@ -16,6 +16,8 @@ from rfr_xl._study.site.teleport import TELEPORT
 from rfr_xl._study.zones import length
 from tests.machine import lacks
 
+pytestmark = pytest.mark.slow
+
 HEADER = "Model,Frequency (GHz),Power (W),Diameter (m),Gain (dBi)"
 CONTACT = "Operations, +1 202 555 0100"
 HUB = Antenna("Hub", 14.25, 400, 3.8, 53, feed_diameter_m=0.15)

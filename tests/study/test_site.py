@@ -18,6 +18,8 @@ from rfr_xl._study.validity import faults
 from . import search
 from .random_sites import random_study
 
+pytestmark = pytest.mark.slow
+
 SMALL = Antenna("Small", 29.5, 100, 0.3, 37)
 LARGE = Antenna("Large", 14.25, 100, 2.4, 49)
 OMNI = Antenna("Omni", 0.15, 100, gain_dbi=0, shape="point")

@@ -10,6 +10,8 @@ from tests import books
 from tests.published import FORMAT_1, ROOT, TEMPLATE
 from tests.studies import opened
 
+pytestmark = pytest.mark.slow
+
 SHEET = "xl/worksheets/sheet1.xml"
 BOTH = pytest.mark.parametrize(("study", "first"), [(FORMAT_1, 7), (TEMPLATE, 9)], ids=["format 1", "current"])
 

@@ -13,6 +13,8 @@ from rfr_xl._xlsx.addresses import Area
 from tests.published import FORMAT_1, ROOT, TEMPLATE
 from tests.studies import DISH, HEADER_ROW, Old, antenna_rows, counts, named_cell, opened
 
+pytestmark = pytest.mark.slow
+
 FIRST = HEADER_ROW + 1
 SHEETS = ["Antennas", "Tables", "Calculator", "Site", "Functions", "About"]
 

@@ -3,6 +3,7 @@
 import io
 
 import PIL.Image
+import pytest
 from openpyxl.chart import BarChart, Reference
 from openpyxl.drawing.image import Image
 from openpyxl.formatting.rule import CellIsRule
@@ -13,7 +14,9 @@ from rfr_xl._workbook.sheets import antennas as antennas_sheet
 from rfr_xl._workbook.sheets import tables as tables_sheet
 from tests.books import parts
 from tests.published import ROOT, TEMPLATE
-from tests.studies import HEADER_ROW, antenna_rows
+from tests.studies import HEADER_ROW, antenna_rows, opened
+
+pytestmark = pytest.mark.slow
 
 CASES = ROOT / "tests" / "cases" / "studies"
 YELLOW = PatternFill("solid", fgColor="FFFFFF00")
@@ -93,3 +96,11 @@ def test_a_reworded_template_needs_no_new_format(carry, cli, monkeypatch):
     new = carry(TEMPLATE)
     assert (new.warnings, "Carried over" in new.sheets) == ("", False)
     assert "other words" in antenna_rows(new.formulas)[HEADER_ROW + 1]["Input check"]
+
+
+def test_an_own_sheet_that_we_cannot_calculate_is_kept_and_named(carry):
+    study = opened(TEMPLATE.read_bytes())
+    study.create_sheet("Report")["A1"] = '=CELL("filename")'
+    new = carry(study)
+    assert new.formulas["Report"]["A1"].value == '=CELL("filename")'
+    assert "keep their stored results" in new.warnings

@@ -13,6 +13,8 @@ from tests.sites import EXAMPLE, agrees, places_expected, shown
 from tests.sites import PLACE_ROW as P
 from tests.studies import HEADER_ROW, opened
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def old():

@@ -16,6 +16,8 @@ from tests.books import book, replaced
 from tests.machine import lacks
 from tests.published import FORMAT_1, ROOT
 
+pytestmark = pytest.mark.slow
+
 HERE = Path(__file__).parent
 LIST = """\
 Model,Frequency (GHz),Power (W),Diameter (m),Gain (dBi),Shape,Aperture width (m),Aperture height (m),Mounting,Owner

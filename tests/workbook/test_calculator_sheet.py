@@ -11,6 +11,8 @@ from tests.books import parts, stored
 from tests.published import TEMPLATE
 from tests.studies import calculated, opened
 
+pytestmark = pytest.mark.slow
+
 SHIPPED = stored(TEMPLATE.read_bytes())["Calculator"]
 CHART = etree.fromstring(parts(TEMPLATE.read_bytes())["xl/charts/chart1.xml"])
 PANEL = {"B5": 14.25, "B6": 4, "B7": 0.5608, "B8": 34.6, "B11": 0.1392}

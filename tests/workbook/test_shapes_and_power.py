@@ -17,6 +17,8 @@ from tests.by_hand import CHECK, EXCEEDING, WITHIN
 from tests.published import udf
 from tests.studies import DISH, HEADER_ROW, SEVENTH, antenna_rows, calculated, counts, opened, table, type_row
 
+pytestmark = pytest.mark.slow
+
 PANEL = {"Model": "Panel", "Frequency (GHz)": 14.25, "Power (W)": 4, "Gain (dBi)": 34.6, "Shape": "Flat panel"}
 PANEL |= {"Aperture width (m)": 0.48, "Aperture height (m)": 0.29}
 YAGI = {"Model": "Yagi", "Frequency (GHz)": 0.144, "Power (W)": 1500, "Gain (dBi)": 24, "Shape": "yagi"}

@@ -33,6 +33,8 @@ from tests.sites import (
 )
 from tests.studies import DISH, HEADER_ROW, opened
 
+pytestmark = pytest.mark.slow
+
 A, P = ANTENNA_ROW, PLACE_ROW
 HATCH, BALCONY = P + 13, P + 14  # the example's two points follow its outlines' corners
 UNDER_THE_BAR = P + 205

@@ -29,6 +29,8 @@ from tests.studies import (
     type_row,
 )
 
+pytestmark = pytest.mark.slow
+
 WITHIN, EXCEEDING, CHECK = "Within Limits", "Exceeding Limit", "Check inputs"
 GUARDS = ("Row in place", "Row sound", "Row intact")
 SHIPPED = stored(TEMPLATE.read_bytes())

@@ -10,10 +10,10 @@ from ..._study.table import TIERS
 from ..._text import capitalised, printable
 from ..findings import Finding, count_of
 from ..flags import INPUT_WARNING, Flag, why_withheld
-from ..prose import Statement, in_brief, limit_name, listed, names, state
+from ..prose import Statement, in_brief, limit_name, listed, names, write_statements
 from ..site.conclusions import outcome
 from ..site.survey import Survey
-from ..word import Word
+from ..word import WordFile
 from .purpose import other_sources
 
 WITHHELD = "Withheld"
@@ -25,21 +25,21 @@ class _Excess(NamedTuple):
     is_mitigated: bool
 
 
-def closing(word: Word, findings: list[Finding], flags: list[Flag], survey: Survey | None) -> None:
+def closing(word: WordFile, findings: list[Finding], flags: list[Flag], survey: Survey | None) -> None:
     word.heading("Conclusion")
     if survey:
-        state(word, [outcome(survey)])
-    state(word, conclusion(findings, flags))
+        write_statements(word, [outcome(survey)])
+    write_statements(word, conclusion(findings, flags))
 
 
 def statement_of_compliance(
-    word: Word, study: Study, findings: list[Finding], flags: list[Flag], survey: Survey | None
+    word: WordFile, study: Study, findings: list[Finding], flags: list[Flag], survey: Survey | None
 ) -> None:
     word.heading("Statement of compliance")
     if reason := why_withheld(flags):
-        state(word, [Statement(f"There is nothing to sign {reason}.", WITHHELD)])
+        write_statements(word, [Statement(f"There is nothing to sign {reason}.", WITHHELD)])
         return
-    state(word, _statement(study, findings, survey), keep_with_next=True)
+    write_statements(word, _statement(study, findings, survey), keep_with_next=True)
     word.signature_lines(
         [[("Signature", ""), ("Date", "")], [("Name", study.signatory), ("Title", study.signatory_title)]]
     )

@@ -14,7 +14,7 @@ from ..._study.table import EFFICIENCY_ROW, FEED_ROW, FIGURE_ROWS, SAFE_DISTANCE
 from ..._study.used import FROM_EIRP
 from ..findings import Finding
 from ..scope import Scope
-from ..word import Column, Span, Word
+from ..word import Column, Span, WordFile
 from .requirements import EXEMPTION_LABEL, exempt_distance_m
 
 
@@ -29,7 +29,7 @@ def _formula(quantity: str, function_name: str) -> Formula:
     return Formula(quantity, function.equation, function.source)
 
 
-def formulas(word: Word, scope: Scope, standard: str, findings: list[Finding]) -> None:
+def formulas(word: WordFile, scope: Scope, standard: str, findings: list[Finding]) -> None:
     word.heading("Formulas and symbols")
     rounding = "Distances to keep are rounded up" + (", and highest powers down." if scope.has_apertures else ".")
     word.paragraph(
@@ -60,7 +60,7 @@ def formulas(word: Word, scope: Scope, standard: str, findings: list[Finding]) -
     _symbols(word, scope)
 
 
-def _table(word: Word, caption: str, rows: list[Formula]) -> None:
+def _table(word: WordFile, caption: str, rows: list[Formula]) -> None:
     columns = [Column("Quantity", 2.5), Column("Formula", 2.2), Column("Source", 1.8)]
     word.table(caption, columns, [[with_subscripts(text) for text in row] for row in rows], whole=False)
 
@@ -135,7 +135,7 @@ def _note_on_apertures(scope: Scope, standard: str) -> str:
     )
 
 
-def _symbols(word: Word, scope: Scope) -> None:
+def _symbols(word: WordFile, scope: Scope) -> None:
     symbols = {
         "f": "Transmit frequency, in GHz",
         "λ": "Wavelength, in m",

@@ -11,7 +11,7 @@ from ..drawings.pictures import REGIONS
 from ..findings import Finding
 from ..prose import region_words, with_topic
 from ..scope import Scope
-from ..word import Column, Word
+from ..word import Column, WordFile
 from .equations import with_subscripts
 
 ENVELOPE_METHOD = (
@@ -47,7 +47,7 @@ _OF_APERTURE = {
 }
 
 
-def regions(word: Word, scope: Scope, pictures: dict[str, bytes]) -> None:
+def regions(word: WordFile, scope: Scope, pictures: dict[str, bytes]) -> None:
     word.heading("Regions evaluated")
     if scope.has_apertures:
         _around_aperture(word, scope, pictures[REGIONS])
@@ -60,7 +60,7 @@ def regions(word: Word, scope: Scope, pictures: dict[str, bytes]) -> None:
         )
 
 
-def _around_aperture(word: Word, scope: Scope, diagram: bytes) -> None:
+def _around_aperture(word: WordFile, scope: Scope, diagram: bytes) -> None:
     antenna = "an aperture" if scope.has_other_apertures else "a dish"
     text = f"The method divides the space around {antenna} into regions, and gives the power density in each."
     if scope.has_other_apertures and scope.has_dishes:
@@ -75,13 +75,13 @@ def _around_aperture(word: Word, scope: Scope, diagram: bytes) -> None:
     word.table("The regions, as this exhibit names them.", [Column("Region", 1), Column("Extent", 4.5)], rows)
 
 
-def caveats(word: Word, scope: Scope, study: Study, findings: list[Finding]) -> None:
+def caveats(word: WordFile, scope: Scope, study: Study, findings: list[Finding]) -> None:
     word.heading("Limits of the method")
     for topic, text in _caveats(scope, study, findings):
         word.paragraph(with_topic(topic, text))
 
 
-def in_brief(word: Word, scope: Scope, study: Study, findings: list[Finding]) -> None:
+def in_brief(word: WordFile, scope: Scope, study: Study, findings: list[Finding]) -> None:
     """The method and its limits, in one paragraph for the brief form."""
     sentences = []
     if scope.has_apertures:

@@ -9,12 +9,12 @@ from ..flags import INPUT_WARNING, mitigation_flag_kind
 from ..prose import highlighted, in_brief, names
 from ..site.conclusions import at_places, left_out
 from ..site.survey import Survey
-from ..word import Column, Span, Text, Word
+from ..word import Column, Span, Text, WordFile
 
 _MOST_NAMED = 3
 
 
-def lead(word: Word, findings: list[Finding], survey: Survey | None) -> None:
+def lead(word: WordFile, findings: list[Finding], survey: Survey | None) -> None:
     """The exhibit's first words: the answer where people can be, as far as the study says where that is."""
     if survey and survey.places:
         is_within = not any(each.exceeds for each in survey.places.values())
@@ -48,7 +48,7 @@ def lead(word: Word, findings: list[Finding], survey: Survey | None) -> None:
     word.paragraph(spans, "Answer")
 
 
-def overview(word: Word, findings: list[Finding], survey: Survey | None) -> None:
+def overview(word: WordFile, findings: list[Finding], survey: Survey | None) -> None:
     word.heading("Overview")
     caption = "Each antenna's result, in the regions evaluated."
     if survey:
@@ -103,7 +103,7 @@ def _mitigation(finding: Finding) -> Span:
     return Span("None stated" if mitigation.is_missing(finding.antenna) else "Stated")
 
 
-def answer(word: Word, finding: Finding) -> None:
+def answer(word: WordFile, finding: Finding) -> None:
     tier = finding.antenna.tier
     spans = [Span(finding.result, bold=True), Span(f" ({TIERS[tier].lower()} tier).")]
     if finding.is_moving:

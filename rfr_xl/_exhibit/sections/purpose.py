@@ -4,10 +4,10 @@ from ..._core import duties
 from ..._core.limits import STANDARDS
 from ..._study.model import Study
 from ..findings import Finding, count_of
-from ..word import Word
+from ..word import WordFile
 
 
-def purpose(word: Word, study: Study, findings: list[Finding]) -> None:
+def purpose(word: WordFile, study: Study, findings: list[Finding]) -> None:
     word.heading("Purpose and rules")
     count = count_of(study, findings)
     antennas = "one earth station antenna" if count == 1 else f"{count} earth station antennas"

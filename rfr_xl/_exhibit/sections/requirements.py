@@ -7,7 +7,7 @@ from ..._study.zones import CATEGORY_NAMES
 from ..._text import capitalised
 from ..digits import trimmed
 from ..findings import Finding
-from ..word import Column, Span, Text, Word
+from ..word import Column, Span, Text, WordFile
 
 EXEMPTION_LABEL = "Exemption Distance"
 _LABEL_ABOVE_MW_CM2 = 1.0  # 47 CFR 25.228(d), at any frequency
@@ -29,7 +29,7 @@ def exempt_distance_m(finding: Finding) -> float | None:
     return max(float(duties.exempt_distance(each.frequency_ghz, each.power_w, each.gain_dbi)) for each in edges)
 
 
-def categories(word: Word, findings: list[Finding]) -> None:
+def categories(word: WordFile, findings: list[Finding]) -> None:
     """The section that explains them, under the FCC standard."""
     word.heading("Categories")
     text = (
@@ -53,7 +53,7 @@ def categories(word: Word, findings: list[Finding]) -> None:
         )
 
 
-def required(word: Word, finding: Finding) -> None:
+def required(word: WordFile, finding: Finding) -> None:
     """How far each category reaches, and what follows. Nothing under another standard."""
     if finding.category is None:
         return
@@ -68,7 +68,7 @@ def required(word: Word, finding: Finding) -> None:
         )
 
 
-def _table(word: Word, finding: Finding) -> None:
+def _table(word: WordFile, finding: Finding) -> None:
     caption = f"How far each category reaches around {finding.name}"
     columns = [Column("Category", 0.62), Column(f"Above ({LIMIT_ROW.unit})", 0.68, numeric=True)]
     if finding.is_moving:

@@ -19,7 +19,7 @@ from ..findings import Finding
 from ..prose import limit_name
 from ..scope import scope_of
 from ..verdicts import verdict_of
-from ..word import Column, Span, Text, Word
+from ..word import Column, Span, Text, WordFile
 from .requirements import EXEMPTION_LABEL, exempt_distance_m
 
 _METRES = SAFE_DISTANCE_ROW.unit
@@ -31,7 +31,7 @@ _USUAL = {row.key: row for row in table.INPUT_ROWS}
 Line = list[Text]
 
 
-def results(word: Word, finding: Finding) -> None:
+def results(word: WordFile, finding: Finding) -> None:
     """The inputs stand first, as they were given, so that the exhibit can be read back as a list."""
     kind = "moving" if finding.is_moving else "fixed"
     caption = f"Inputs and results for {finding.name}, a {kind} antenna. Its tier is {finding.antenna.tier}."
@@ -54,7 +54,7 @@ def results(word: Word, finding: Finding) -> None:
 
 
 class _Lines:
-    """The lines of one table, with a value for each edge. A verdict is that of the worst edge."""
+    """The lines of one table, with a value for each frequency of a band. A verdict is that of the worst one."""
 
     def __init__(self, finding: Finding, edges: Sequence[Assessment]) -> None:
         self._finding, self._edges = finding, edges
@@ -71,7 +71,7 @@ class _Lines:
         return [label_for(label, self._finding.shape), *values, unit, *(tiers or [""] * len(TIERS))]
 
     def _inputs(self) -> Iterator[Line]:
-        for column in (*columns.USUAL[1:], *columns.OF_POWER, *columns.OF_SIZE, columns.EFFICIENCY, columns.FEED):
+        for column in (*columns.BASIC[1:], *columns.OF_POWER, *columns.OF_SIZE, columns.EFFICIENCY, columns.FEED):
             given = [getattr(edge.antenna, column.key) for edge in self._edges]
             if given == [None] * len(given) or (column is columns.SHAPE and self._finding.is_point):
                 continue
@@ -152,7 +152,7 @@ def _rounding_notes(finding: Finding, edges: Sequence[Assessment]) -> Iterator[s
                 )
 
 
-def at_angles(word: Word, finding: Finding, *, with_clearance: bool) -> None:
+def at_angles(word: WordFile, finding: Finding, *, with_clearance: bool) -> None:
     """The far field off the axis, and the clearance at several elevations. A point antenna has neither."""
     if not (diameter_m := finding.used.diameter_m):
         return

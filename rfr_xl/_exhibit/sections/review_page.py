@@ -3,12 +3,12 @@
 from ..._text import capitalised
 from ..flags import Flag, why_withheld
 from ..prose import highlighted
-from ..word import Column, Span, Text, Word
+from ..word import Column, Span, Text, WordFile
 
 HEADING = "Remove this page before filing"
 
 
-def review_page(word: Word, flags: list[Flag]) -> None:
+def review_page(word: WordFile, flags: list[Flag]) -> None:
     word.heading(HEADING)
     word.paragraph(
         "It lists what must be looked at first. Mend each point in the study, and write the exhibit again. If a "

@@ -7,7 +7,7 @@ from ..._study.table import LIMIT_ROW, TIERS, shown
 from ..digits import as_typed
 from ..findings import Finding
 from ..prose import limit_name
-from ..word import Column, Word
+from ..word import Column, WordFile
 
 _AVERAGING = {
     "FCC": "Exposure is averaged over at most 6 minutes for the occupational limit, and 30 minutes for the general "
@@ -23,7 +23,7 @@ class _Limit(NamedTuple):
     mw_cm2: str
 
 
-def limits(word: Word, standard: str, findings: list[Finding]) -> None:
+def limits(word: WordFile, standard: str, findings: list[Finding]) -> None:
     word.heading("Exposure limits")
     word.paragraph(
         "There are two tiers. The occupational (controlled) limit is only for people who are exposed through their "

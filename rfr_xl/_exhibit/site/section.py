@@ -10,7 +10,7 @@ from ..._study.zones import CATEGORY_NAMES, length
 from ..._text import printable
 from ..digits import trimmed
 from ..prose import highlighted, with_topic
-from ..word import Column, Span, Text, Word
+from ..word import Column, Span, Text, WordFile
 from .conclusions import kept_from_public
 from .survey import Survey
 
@@ -20,7 +20,7 @@ _SHARE = f"{100 * SHARED_DUTY:g} %"
 _COVERS = {LINE: "all along it", AREA: "all of it", FENCE: "and all outside it"}
 
 
-def site_section(word: Word, survey: Survey, plans: list[bytes]) -> None:
+def site_section(word: WordFile, survey: Survey, plans: list[bytes]) -> None:
     word.heading(HEADING)
     if text := " ".join(kept_from_public(survey)):
         word.paragraph(text, keep_with_next=True)
@@ -32,7 +32,7 @@ def site_section(word: Word, survey: Survey, plans: list[bytes]) -> None:
     _antennas(word, survey)
 
 
-def _assumptions(word: Word, survey: Survey) -> None:
+def _assumptions(word: WordFile, survey: Survey) -> None:
     text = (
         "Every antenna is taken to transmit at once, and to aim its worst for each spot within the angles listed "
         "below. Nothing shields, and the ground is level. From each antenna, a spot gets the highest density from its "
@@ -64,7 +64,7 @@ def _zones(survey: Survey) -> str:
     return text
 
 
-def places(word: Word, survey: Survey) -> None:
+def places(word: WordFile, survey: Survey) -> None:
     is_fcc = survey.standard == duties.STANDARD
     word.heading("Places that people can reach")
     columns = [
@@ -111,7 +111,7 @@ def _place_row(tag: str, result: PlaceResult, off_axis: str) -> list[Text]:
     ]
 
 
-def _antennas(word: Word, survey: Survey) -> None:
+def _antennas(word: WordFile, survey: Survey) -> None:
     word.heading("Antennas in place", 2)
     word.paragraph(
         "Azimuths run clockwise from north. The clearance is the distance in front of an antenna, at its lowest "

@@ -1,9 +1,10 @@
-"""Step 5: makes antennas of each record. A list may say a thing twice, or in its own way; a study may not."""
+"""Step 5 of the list reader: builds antennas from the records, and merges the values that a list gives twice."""
 
 import math
 from typing import Any
 
 from ..._core import aperture, dish
+from ..._functions.arguments import Number
 from ..._functions.cell_values import cell_text, is_blank, quoted
 from ..._study import columns
 from ..._study.model import CIRCLE, ELLIPSE, POINT, RECTANGLE, Antenna
@@ -18,6 +19,13 @@ MOST_POINT_GAIN_DBI = 25
 TAKEN_AS_A_POINT = "No size is given, so the antenna is taken as a point source."
 DUTY_NOT_APPLIED = "The power is an average already, so the duty is not applied to it."
 ONE_CARRIER = "The power is per carrier, and no number of carriers is given, so one is taken."
+
+# These numbers are combined with others, each in its own way. Every other one is taken as it is given.
+_COMBINED = {
+    *(columns.FREQUENCY, columns.GAIN, columns.FEED, columns.AREA, *vocabulary.SIZES),
+    *(columns.LOSS, columns.CARRIERS, columns.DUTY, *vocabulary.POWERS),
+}
+_TAKEN_AS_GIVEN = [each for each in columns.COLUMNS if isinstance(each.argument, Number) and each not in _COMBINED]
 
 
 class _Conflict(Exception):
@@ -67,7 +75,7 @@ def _antennas_of(record: Record, **inputs: Any) -> list[Antenna]:
     gain = nearest_gain(record, middle_ghz)
     inputs |= {column.key: word for column, word in record.words.items()} | _size(record, gain) | _power(record)
     inputs.setdefault("model", "" if record.table.title_at is None else _name_in_title(record))
-    inputs["stated_efficiency"] = _value(_agreed(record.numbers.get(columns.EFFICIENCY)))
+    inputs |= {column.key: _value(_agreed(record.numbers.get(column))) for column in _TAKEN_AS_GIVEN}
     inputs["feed_diameter_m"] = min((each.value for each in record.numbers.get(columns.FEED, ())), default=None)
     gains_dbi = [_value(gain)] * len(frequencies_ghz)
     if gain and inputs.get("shape") != POINT:

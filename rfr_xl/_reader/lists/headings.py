@@ -28,7 +28,7 @@ _AT_FREQUENCY = re.compile(r"(?:\bat|@)\s*([0-9]+(?:[.,][0-9]+)?)\s*([GM]Hz)?", 
 _BAND = re.compile(rf"{vocabulary.BAND}[\W_]+(?P<rest>.+)", re.IGNORECASE)
 _LAST_WORDS = re.compile(rf"({vocabulary.CARRIERS}|total|max)[\W_]*$".replace(" ", r"[\W_]*"), re.IGNORECASE)
 _LONGEST_HEADING = 100
-_CAN_RAISE = (*vocabulary.POWERS, *columns.USUAL[1:], columns.FEED, columns.CARRIERS, columns.WIDTH)
+_CAN_RAISE = (*vocabulary.POWERS, *columns.BASIC[1:], columns.FEED, columns.CARRIERS, columns.WIDTH)
 _OUR_HEADINGS = {text.lower() for text in (*format.COMPUTED, format.NOTES)}
 
 
@@ -140,7 +140,7 @@ def confirmed(meaning: Meaning, heading: str) -> Meaning:
 
 
 def is_only_a_unit(text: str) -> bool:
-    return any(unit_of(column, text) for column in columns.USUAL)
+    return any(unit_of(column, text) for column in columns.BASIC)
 
 
 def _has_power_unit(heading: str) -> bool:

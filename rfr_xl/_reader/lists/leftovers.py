@@ -55,7 +55,7 @@ class Leftovers:
         for (_, column), used in reading.bare_units.items():
             self._units.setdefault(column, set()).update(used)
         if not all(table.is_complete for table in reading.tables):
-            self._units |= {column: {None} for column in columns.USUAL[1:]}  # nothing is read yet, in any unit
+            self._units |= {column: {None} for column in columns.BASIC[1:]}  # nothing is read yet, in any unit
 
     def check_text(self, text: str, problem: Problem, antennas: Sequence[Antenna] | None, label: str = "") -> bool:
         """Adds `problem`, which so far names only the text's place, if the text contradicts those antennas."""

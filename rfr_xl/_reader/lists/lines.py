@@ -199,7 +199,7 @@ def _check_loose_rows(reading: Reading) -> None:
     """Between tables that run down the page, a row apart from them may be meant for either, or for all."""
     tables = reading.tables
     for table in tables if len(tables) > 1 and tables[0].header.across else ():
-        usual = [index for index, each in table.meanings.items() if each.column in columns.USUAL]
+        usual = [index for index, each in table.meanings.items() if each.column in columns.BASIC]
         for index, meaning in table.meanings.items() if usual else ():
             between = [*range(index + 1, min(usual)), *range(max(usual) + 1, index)]
             is_apart = index not in table.own and not all(map(table.is_filled, between))

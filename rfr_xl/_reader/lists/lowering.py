@@ -13,7 +13,8 @@ from .antennas import MOST_POINT_GAIN_DBI
 from .headings import words_of
 from .model import About, ListTable, Reading, Record, Trait
 
-_GUARDS = {columns.LOSS: HIGH_LOSS, columns.DUTY: LOW_DUTY, columns.EIRP: LOW_EIRP}
+# Each input that can lower the power, and the study's warning when it does so by an unusual amount.
+WARNING_BY_COLUMN = {columns.LOSS: HIGH_LOSS, columns.DUTY: LOW_DUTY, columns.EIRP: LOW_EIRP}
 
 
 def check_lowering(reading: Reading, notes: list[str]) -> None:
@@ -47,7 +48,7 @@ def _lowering_inputs(record: Record) -> Iterator[tuple[Column, str]]:
     if not (is_eirp_alone or antenna.loss_db or antenna.duty):
         return
     used = values_used(antenna)
-    doubts = {column: guard if guard in used.warnings else "" for column, guard in _GUARDS.items()}
+    doubts = {column: warning if warning in used.warnings else "" for column, warning in WARNING_BY_COLUMN.items()}
     if antenna.loss_db and antenna.power_w is None and used.power_from == FROM_AMPLIFIER:
         yield columns.LOSS, doubts[columns.LOSS]
     if antenna.duty and antenna.duty < 1:

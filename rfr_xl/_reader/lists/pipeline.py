@@ -23,7 +23,7 @@ from .values import decimal_mark_of, read_values
 
 Evaluate: TypeAlias = Callable[[Iterable[Position]], None]  # puts fresh results of those formulas into the grid
 
-NO_LIST = f"no antenna list was found. It needs headings such as {', '.join(each.heading for each in columns.USUAL)}."
+NO_LIST = f"no antenna list was found. It needs headings such as {', '.join(each.heading for each in columns.BASIC)}."
 
 
 def read_sheet(

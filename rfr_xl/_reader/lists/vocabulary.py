@@ -161,8 +161,8 @@ SECTION = r".*(\b(region|band|sites?|zone|area|fleet|teleport|antennas|dishes|te
 REMARK = rf"{BAND}|cw|rf|max\.?|maximum|peak|rated|tx|transmit|uplink|mid-?band|dia\.?|diameter|at (the )?(flange|feed)"
 FIXED_MOUNT = r"roof|ground|pole|wall|mast|tower|pedestal|pad|post|building|penetrating|az.?el"
 
-# Words that cast doubt on an input which lowers the exposure, wherever they stand unread. A heading that has the
-# second pattern too is a quantity of its own, as "IFL loss" is beside "Line loss".
+# For each input that can lower the exposure, two patterns: words that cast doubt on it wherever they stand unread, and
+# words that mark a heading as another quantity, as "IFL loss" is beside "Line loss".
 DOUBTS = {
     columns.LOSS: (
         r"\bifl\b|inter.?facility|\brg.?(6|11|59)\b|\bl.band\b|cable (length|type|run)|path loss|free.space|rain fade",

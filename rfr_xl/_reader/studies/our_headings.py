@@ -6,7 +6,7 @@ from ..._study import columns, format
 from ..._study.columns import Column
 from ..files.workbook_file import Workbook
 
-_INPUTS_1 = (*columns.USUAL, columns.EFFICIENCY, columns.FEED, columns.TIER, columns.MITIGATION)
+_INPUTS_1 = (*columns.BASIC, columns.EFFICIENCY, columns.FEED, columns.TIER, columns.MITIGATION)
 _ADDED_INPUTS_2 = (
     columns.MOUNTING,
     columns.AMPLIFIER,

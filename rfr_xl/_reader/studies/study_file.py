@@ -37,7 +37,7 @@ def table_area(workbook: Workbook) -> Area:
 
 def is_antennas_sheet(grid: Grid) -> bool:
     """Whether a row has most of the usual headings, to the letter."""
-    usual = {column.heading for column in columns.USUAL}
+    usual = {column.heading for column in columns.BASIC}
     return any(len(usual.intersection(cells)) >= len(usual) - 1 for cells in grid.rows.values())
 
 

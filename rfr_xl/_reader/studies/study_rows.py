@@ -118,7 +118,7 @@ class StudyRows:
 
     def _repeats_units(self, cells: list[Value]) -> bool:
         fields = self._table.fields
-        usual = {column: cell_at(cells, fields[column].at) for column in columns.USUAL[1:] if column in fields}
+        usual = {column: cell_at(cells, fields[column].at) for column in columns.BASIC[1:] if column in fields}
         if float in map(type, usual.values()):
             return False
         texts = {column: cell_text(cell) for column, cell in usual.items()}

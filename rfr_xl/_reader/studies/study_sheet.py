@@ -89,7 +89,7 @@ class StudySheet:
             if len(renamed) == 1 or (renamed and column is columns.MODEL):
                 table.fields[column] = Field(renamed[0], found[renamed[0]].unit)
                 self.own.remove(renamed[0])
-            elif renamed or column in columns.USUAL:
+            elif renamed or column in columns.BASIC:
                 self._problems.append(f"no heading gives the {column.title.lower()}; write it as {column.heading}.")
 
     def _misnamed_columns(self) -> Iterator[str]:

@@ -180,7 +180,7 @@ def _write_sheet_check(sheet: Sheet, bar: int) -> None:
     below = Area(bar, 1, bar + _ROWS_BELOW, PLACES[format.SPACER]).absolute
     for column in INPUTS:
         is_there = f"COUNTIF({antenna_row.HEADINGS},{text_literal(column.heading)})=SIGN(ROWS({below}))"
-        hint = "Needed" if column in columns.USUAL else "Optional"
+        hint = "Needed" if column in columns.BASIC else "Optional"
         complaint = f"{ERROR}the heading {column.heading} was changed, moved or doubled. Undo that."
         formula = f"IF({is_there},{text_literal(hint)},{text_literal(complaint)})"
         sheet.formula(_BAND_ROW, PLACES[column.heading], formula, styles.BAND | CENTRE | SMALL | {"bold": False})

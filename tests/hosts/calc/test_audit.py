@@ -10,6 +10,8 @@ from tests import books
 from tests.published import FORMAT_1, TEMPLATE
 from tests.studies import antenna_rows, counts
 
+pytestmark = pytest.mark.slow
+
 HUB = [["Hub", "14.25", "400", "1.2", "43"]]  # 4 × 400 W / 1.131 m² is 141 mW/cm²
 STRAYED = "the formulas have strayed"
 FALSE_PASS = 'the sheet shows "Within Limits", but the inputs give "Exceeding Limit"'

@@ -11,6 +11,8 @@ from openpyxl.utils import get_column_letter
 import rfr_xl
 from tests.published import TEMPLATE
 
+pytestmark = pytest.mark.slow
+
 DAMAGED = "Error: cells were shifted, moved or typed over."
 OFF_AXIS = "Power density off the axis (mW/cm²)"
 CLEARANCE = "Ground distance beyond which a height is one diameter below the beam (m)"

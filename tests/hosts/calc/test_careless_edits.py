@@ -12,6 +12,8 @@ from tests import by_hand
 from tests.by_hand import CHECK, EXCEEDING, WITHIN
 from tests.published import TEMPLATE
 
+pytestmark = pytest.mark.slow
+
 HUB = {"Model": "Hub", "Frequency (GHz)": 14.25, "Power (W)": 400, "Diameter (m)": 1.2, "Gain (dBi)": 43}
 OPTIONAL = [heading for heading in by_hand.INPUTS if heading not in HUB]
 ON_TABLES = {

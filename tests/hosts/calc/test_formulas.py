@@ -14,6 +14,8 @@ from tests.published import like
 
 from .program import error
 
+pytestmark = pytest.mark.slow
+
 NA, NUM, VALUE, DIV0 = map(error, ["#N/A", "#NUM!", "#VALUE!", "#DIV/0!"])
 V60 = "14.25,3.03,0.6,38.1"
 

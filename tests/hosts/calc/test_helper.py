@@ -14,6 +14,8 @@ from tests.books import book
 
 from .program import Calc, configure, error, has_ended
 
+pytestmark = pytest.mark.slow
+
 VALUE = error("#VALUE!")
 
 

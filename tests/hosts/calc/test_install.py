@@ -17,6 +17,8 @@ from tests.books import book
 
 from .program import Calc, configure, error
 
+pytestmark = pytest.mark.slow
+
 OWN_MACRO = """<?xml version="1.0" encoding="UTF-8"?>
 <script:module xmlns:script="http://openoffice.org/2000/script" script:name="{0}" script:language="StarBasic">{1}
 </script:module>"""

@@ -10,6 +10,8 @@ import pytest
 from rfr_xl._hosts.calc import layout, link
 from rfr_xl._hosts.calc.link import HelperError, Link
 
+pytestmark = pytest.mark.slow
+
 # Answers each request with its first argument, and counts its own starts. `act` may misbehave first.
 STAND_IN = """
 import json, os, sys, time

@@ -19,6 +19,8 @@ from tests.published import TEMPLATE
 from tests.sites import ANTENNA_ROW, EXAMPLE, PLACE_ROW, agrees, places_expected, places_shown
 from tests.study.random_sites import random_study
 
+pytestmark = pytest.mark.slow
+
 A, P = ANTENNA_ROW, PLACE_ROW
 
 

@@ -23,6 +23,8 @@ from tests.studies import antenna_rows
 
 from .program import Calc, configure, counting_calls, error
 
+pytestmark = pytest.mark.slow
+
 HEADINGS = ("Frequency (GHz)", "Power (W)", "Diameter (m)", "Gain (dBi)")
 FIRST, SPARE = 1, len(EXHIBIT) + 1
 PUBLISHED = {case["model"]: printed(case) for case in EXHIBIT}

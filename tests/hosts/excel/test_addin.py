@@ -23,6 +23,8 @@ from tests.published import ROOT
 
 from .simulator import VBA_Project, modules_of, shown
 
+pytestmark = pytest.mark.slow
+
 XLWINGS = version("xlwings")
 
 

@@ -14,6 +14,8 @@ from tests.published import EXHIBIT, TEMPLATE, printed, tables_in
 
 from .simulator import AUTOMATIC, MANUAL, NAME, Excel, cells, shown
 
+pytestmark = pytest.mark.slow
+
 STORED = 777.0  # a good-looking stored value that no formula here gives
 AT_1_W = 0.509296  # 4P/A for a dish of 1 m
 COLLEAGUE = r"C:\Users\José\AppData\Roaming\Microsoft\Excel\XLSTART\RFR_XL.xlam"

@@ -10,6 +10,8 @@ import pytest
 from tests.machine import lacks
 from tests.published import ROOT
 
+pytestmark = pytest.mark.slow
+
 PROGRAMS = ("wine", "wineserver", "x86_64-w64-mingw32-gcc", "micromamba")
 TESTS = (
     "tests/hosts/excel/windows",
@@ -17,7 +19,6 @@ TESTS = (
     "tests/hosts/excel/test_wrappers.py",
     "tests/hosts/excel/test_ribbon.py::test_the_exhibit_is_of_the_study_on_screen_even_in_onedrive",
     "tests/hosts/excel/test_ribbon.py::test_signs_ask_for_a_contact_and_take_it_as_typed",
-    "tests/hosts/excel/test_self_test.py",
     "tests/hosts/test_trial.py",
     "tests/cli/test_entry_point.py",
 )

@@ -13,6 +13,8 @@ from tests.published import EXHIBIT, figures_from, like, printed
 from .direct import array_of
 from .simulator import DIV0, NA, NUM, SPILL, VALUE, cells, shown
 
+pytestmark = pytest.mark.slow
+
 
 def surface(power_w, diameter_m):
     return pytest.approx(1.6 * power_w / (math.pi * diameter_m**2), rel=1e-14)

@@ -15,6 +15,8 @@ from tests.studies import SEVENTH, antenna_rows, calculated, opened, type_row
 from .stand_ins import for_ironcalc
 from .test_template import Study
 
+pytestmark = pytest.mark.slow
+
 ROWS = 24
 ODD = [" ", "*", "?", "~*", "occ*", "gen?ral", "c*", "y*", " Occupational ", "UNCONTROLLED", "Flat  panel", "Yes "]
 ODD += ["72 dBm", "40 dBW", "60 cm", "2 ft", "14250 MHz", "50 %", "3 dB", " 2 ", "1,5", "1,250", "2.", "1e1", "3/4"]

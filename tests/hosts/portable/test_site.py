@@ -1,5 +1,7 @@
 """A portable copy's Site sheet in IronCalc: stored results, until anything that they rest on changes."""
 
+import pytest
+
 from rfr_xl._hosts.portable.convert import make_portable
 from rfr_xl._study.site.teleport import TELEPORT
 from rfr_xl._xlsx.addresses import Area
@@ -8,6 +10,8 @@ from tests.sites import ANTENNA_ROW, EXAMPLE, PLACE_ROW, VOIDED, agrees, places_
 
 from .stand_ins import for_ironcalc
 from .test_template import Study
+
+pytestmark = pytest.mark.slow
 
 EDITS = [
     ("Site", f"C{ANTENNA_ROW}", "5"),

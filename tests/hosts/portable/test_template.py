@@ -20,6 +20,8 @@ from tests.published import EXHIBIT, ROOT, TEMPLATE, printed, tables_in
 from .sheet import load
 from .stand_ins import for_ironcalc
 
+pytestmark = pytest.mark.slow
+
 PORTABLE = ROOT / "workbooks" / "rfr_template_portable.xlsx"
 V60, V110 = EXHIBIT[0], EXHIBIT[2]
 

@@ -18,6 +18,8 @@ from tests.published import EXHIBIT, OTHER_FILINGS, OTHER_SOURCES, ROOT, agrees,
 
 from .sheet import Skipped
 
+pytestmark = pytest.mark.slow
+
 V60 = (14.25, 3.03, 0.6, 38.1)
 WITH_ARGUMENTS = [name for name, function in FUNCTIONS.items() if function.arguments and function.kind != "cells"]
 

@@ -14,7 +14,7 @@ from .grids import DENSITY_STYLE
 from .guard import WIDTH, WORKING, Guard, fixed, formulas_in, holds_formulas, mask, write_marks
 
 # Each input's heading, by argument name. A later release may add to the end only.
-_INPUTS = {column.key: column.heading for column in columns.USUAL if column.argument} | {
+_INPUTS = {column.key: column.heading for column in columns.BASIC if column.argument} | {
     "angle_deg": "Angle off axis (deg)",
     "distance_m": "Distance (m)",
     "area_m2": "Area, if not round (m²)",

@@ -1,10 +1,10 @@
-"""RFR > Self-test against the simulated Excel. Under Wine it goes through the real DLL, COM and Python."""
+"""RFR > Self-test against the simulated Excel, through the real DLL, COM and Python."""
 
 import shutil
 
 from rfr_xl._hosts.excel.self_test import REPORT
 
-from .simulator import Excel, cells, shown
+from ..simulator import Excel, cells, shown
 
 
 def run(excel):
