@@ -11,6 +11,7 @@ from .._functions.function import Function
 from .._progress import Report, silent
 from .._xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Position, address
 from .._xlsx.book import Book, ErrorValue, Value
+from .._xlsx.dependencies import sheets_read_by
 from .._xlsx.formulas import defined_name
 from .backend import Backend, ensure_memory
 from .prepare import Prepared
@@ -58,7 +59,9 @@ def calculate(
         # A cell that reads part of a spill does not call for the spill by itself.
         backend.evaluate([(name, *position) for name, sheet in prepared.sheets.items() for position in sheet.arrays])
         backend.evaluate([(name, *position) for name, cells in only.items() for position in cells])
-    _raise_any(prepared.translator.refusals.problems)
+    # formualizer may calculate more than it was asked to, and a refusal on an unrelated sheet is no concern.
+    relevant = prepared.sheets.keys() if only is None else sheets_read_by(book.package, only)
+    _raise_any(prepared.translator.refusals.problems(relevant))
 
     calculation = Calculation({}, {})
     doubts = []
@@ -67,7 +70,8 @@ def calculate(
         cells = chain(sheet.formulas, *(area.positions() for area in areas.values()))
         get_value = partial(backend.workbook.get_value, name)
         values = {position: as_result(get_value(*position)) for position in cells}
-        doubts += [f"{address(*position, name)} {doubt}" for position, doubt in _doubts(sheet, values, get_value)]
+        if name in relevant:
+            doubts += [f"{address(*at, name)} {doubt}" for at, doubt in _doubts(sheet, values, get_value)]
         calculation.areas[name] = areas
         calculation.values[name] = values
     _raise_any(doubts)

@@ -1,5 +1,7 @@
 """IFERROR would hide the error of a formula that the engine cannot evaluate. So such a formula reports itself."""
 
+from collections.abc import Collection
+
 from .._xlsx.addresses import address
 
 REFUSE, ONE = "RFRXL_REFUSE", "RFRXL_ONE"
@@ -31,10 +33,8 @@ class Refusals:
             self.report(number, row, column)
         return value
 
-    @property
-    def problems(self) -> list[str]:
+    def problems(self, sheets: Collection[str]) -> list[str]:
+        """What the cells of those sheets have reported."""
         reasons = list(self._numbers)
-        return [
-            f"{address(row, column, reasons[number][0])} {reasons[number][1]}"
-            for number, row, column in sorted(self._reported)
-        ]
+        reported = ((*reasons[number], row, column) for number, row, column in sorted(self._reported))
+        return [f"{address(row, column, sheet)} {why}" for sheet, why, row, column in reported if sheet in sheets]

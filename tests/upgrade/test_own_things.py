@@ -8,13 +8,14 @@ from openpyxl.chart import BarChart, Reference
 from openpyxl.drawing.image import Image
 from openpyxl.formatting.rule import CellIsRule
 from openpyxl.styles import Font, PatternFill
+from openpyxl.workbook.defined_name import DefinedName
 from pytest import approx
 
 from rfr_xl._workbook.sheets import antennas as antennas_sheet
 from rfr_xl._workbook.sheets import tables as tables_sheet
-from tests.books import parts
+from tests.books import parts, saved
 from tests.published import ROOT, TEMPLATE
-from tests.studies import HEADER_ROW, antenna_rows, opened
+from tests.studies import HEADER_ROW, Old, antenna_rows
 
 pytestmark = pytest.mark.slow
 
@@ -98,9 +99,25 @@ def test_a_reworded_template_needs_no_new_format(carry, cli, monkeypatch):
     assert "other words" in antenna_rows(new.formulas)[HEADER_ROW + 1]["Input check"]
 
 
+def with_report(power):
+    """A study whose first power is that formula, and whose sheet Report has a function that our engine lacks."""
+    study = Old(TEMPLATE)
+    study.book.create_sheet("Budget")["A1"] = "=2*3"
+    study.book.create_sheet("Jo's report")["A1"] = '=IFERROR(CELL("row"),1)'
+    study.book.defined_names["watts"] = DefinedName("watts", attr_text="'Jo''s report'!$A$1")
+    study.type(1, {"Power (W)": power})
+    return study.book
+
+
 def test_an_own_sheet_that_we_cannot_calculate_is_kept_and_named(carry):
-    study = opened(TEMPLATE.read_bytes())
-    study.create_sheet("Report")["A1"] = '=CELL("filename")'
-    new = carry(study)
-    assert new.formulas["Report"]["A1"].value == '=CELL("filename")'
+    new = carry(with_report("=Budget!A1"))
+    assert new.formulas["Jo's report"]["A1"].value == '=IFERROR(CELL("row"),1)'
+    assert antenna_rows(new.values)[HEADER_ROW + 1]["Power used (W)"] == 6
     assert "keep their stored results" in new.warnings
+
+
+@pytest.mark.parametrize("power", ["='Jo''s report'!A1", "=watts"])
+def test_an_input_that_rests_on_such_a_sheet_stops(cli, tmp_path, power):
+    (path := tmp_path / "study.xlsx").write_bytes(saved(with_report(power)))
+    run = cli("summary", path)
+    assert (run.code, "uses CELL" in run.err) == (2, True)
