@@ -12,11 +12,12 @@ from .._functions.cell_values import VALUE, Cell, CellError, Rows, is_blank
 from .._functions.function import Cells, Example, Values, declare_on_cells
 from .._functions.library import DEFAULT_STANDARD, V60
 from .._functions.sheet_only import ERROR
-from .._study import columns, mitigation, row_results
+from .._study import columns, mitigation
 from .._study.model import NO, YES
 from .._study.row import antenna_in
+from .._study.steps import row_results
+from .._study.steps.used import InputError, run
 from .._study.table import CHECK_INPUTS, TIERS
-from .._study.used import InputError, run
 
 _MOST_REMEMBERED = 2**16  # a sheet asks about each row many times, often a column at a time
 MISFIT = "the headings and the inputs must be two rows, or two columns, of the same length"

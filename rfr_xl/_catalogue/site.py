@@ -18,8 +18,8 @@ from .._study.site.columns import PLACEMENTS, PLACES, SiteError, SiteFault, Site
 from .._study.site.layout import first_rows, layout_of
 from .._study.site.results import PlaceResult, SiteResults, assess_site, percent
 from .._study.site.tables import TypedTable, is_header, read_entries, typed_table
-from .._study.used import InputError
-from .._study.validity import faults
+from .._study.steps.used import InputError
+from .._study.steps.validity import faults
 from .._study.zones import CATEGORY_NAMES
 
 # The columns of the result. The first belongs to the antennas in place, and the others to the places.

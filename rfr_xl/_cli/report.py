@@ -7,9 +7,9 @@ from rich.text import Text
 
 from .._core.limits import EXCEEDING, STANDARDS, WITHIN
 from .._study import table
-from .._study.descriptions import GAIN_FROM_EFFICIENCY, aperture_size, power_origin, rounded_text
 from .._study.model import POINT
 from .._study.results import Assessment, Regions
+from .._study.steps.descriptions import GAIN_FROM_EFFICIENCY, aperture_size, power_origin, rounded_text
 from .._study.table import TIERS, label_for, shown, where_exceeded
 from .._study.zones import CATEGORY_NAMES
 from .._text import printable

@@ -8,8 +8,8 @@ from .._study.bands import bands, model_key
 from .._study.model import MOVING, POINT, Antenna, Study
 from .._study.reference import is_borrowed
 from .._study.results import Assessment, assess, verdict
+from .._study.steps.used import Used
 from .._study.table import Row
-from .._study.used import Used
 from .._study.zones import LEVEL_OF_TIER, PUBLIC, Zone, omits_feed, zones_of
 from .._text import printable
 from .verdicts import Verdict, verdict_of

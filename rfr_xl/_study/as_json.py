@@ -3,11 +3,11 @@
 import json
 from collections.abc import Iterator
 
-from .descriptions import power_origin
 from .mitigation import is_confirmed
 from .model import Study
 from .results import Assessment, Exposure, Regions
 from .site.results import PlaceResult, SiteResults
+from .steps.descriptions import power_origin
 from .table import TIER_ROWS, zone_name
 
 _NO_REGIONS = dict.fromkeys(Regions._fields)

@@ -5,13 +5,14 @@ from functools import cache
 from typing import NamedTuple
 
 from .._core.limits import EXCEEDING, WITHIN
-from . import figures, mitigation
-from .fleet import Group, groups
+from . import mitigation
 from .model import Antenna, Study
 from .reference import EXAMPLES_MITIGATION, is_borrowed
+from .steps import figures
+from .steps.fleet import Group, groups
+from .steps.used import Used, run, values_used
+from .steps.validity import cautions_in
 from .table import DENSITY_ROWS, TIER_ROWS, TIERS, ZONES, Row
-from .used import Used, run, values_used
-from .validity import cautions_in
 
 
 class Regions(NamedTuple):

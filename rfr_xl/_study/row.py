@@ -8,7 +8,7 @@ from .._functions.cell_values import CellError, is_blank, quoted, read_text
 from . import columns
 from .columns import Column
 from .model import Antenna
-from .used import Fault, InputError
+from .steps.used import Fault, InputError
 
 _INPUTS = {column.heading.lower(): column for column in columns.INPUTS}
 NUMBER_HEADINGS = tuple(column.heading for column in columns.INPUTS if isinstance(column.argument, Number))

@@ -13,7 +13,7 @@ from rfr_xl._study.site.layout import layout_of
 from rfr_xl._study.site.model import Layout, Origin, Place, Placement
 from rfr_xl._study.site.results import assess_site
 from rfr_xl._study.site.teleport import TELEPORT
-from rfr_xl._study.validity import faults
+from rfr_xl._study.steps.validity import faults
 
 from . import search
 from .random_sites import random_study

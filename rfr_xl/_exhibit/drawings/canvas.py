@@ -14,7 +14,7 @@ from matplotlib.transforms import Affine2D
 from numpy.typing import ArrayLike, NDArray
 from PIL import Image
 
-from ..._study.descriptions import aperture_size
+from ..._study.steps.descriptions import aperture_size
 from ..digits import as_typed, significant, span
 from ..findings import Finding
 from ..word import PICTURE_WIDTH_IN

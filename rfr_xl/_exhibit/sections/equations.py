@@ -8,10 +8,10 @@ from ..._core import duties
 from ..._core.limits import W_M2_PER_MW_CM2
 from ..._core.point import GROUND_REFLECTION
 from ..._functions.library import LIBRARY
-from ..._study.descriptions import power_origin
 from ..._study.model import OTHER_OUTLINE
+from ..._study.steps.descriptions import power_origin
+from ..._study.steps.used import FROM_EIRP
 from ..._study.table import EFFICIENCY_ROW, FEED_ROW, FIGURE_ROWS, SAFE_DISTANCE_ROW, TIER_ROWS, label_for
-from ..._study.used import FROM_EIRP
 from ..findings import Finding
 from ..scope import Scope
 from ..word import Column, Span, WordFile

@@ -9,9 +9,9 @@ from ..._core import dish, surroundings
 from ..._core.limits import EXCEEDING, WITHIN
 from ..._functions.arguments import Number
 from ..._study import columns, table
-from ..._study.descriptions import GAIN_FROM_EFFICIENCY, NO_APERTURE, aperture_size, power_origin
 from ..._study.results import Assessment
 from ..._study.site.model import PERSON_M
+from ..._study.steps.descriptions import GAIN_FROM_EFFICIENCY, NO_APERTURE, aperture_size, power_origin
 from ..._study.table import FIGURE_ROWS, SAFE_DISTANCE_ROW, TIER_ROWS, TIERS, Row, label_for, shown
 from ..._study.zones import FOOT_M, feet, metres, off_axis_density
 from ..digits import as_typed, figure, significant, small_density, trimmed
@@ -41,9 +41,9 @@ def results(word: WordFile, finding: Finding) -> None:
         caption += f" It stands for {finding.quantity} antennas: {'; '.join(finding.names)}."
     for start in range(0, len(finding.edges), _MOST_EDGES):
         edges = finding.edges[start : start + _MOST_EDGES]
-        values = [Column("Value", 0.58, numeric=True)] * len(edges)
+        values = [Column("Value", 0.68, numeric=True)] * len(edges)
         headings = [
-            Column("Quantity", 3.45),
+            Column("Quantity", 3.35),
             *values,
             Column("Unit", 0.62),
             *(Column(each, 0.98) for each in TIERS.values()),

@@ -18,10 +18,11 @@ from ..._functions.call import sentence
 from ..._functions.cell_values import NA, VALUE
 from ..._functions.library import DEFAULT_STANDARD
 from ..._functions.sheet_only import ERROR
-from ..._study import columns, row, row_results
+from ..._study import columns, row
 from ..._study.model import Antenna
+from ..._study.steps import row_results
+from ..._study.steps.used import InputError, Step, results_of
 from ..._study.table import CHECK_INPUTS
-from ..._study.used import InputError, Step, results_of
 from . import reading
 from .names import Name
 

@@ -7,8 +7,8 @@ from itertools import takewhile
 from ..._core.limits import STANDARDS
 from ..._functions.cell_values import cell_text
 from ..._study import columns, table
-from ..._study.descriptions import NO_APERTURE
 from ..._study.model import MOVING, POINT
+from ..._study.steps.descriptions import NO_APERTURE
 from ..._xlsx.book import Value
 from .grid import MOST_ANTENNAS, Grid
 

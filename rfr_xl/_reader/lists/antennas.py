@@ -8,7 +8,7 @@ from ..._functions.arguments import Number
 from ..._functions.cell_values import cell_text, is_blank, quoted
 from ..._study import columns
 from ..._study.model import CIRCLE, ELLIPSE, POINT, RECTANGLE, Antenna
-from ..._study.validity import faults
+from ..._study.steps.validity import faults
 from ..cells import unit_of
 from . import vocabulary
 from .headings import is_one_of, own_heading

@@ -7,7 +7,7 @@ from ..._core import aperture, dish, ranges
 from ..._functions.cell_values import quoted
 from ..._study import columns
 from ..._study.columns import Column
-from ..._study.used import FROM_AMPLIFIER, HIGH_LOSS, LOW_DUTY, LOW_EIRP, values_used
+from ..._study.steps.used import FROM_AMPLIFIER, HIGH_LOSS, LOW_DUTY, LOW_EIRP, values_used
 from . import vocabulary
 from .antennas import MOST_POINT_GAIN_DBI
 from .headings import words_of

@@ -13,7 +13,7 @@ from ..._functions.units import PLAIN, Unit
 from ..._study import columns
 from ..._study.columns import Column
 from ..._study.model import CIRCLE, Antenna
-from ..._study.used import MARGIN, values_used
+from ..._study.steps.used import MARGIN, values_used
 from ..cells import INPUT_KINDS, looks_like_a_unit, number_in, unit_of
 from .headings import is_harmless, words_of
 from .vocabulary import POWERS

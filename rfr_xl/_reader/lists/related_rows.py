@@ -8,7 +8,7 @@ from itertools import pairwise
 from ..._core import dish
 from ..._functions.cell_values import cell_text
 from ..._study import columns
-from ..._study.used import MARGIN_DB, values_used
+from ..._study.steps.used import MARGIN_DB, values_used
 from ..cells import is_data
 from . import vocabulary
 from .headings import is_one_of, words_of

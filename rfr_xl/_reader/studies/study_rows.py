@@ -11,8 +11,8 @@ from ..._functions.units import PLAIN
 from ..._study import columns, format
 from ..._study.model import Antenna
 from ..._study.row import antenna_in, read_antenna
-from ..._study.used import Fault, InputError
-from ..._study.validity import faults
+from ..._study.steps.used import Fault, InputError
+from ..._study.steps.validity import faults
 from ..._xlsx.book import Value
 from ..cells import number_in, numbers_among, stated_unit, unit_of
 from ..files.grid import Lines, cell_at, ensure_within_limit

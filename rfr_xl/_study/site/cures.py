@@ -14,7 +14,7 @@ from ..._core import dish, ranges
 from ..._core.limits import within
 from ..._core.numeric import Array
 from .. import columns
-from ..used import FROM_AMPLIFIER, FROM_EIRP, FROM_FLANGE
+from ..steps.used import FROM_AMPLIFIER, FROM_EIRP, FROM_FLANGE
 from .field import Field
 from .model import Place
 from .sources import Source

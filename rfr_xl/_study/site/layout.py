@@ -9,7 +9,7 @@ from ..._core import geostationary
 from ..bands import bands, model_key
 from ..columns import TIER
 from ..model import POINT, Antenna, Study
-from ..used import Fault, InputError
+from ..steps.used import Fault, InputError
 from . import columns, positions
 from .aims import arc_of
 from .columns import PLACEMENTS, PLACES, SiteError, SiteFault, SiteTable

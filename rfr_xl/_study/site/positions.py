@@ -6,7 +6,7 @@ from itertools import combinations
 from typing import TypeAlias
 
 from ..._core.numeric import Floats
-from ..used import Fault, InputError
+from ..steps.used import Fault, InputError
 from . import columns
 from .entries import PlaceEntry, PlacementEntry
 from .model import Origin

@@ -4,8 +4,9 @@ import math
 
 from ..._core.limits import EXCEEDING
 from ..._functions.sheet_only import ERROR, OK
-from ..._study import columns, descriptions, format, settings, table
+from ..._study import columns, format, settings, table
 from ..._study.model import RECTANGLE, UNNAMED
+from ..._study.steps import descriptions
 from ..._study.table import FEED_ROW, FIGURE_ROWS, INPUT_ROWS, LIMIT_ROW, TIER_ROWS, TIERS
 from ..._xlsx.addresses import Area, letters
 from .. import styles

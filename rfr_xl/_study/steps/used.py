@@ -10,15 +10,15 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from .._core import aperture, dish, ranges, surroundings
-from .._core.limits import TOLERANCE
-from .._core.numeric import Floats
-from .._functions import arguments
-from .._functions.function import Values
-from .._functions.rules import apply, parameters
-from . import columns
-from .columns import Column
-from .model import CIRCLE, ELLIPSE, OTHER_OUTLINE, POINT, Antenna
+from ..._core import aperture, dish, ranges, surroundings
+from ..._core.limits import TOLERANCE
+from ..._core.numeric import Floats
+from ..._functions import arguments
+from ..._functions.function import Values
+from ..._functions.rules import apply, parameters
+from .. import columns
+from ..columns import Column
+from ..model import CIRCLE, ELLIPSE, OTHER_OUTLINE, POINT, Antenna
 
 Step: TypeAlias = Callable[..., Values]
 

@@ -3,15 +3,15 @@
 RFR_ANTENNA runs these steps, and its LAMBDA is traced from them. `results` runs the same ones over a fleet.
 """
 
-from .._functions.function import Values
-from .._functions.sheet_only import OK, WARNING
-from .._text import next_sentence
+from ..._functions.function import Values
+from ..._functions.sheet_only import OK, WARNING
+from ..._text import next_sentence
+from ..model import CIRCLE, Antenna
+from ..reference import EXAMPLES_MITIGATION, is_borrowed
+from ..results import Regions, exceeded_zones, verdict
+from ..table import DENSITY_ROWS, TIER_ROWS, ZONES, where_exceeded, zone_name
 from . import descriptions, figures, used, validity
 from .fleet import other_inputs
-from .model import CIRCLE, Antenna
-from .reference import EXAMPLES_MITIGATION, is_borrowed
-from .results import Regions, exceeded_zones, verdict
-from .table import DENSITY_ROWS, TIER_ROWS, ZONES, where_exceeded, zone_name
 from .used import Step
 
 _WARNINGS = ("notes", *used.WARNINGS, *validity.CAUTION_KEYS, "mitigation_warning")

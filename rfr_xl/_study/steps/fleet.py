@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._functions.function import Values
-from .model import Antenna
+from ..._functions.function import Values
+from ..model import Antenna
 from .used import Used
 
 

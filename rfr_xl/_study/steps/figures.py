@@ -8,13 +8,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .._core import duties, point
-from .._core.limits import within
-from .._core.numeric import Floats
-from .._functions.function import Values
-from .._functions.rules import apply
-from .._functions.sheet_only import CHECK
-from .table import DENSITY_ROWS, FEED_ROW, FIGURE_ROWS, LIMIT_ROW, SAFE_DISTANCE_ROW, TIER_ROWS, Row
+from ..._core import duties, point
+from ..._core.limits import within
+from ..._core.numeric import Floats
+from ..._functions.function import Values
+from ..._functions.rules import apply
+from ..._functions.sheet_only import CHECK
+from ..table import DENSITY_ROWS, FEED_ROW, FIGURE_ROWS, LIMIT_ROW, SAFE_DISTANCE_ROW, TIER_ROWS, Row
 
 _WITHOUT_BOUND_MW_CM2 = 1e99  # the density at a point source
 

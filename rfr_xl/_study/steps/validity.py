@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 
-from .._core.aperture import circle_area
-from .._functions.call import explain, sentence
-from .._functions.function import Values
-from .._functions.rules import CAUTIONS, IN_SPAN, POSSIBLE_AREA, POSSIBLE_DISH, Rule, apply
-from .._functions.sheet_only import CHECK
-from . import columns
-from .columns import Column
+from ..._core.aperture import circle_area
+from ..._functions.call import explain, sentence
+from ..._functions.function import Values
+from ..._functions.rules import CAUTIONS, IN_SPAN, POSSIBLE_AREA, POSSIBLE_DISH, Rule, apply
+from ..._functions.sheet_only import CHECK
+from .. import columns
+from ..columns import Column
+from ..model import Antenna
 from .figures import efficiencies, is_point
 from .fleet import Group, groups
-from .model import Antenna
 from .used import Fault, InputError, Used, run, values_used
 
 # A feed's diameter typed in centimetres would pass the feed region falsely.

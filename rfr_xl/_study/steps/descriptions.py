@@ -1,6 +1,6 @@
 """An antenna's power and size in words: how the values used were reached."""
 
-from .model import CIRCLE, OTHER_OUTLINE, POINT, Antenna
+from ..model import CIRCLE, OTHER_OUTLINE, POINT, Antenna
 from .used import FROM_AMPLIFIER, FROM_EIRP, FROM_FLANGE, Used
 
 DECIMALS = 4
