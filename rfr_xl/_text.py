@@ -14,20 +14,20 @@ def printable(text: str) -> str:
 
 
 def tidy(text: str) -> str:
-    """Without the invisible characters and odd spaces that come with pasted text."""
+    """The text without the invisible characters and odd spaces that come with pasted text."""
     if text.isascii():
         return text.strip()
     return re.sub("[\u00ad\u200b\u200e\u200f\u2060\ufeff]", "", unicodedata.normalize("NFC", text)).strip()
 
 
 def shell_safe(text: str) -> str:
-    """With _ for each character that sh or cmd.exe would act on between double quotes."""
+    """The text with _ for each character that sh or cmd.exe would act on between double quotes."""
     return re.sub(r'["`$\\%!“”„]', "_", printable(tidy(text)))
 
 
 @singledispatch  # so that the portable edition can trace it
 def normalised(text: str) -> str:
-    """In lower case and with single spaces, for comparing."""
+    """The text in lower case and with single spaces, for comparing."""
     return " ".join(text.lower().split())
 
 

@@ -36,7 +36,7 @@ SkipRows = Annotated[
 
 
 def ensure_copy(source: Path, output: Path, *, force: bool, suffixes: tuple[str, ...] = ()) -> None:
-    """For a command that makes one file from another: not even --force gives up the original."""
+    """Refuses an output that is the input file, even with --force."""
     if output.exists() and source.exists() and output.samefile(source):
         raise UserError(f"{output} is the input file. Choose another name for the output.")
     ensure_writable(output, force=force, suffixes=suffixes)

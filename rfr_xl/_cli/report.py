@@ -105,7 +105,7 @@ def _regions(each: Assessment, regions: Regions) -> Iterator[str]:
 
 
 def show(lines: Iterable[str]) -> None:
-    """In colour on a terminal. Elsewhere as it is, which is far quicker for a fleet."""
+    """Prints the lines: in colour on a terminal, and elsewhere plainly, which is far quicker for a fleet."""
     screen = console()
     for line in lines:
         if screen.is_terminal:

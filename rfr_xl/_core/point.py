@@ -7,7 +7,7 @@ GROUND_REFLECTION = 2.56  # OET 65: a field 1.6 times the direct one
 
 
 def density(power_w: Floats, gain_dbi: Floats, distance_m: Floats, reflection: Floats) -> Floats:
-    """In mW/cm².
+    """The far-field density of a point source, in mW/cm².
 
     >>> print(f"{density(123, 2, 10, 2.56):.6f}")
     0.039713

@@ -15,7 +15,7 @@ class Range:
     low_included: bool = True
 
     def holds(self, value: Floats) -> Bools:
-        """False for NaN and infinity too."""
+        """Whether a value is in the range. NaN and infinity never are."""
         return (value >= self.low if self.low_included else value > self.low) & (value <= self.high)
 
     def describe(self, unit: str = "") -> str:

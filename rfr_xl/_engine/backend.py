@@ -22,7 +22,10 @@ _ENGINE_ERRORS = (formualizer.ExcelEvaluationError, formualizer.ParserError, OSE
 
 
 class Backend:
-    """`workbook` is formualizer's. `helpers` exist only in that copy, and `tick` runs at each of our calls."""
+    """A workbook that is loaded into formualizer, ready to calculate.
+
+    `workbook` is formualizer's. `helpers` exist only in that copy, and `tick` runs at each of our calls.
+    """
 
     def __init__(
         self,
@@ -55,7 +58,10 @@ class Backend:
         return {each["name"].lower() for each in self.workbook.name_import_diagnostics}
 
     def evaluate(self, cells: list[tuple[str, int, int]] | None = None) -> None:
-        """Those cells, or all. Raises what a callback raised, which formualizer turns into a mere #VALUE!."""
+        """Calculates those cells, or all.
+
+        Raises what a callback raised, which formualizer turns into a mere #VALUE!.
+        """
         with _failure_reported(), _interruption_noted(self._failures):
             if cells is None:
                 self.workbook.evaluate_all()

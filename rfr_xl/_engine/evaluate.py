@@ -50,7 +50,10 @@ def calculate(
     report: Report = silent,
     functions: Mapping[str, Function] = FUNCTIONS,
 ) -> Calculation:
-    """With `only`, just those cells, the arrays, and what they depend on. A UserError names each cell that fails."""
+    """Calculates the workbook; with `only`, just those cells, the arrays, and what they depend on.
+
+    A UserError names each cell that fails.
+    """
     report("Preparing", 0, 0)
     prepared, backend = _loaded(book, functions, report)
     if only is None:
@@ -64,17 +67,17 @@ def calculate(
     _raise_any(prepared.translator.refusals.problems(relevant))
 
     calculation = Calculation({}, {})
-    doubts = []
+    problems = []
     for name, sheet in prepared.sheets.items():
         areas = {position: _area(backend.workbook, name, position) for position in sheet.arrays}
         cells = chain(sheet.formulas, *(area.positions() for area in areas.values()))
         get_value = partial(backend.workbook.get_value, name)
         values = {position: as_result(get_value(*position)) for position in cells}
         if name in relevant:
-            doubts += [f"{address(*at, name)} {doubt}" for at, doubt in _doubts(sheet, values, get_value)]
+            problems += [f"{address(*at, name)} {why}" for at, why in _untrusted_results(sheet, values, get_value)]
         calculation.areas[name] = areas
         calculation.values[name] = values
-    _raise_any(doubts)
+    _raise_any(problems)
     return calculation
 
 
@@ -117,7 +120,7 @@ def _area(workbook: Any, sheet: str, position: Position) -> Area:
     return extent or Area(*position, *position)
 
 
-def _doubts(
+def _untrusted_results(
     sheet: Sheet, values: Mapping[Position, Value], get_value: Callable[[int, int], object]
 ) -> Iterator[tuple[Position, str]]:
     def is_spilt(row: int, column: int) -> bool:

@@ -86,7 +86,10 @@ class Guards:
 
 @dataclass
 class _Calls:
-    """Those of one formula, innermost first. `single` holds each that gives one value, and its form for an array."""
+    """Guards the calls of one formula, innermost first.
+
+    `single` holds each that gives one value, and its form for an array.
+    """
 
     guards: Guards
     place: Place

@@ -21,7 +21,10 @@ from .vocabulary import Vocabulary
 
 
 class Prepared:
-    """`data` is the copy. `lost_names` are the defined names that formualizer cannot load, in lower case."""
+    """A workbook, rewritten for formualizer.
+
+    `data` is the copy. `lost_names` are the defined names that formualizer cannot load, in lower case.
+    """
 
     def __init__(self, book: Book, lost_names: Collection[str] = ()) -> None:
         package = book.package

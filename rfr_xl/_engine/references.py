@@ -32,7 +32,7 @@ class Place(NamedTuple):
         return self.names.get(reference.strip().lower(), reference)
 
     def area(self, reference: str) -> Area | None:
-        """With its sheet, in lower case."""
+        """The area that a reference or a name stands for, with its sheet in lower case."""
         area = Area.parse(self.meaning(reference))
         return area and area._replace(sheet=(area.sheet or self.sheet).lower())
 
@@ -46,7 +46,7 @@ class Place(NamedTuple):
 
 
 def picked_from(reference: str) -> tuple[str, list[str]]:
-    """For INDEX, its range and its numbers; else the reference itself."""
+    """Splits a call of INDEX into its range and its numbers. Any other reference comes back with no numbers."""
     opener, arguments = split_call(reference)
     if function_name(opener) == "INDEX" and len(arguments) in (2, 3):
         return arguments[0], [each.strip() or "0" for each in arguments[1:]]
@@ -58,7 +58,10 @@ def may_inspect(formula: str) -> bool:
 
 
 class References:
-    """`cells[kind][sheet]` are those that hold that kind, by the sheet's name in lower case."""
+    """Answers formulas' questions about what a cell holds, such as ISFORMULA.
+
+    `cells[kind][sheet]` are those that hold that kind, by the sheet's name in lower case.
+    """
 
     def __init__(self, sheets: Collection[str]) -> None:
         self._sheets = [name.lower() for name in sheets]

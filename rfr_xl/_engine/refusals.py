@@ -8,7 +8,7 @@ REFUSE, ONE = "RFRXL_REFUSE", "RFRXL_ONE"
 
 
 class Unsupported(Exception):
-    """Its text says what the formula does that the engine cannot."""
+    """A formula does something that the engine cannot. The message says what."""
 
 
 class Refusals:
@@ -17,7 +17,7 @@ class Refusals:
         self._reported: set[tuple[int, int, int]] = set()
 
     def arguments(self, sheet: str, problem: str) -> str:
-        """Those with which any cell of that sheet calls `report`."""
+        """The arguments with which any cell of that sheet reports that problem."""
         number = self._numbers.setdefault((sheet, problem), len(self._numbers))
         return f"{number},ROW(),COLUMN()"
 

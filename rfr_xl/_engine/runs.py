@@ -19,7 +19,10 @@ _SHEET_AT_THE_FAR_CORNER = re.compile(r":\w+!")
 
 @dataclass(slots=True)
 class _Run:
-    """`first` stands at `start`. The cells below it get `shared`, or else the `translation` moved there."""
+    """One formula that is filled down a column.
+
+    `first` stands at `start`. The cells below it get `shared`, or else the `translation` moved there.
+    """
 
     first: Formula
     start: Position
@@ -39,18 +42,21 @@ class _Run:
 
 
 class Runs:
-    """Those of one sheet. `can_fill_down` says whether a formula's translation also holds for the cells below."""
+    """Finds and translates the runs of one sheet.
+
+    `can_fill_down` says whether a formula's translation also holds for the cells below.
+    """
 
     def __init__(self, translate: Callable[[Position, Formula], str], can_fill_down: Callable[[str], bool]) -> None:
         self._translate, self._can_fill_down = translate, can_fill_down
         self._runs: dict[tuple[int, object], _Run] = {}
 
     def translation(self, position: Position, formula: Formula) -> Formula:
-        """Ask in the order of the rows."""
+        """The translation of one cell's formula. Ask in the order of the rows."""
         if formula.kind in ("array", "dataTable"):
             return Formula(self._translate(position, formula), position)
         row, column = position
-        key = column, formula.origin if formula.kind == "shared" else _likeness(formula.stored, row)
+        key = column, formula.origin if formula.kind == "shared" else _run_key(formula.stored, row)
         run = self._runs.get(key)
         if run and (run.has_followers or self._can_fill_down(formula.stored)) and run.continues_with(formula, position):
             return run.shared or run.follower(position)
@@ -59,7 +65,7 @@ class Runs:
         return Formula(text, position)
 
 
-def _likeness(formula: str, row: int) -> tuple[bytes, int | None]:
+def _run_key(formula: str, row: int) -> tuple[bytes, int | None]:
     """The same all through a run, and seldom beyond it: the text without digits, and how far down it first refers."""
     first = _RELATIVE_ROW.search(formula)
     return formula.encode().translate(None, b"0123456789"), int(first[1]) - row if first else None

@@ -36,7 +36,10 @@ class Sheet:
 
 
 class Copier:
-    """`translate` is asked in the order of the rows, and may give the same shared formula for cells of one column."""
+    """Copies a sheet's XML, and translates each formula.
+
+    `translate` is asked in the order of the rows, and may give the same shared formula for cells of one column.
+    """
 
     def __init__(self, sheet: Sheet, translate: Callable[[Position, Formula], Formula]) -> None:
         self._sheet, self._translate = sheet, translate
@@ -77,7 +80,10 @@ class Copier:
         return self._followers[new.origin]
 
     def _first_of(self, shared: Formula) -> bytes:
-        """Its stated range is this one cell: formualizer needs no more, and is very slow if ranges overlap."""
+        """The element that starts a shared formula.
+
+        Its stated range is this one cell: formualizer needs no more, and is very slow if ranges overlap.
+        """
         start = f'<f t="shared" si="{len(self._followers)}"'
         self._followers[shared.origin] = f"{start}/>".encode()
         return f'{start} ref="{address(*shared.origin)}">{escape(shared.stored)}</f>'.encode()

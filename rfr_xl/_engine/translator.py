@@ -57,7 +57,7 @@ class Translator:
         return keeps_its_shape(formula) and self._tables.resolved(formula, 0) == formula
 
     def translated(self, formula: str, sheet: str, row: int) -> str:
-        """Raises Unsupported."""
+        """The formula in the form that formualizer gets. Raises Unsupported."""
         place = Place(sheet, row, self._names)
         text = self._tables.resolved(bare(formula), row)
         if problem := self._vocabulary.problem(text):

@@ -14,7 +14,10 @@ _SKIP_HIDDEN_ROWS = {"SUBTOTAL", "AGGREGATE"}
 
 
 class Vocabulary:
-    """`words` are the tokens met so far. `lost_names` are in lower case."""
+    """Checks each function and name of a workbook against what the engine knows.
+
+    `words` are the tokens met so far. `lost_names` are in lower case.
+    """
 
     def __init__(self, lost_names: Collection[str], *, has_hidden_rows: bool) -> None:
         self.words: set[str] = set()

@@ -30,7 +30,10 @@ _SCALE = 0.84  # of an antenna's pictures, so that each shares its page with a t
 
 
 class Form(NamedTuple):
-    """`template` is the firm's Word file. With `all_figures`, even the brief form has every picture drawn."""
+    """The user's choices about the document.
+
+    `template` is the firm's Word file. With `all_figures`, even the brief form has every picture drawn.
+    """
 
     brief: bool = False
     template: bytes | None = None
@@ -41,7 +44,7 @@ _FULL = Form()
 
 
 class Exhibit(NamedTuple):
-    """`figures` holds the pictures and the site's KML file, by file name."""
+    """The finished document, and its flags. `figures` holds the pictures and the site's KML file, by file name."""
 
     docx: bytes
     figures: dict[str, bytes]
@@ -63,7 +66,10 @@ def exhibit_docx(study: Study) -> bytes:
 
 
 def build(study: Study, report: Report = silent, form: Form = _FULL) -> Exhibit:
-    """For a study with one antenna or more. Raises UserError for a template that cannot be used."""
+    """Writes the exhibit of a study that has one antenna or more.
+
+    Raises UserError for a template that cannot be used.
+    """
     word = _blank_document(study, form)
     findings = findings_of(study)
     if not study.layout.is_empty:

@@ -148,7 +148,7 @@ class Finding(NamedTuple):
 
 
 def findings_of(study: Study) -> list[Finding]:
-    """In the order of their first rows."""
+    """One finding for each distinct antenna, in the order of their first rows."""
     assessments = assess(study)
     alike: dict[frozenset[object], list[Assessment]] = {}
     for band in bands(study.antennas):

@@ -24,7 +24,9 @@ _MOST_ROWS_NAMED = 3
 
 
 class Flag(NamedTuple):
-    """`subject` is what is flagged, such as "antenna 3 (V110)", and `location` where the user's file has it.
+    """One thing to look at before filing.
+
+    `subject` is what is flagged, such as "antenna 3 (V110)", and `location` where the user's file has it.
 
     While a flag that `withholds` stands, the exhibit has no statement of compliance.
     """
@@ -41,7 +43,7 @@ class Flag(NamedTuple):
 
     @property
     def line(self) -> str:
-        """For the terminal."""
+        """The flag as one line for the terminal."""
         return ": ".join(filter(None, [self.kind, self.where, self.text]))
 
 
@@ -74,12 +76,15 @@ def flag_on(finding: Finding, kind: str, text: str, *, withholds: bool = False) 
 
 
 def mitigation_flag_kind(finding: Finding) -> str:
-    """For an antenna that needs a mitigation, and has no confirmed one."""
+    """The kind of flag for an antenna that needs a mitigation, and has no confirmed one."""
     return MITIGATION_REQUIRED if mitigation.is_missing(finding.antenna) else NOT_CONFIRMED
 
 
 def mitigation_flag(finding: Finding, reason: str) -> Flag:
-    """`reason` says why the antenna needs a mitigation."""
+    """The flag that withholds the statement until a mitigation is confirmed.
+
+    `reason` says why the antenna needs a mitigation.
+    """
     return flag_on(finding, mitigation_flag_kind(finding), f"{reason} {_cure(finding.antenna)}", withholds=True)
 
 

@@ -110,7 +110,7 @@ def written(root: Node, names: Mapping[Node, str], taken: Iterable[str] = ()) ->
 
 
 def _spelled(node: Node, variables: Mapping[Node, str], binding: int = 0) -> str:
-    """`binding` is the lowest precedence that may stand here without brackets."""
+    """An expression as formula text. `binding` is the lowest precedence that may stand here without brackets."""
     if node in variables or not node.parts:
         return variables.get(node, node.head)
     if node.head == NEGATIVE:

@@ -53,7 +53,7 @@ class Scope(Mapping[str, Any]):
 
 
 class TracedStep(NamedTuple):
-    """`refusal` gives the step's error in words, or empty text."""
+    """One step as spreadsheet formulas. `refusal` gives the step's error in words, or empty text."""
 
     refusal: Node
     results: dict[str, Node]

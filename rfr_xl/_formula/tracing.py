@@ -136,7 +136,9 @@ next_sentence.register(Traced, cast(Any, _next_sentence))
 
 
 class Tracer:
-    """`names` gathers what the core calls each value, for the LET variables.
+    """Runs Python functions on recording objects.
+
+    `names` gathers what the core calls each value, for the LET variables.
 
     A Python function in `callees` is not spelt out: it becomes a call to the worksheet function of that name. Where it
     is given one of `arguments`, the call hands on the variable as it came, so that an omitted one stays omitted.

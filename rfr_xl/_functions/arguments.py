@@ -88,7 +88,10 @@ def _as_float(cell: object) -> float:
 
 @dataclass(frozen=True)
 class Word:
-    """`words` maps each spelling, in lower case, to the word that the core knows."""
+    """An argument that takes one of a few words, such as a tier.
+
+    `words` maps each spelling, in lower case, to the word that the core knows.
+    """
 
     name: str
     label: str

@@ -22,7 +22,10 @@ Grid = NDArray[np.object_]
 
 
 def call(function: Function, cells: Sequence[object]) -> Cell | Rows:
-    """Each argument is one cell's value or a list of rows; so is the result."""
+    """Calls a worksheet function as a spreadsheet would.
+
+    Each argument is one cell's value or a list of rows; so is the result.
+    """
     try:
         if len(cells) > len(function.arguments):
             raise CellError(VALUE, "too many arguments")

@@ -12,7 +12,10 @@ _DENSITY_UNIT = "mW/cm²"
 
 @dataclass(frozen=True)
 class Figure:
-    """`key` is the figure's name in JSON. `words` are fixed arguments of its function."""
+    """One line of an antenna's table, and the function that gives it.
+
+    `key` is the figure's name in JSON. `words` are fixed arguments of its function.
+    """
 
     key: str
     label: str

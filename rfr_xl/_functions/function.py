@@ -59,7 +59,10 @@ class Cells:
 
 
 class Example(NamedTuple):
-    """`expected` is as published or derived by hand, to the digits shown. A tuple is a row, or a tuple of rows."""
+    """A call with a known result.
+
+    `expected` is as published or derived by hand, to the digits shown. A tuple is a row, or a tuple of rows.
+    """
 
     arguments: tuple[object, ...]
     expected: str

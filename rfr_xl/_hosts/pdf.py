@@ -55,12 +55,12 @@ def _convert(programs: dict[str, Program], docx: bytes) -> bytes:
 
 
 def _by_word(source: Path, target: Path) -> None:
-    """In a process of its own, since a Word that shows a dialog never answers."""
+    """Converts through Word, in a process of its own, since a Word that shows a dialog never answers."""
     command = [sys.executable, "-I", "-c", _WORD_SCRIPT, str(source), str(target)]
     with suppress(subprocess.TimeoutExpired):
         subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, timeout=_WORD_TIMEOUT_S)
 
 
 def _by_libreoffice(soffice: Path, source: Path, target: Path) -> None:
-    """With a profile of its own, so that it works while the user has LibreOffice open."""
+    """Converts through LibreOffice, with a profile of its own, so that it works while the user has it open."""
     office.run(soffice, source.with_name("profile"), "--convert-to", "pdf", "--outdir", str(target.parent), str(source))

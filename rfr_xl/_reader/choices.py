@@ -22,7 +22,10 @@ def _key(name: str) -> str:
 
 @dataclass
 class Choices:
-    """`meanings` holds what the user says that each heading means. `used` collects the headings that were met."""
+    """What the user has said about a file.
+
+    `meanings` holds what the user says that each heading means. `used` collects the headings that were met.
+    """
 
     sheet: str | None = None
     meanings: dict[str, str] = field(default_factory=dict)

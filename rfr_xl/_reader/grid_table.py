@@ -28,7 +28,9 @@ class Field(NamedTuple):
 
 @dataclass(eq=False)
 class Table:
-    """`lines` are all but the header. Index 0 of a line is the grid's row or column `first_index`.
+    """A table of antennas, with a line for each row or each column.
+
+    `lines` are all but the header. Index 0 of a line is the grid's row or column `first_index`.
 
     `joined` holds the cells over the header that are part of its headings.
     """

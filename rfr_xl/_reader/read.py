@@ -36,7 +36,10 @@ def read_source(
     off_axis: str | None = None,
     upgrading: bool = False,
 ) -> Source:
-    """`standard` and `off_axis` replace About's. When `upgrading`, the caller takes every sheet of a study along."""
+    """Reads a study or a list from a file of any kind.
+
+    `standard` and `off_axis` replace About's. When `upgrading`, the caller takes every sheet of a study along.
+    """
     overrides = checked_overrides(standard, off_axis)
     standard = overrides.get("standard")
     choices = choices or Choices()
@@ -81,7 +84,7 @@ def read_for_review(path: Path, choices: Choices, report: Report = silent) -> li
 
 
 def _workbook(data: bytes, report: Report) -> Workbook | None:
-    """None for a text file or a Word file."""
+    """Opens the file as a workbook. None for a text file or a Word file."""
     if b"%PDF-" in data[:1024]:
         raise UserError(_PDF)
     if data.startswith(b"{\\rtf") or (data.startswith(OLE_SIGNATURE) and "WordDocument".encode("utf-16-le") in data):

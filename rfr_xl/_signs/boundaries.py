@@ -10,7 +10,9 @@ _SAME_BOUNDARY = 0.9  # of the outer distance
 
 
 class Boundary(NamedTuple):
-    """`zones` are those of the levels that start here, from the lowest up.
+    """A line around an antenna at which one sign is posted.
+
+    `zones` are those of the levels that start here, from the lowest up.
 
     `standing` is how far the lowest reaches where people stand. It is None for an antenna on no site plan.
     """

@@ -197,7 +197,7 @@ def _sign(blank: Sign, finding: Finding, standard: str, boundary: Boundary, of_a
 
 
 def _located(blank: Sign, boundary: Boundary) -> Sign:
-    """With the words that say what is exceeded, and where."""
+    """The sign, with the words that say what is exceeded, and where."""
     around = length(boundary.around_m)
     below = ", and down to the ground" if boundary.zone.reaches_ground else ""
     headline: tuple[str, ...] = (f"within {around}",)
@@ -219,7 +219,7 @@ def _located(blank: Sign, boundary: Boundary) -> Sign:
 
 
 def _where(boundary: Boundary) -> str:
-    """In a few words, for the list of pages and for the antenna's other signs."""
+    """Where a boundary lies, in a few words, for the list of pages and for the antenna's other signs."""
     if boundary.is_at_feed:
         return boundary.zone.where
     around = f"within {length(boundary.around_m)}"

@@ -24,7 +24,7 @@ class DoesNotFitError(Exception):
 
 
 class Box(NamedTuple):
-    """`top` is measured down from the top of the page."""
+    """A rectangle on the page. `top` is measured down from the top of the page."""
 
     left: float
     top: float
@@ -83,7 +83,7 @@ def write(
     colour: str = "black",
     bullets: bool = False,
 ) -> None:
-    """In the middle of the box, or from its left with `bullets`."""
+    """Writes text in the middle of the box, or from its left with `bullets`."""
     em, wrapped = _fitted(paragraphs, box, size, bold, _BULLET_EM if bullets else 0)
     font = _font(bold, em * _POINTS_PER_INCH)
     x, align = (box.left + _BULLET_EM * em, "left") if bullets else (box.left + box.width / 2, "center")

@@ -11,7 +11,7 @@ from .model import CIRCLE, FIXED, MOVING, NO, POINT, YES
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """`key` is the field of Antenna. A column without an argument holds text."""
+    """One input of a table. `key` is the field of Antenna. A column without an argument holds text."""
 
     key: str
     title: str

@@ -92,7 +92,7 @@ def verdict(zones: tuple[str, ...]) -> str:
 
 
 def assess(study: Study) -> list[Assessment]:
-    """For a study whose antennas have no `validity.faults`."""
+    """Every figure and verdict, for a study whose antennas have no `validity.faults`."""
     antennas = study.antennas
     used = [values_used(antenna) for antenna in antennas]
     warnings = [[*antenna.warnings, *own.warnings] for antenna, own in zip(antennas, used, strict=True)]

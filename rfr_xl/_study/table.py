@@ -23,7 +23,10 @@ ZONES = {
 
 @dataclass(frozen=True)
 class Row(figures.Figure):
-    """`heading` is its short name. A row with a `zone` is a density, and has verdicts."""
+    """One row of an antenna's table.
+
+    `heading` is its short name. A row with a `zone` is a density, and has verdicts.
+    """
 
     heading: str = ""
     decimals: int | None = None

@@ -55,7 +55,7 @@ def audit(source: Source) -> list[str]:
 
 
 def audit_formulas(data: bytes) -> list[str]:
-    """For a command that stores fresh results, and takes any workbook."""
+    """Checks a study's formulas alone, for a command that stores fresh results. Any other workbook has no findings."""
     book = Book(data)
     area = named_area(book, format.TABLE_NAME)
     sheet = area.sheet if area else format.SHEET

@@ -54,7 +54,7 @@ class DamagedRows:
         return any(type(self._book.value_of(cell)) is float for cell in cells if column_number(cell[0]) == place)
 
     def _has_any_of_ours(self, formulas: dict[int, Formula | None]) -> bool:
-        """Else it is a row that the user inserted, for a subheading or a total."""
+        """Whether a row has a formula of ours. If not, the user inserted it, for a subheading or a total."""
         return any(each and outline(each.stored) in self._outlines for each in map(formulas.get, self._headings))
 
     def _is_ours(self, row: int, column: int, formula: Formula | None) -> bool:

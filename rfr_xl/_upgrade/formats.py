@@ -25,7 +25,7 @@ _OCCASIONAL = {format.SHEET: ["Your own columns"], "About": ["Not read from the 
 
 
 def version_of(book: Book) -> int | None:
-    """None for a workbook that is no study of a format that we know."""
+    """A study's format. None for a workbook that is no study of a format that we know."""
     if not (area := named_area(book, format.VERSION_NAME)):
         return None
     version = next((cell.value for cell in first_cells(book, area.sheet, area.top) if cell.position == area[:2]), None)

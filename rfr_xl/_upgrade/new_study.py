@@ -34,7 +34,7 @@ def from_study(study: Study, places: Path | None, report: Report) -> NewStudy:
 
 
 def from_source(source: Source, path: Path, places: Path | None, report: Report) -> NewStudy:
-    """`path` is the file that the source was read from."""
+    """Makes a study workbook from a list or an older study. `path` is the file that the source was read from."""
     with concerning(path):
         ensure_within_limit(len(source.study.antennas), MOST_ROWS)
         rebuild = Rebuild(source, source.book) if source.book else None

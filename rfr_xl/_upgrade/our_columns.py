@@ -14,7 +14,10 @@ _LEAST_HEADINGS = 3
 
 
 class OurColumns(NamedTuple):
-    """`places` holds each column under the template's heading for it, and `live` those that still have our formulas."""
+    """Where our columns stand on a user's sheet.
+
+    `places` holds each column under the template's heading for it, and `live` those that still have our formulas.
+    """
 
     header_row: int
     places: dict[str, int]
@@ -22,7 +25,10 @@ class OurColumns(NamedTuple):
 
 
 def our_columns(book: Book, sheet: str, template: RowTemplate, header_row: int = 0) -> OurColumns | None:
-    """None for a sheet without our headings. `header_row` is for one that may stand far down."""
+    """Finds our columns on a sheet.
+
+    None for a sheet without our headings. `header_row` is for one that may stand far down.
+    """
     cells = first_cells(book, sheet, header_row + _SEARCHED_ROWS)
     ours = {heading.lower(): heading for heading in template.headings.values()}
     headed = {cell.position: ours[text] for cell in cells if (text := str(cell.value).lower()) in ours}

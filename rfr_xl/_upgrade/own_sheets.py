@@ -34,7 +34,10 @@ class OwnSheets:
         self._may_change = re.compile("|".join(words), re.IGNORECASE).search
 
     def relocate(self, kept_names: Mapping[Element, str]) -> None:
-        """`kept_names` holds the new formula of each defined name that stays."""
+        """Rewrites the references of the user's sheets and names.
+
+        `kept_names` holds the new formula of each defined name that stays.
+        """
         package, draft = self.book.package, self._draft
         old_names = package.workbook.findall("{*}definedNames/*")
         for old, name in zip(old_names, draft.edit(package.workbook_part).findall("{*}definedNames/*"), strict=True):

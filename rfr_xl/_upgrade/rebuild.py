@@ -34,7 +34,10 @@ _FORMAT_2_WORKING = 14  # the column from which its Site sheet holds nothing but
 
 
 class Rebuild:
-    """`contents` holds the user's entries for the new sheets, and `notices` say what could not stay as it was."""
+    """Carries an old study into a new workbook.
+
+    `contents` holds the user's entries for the new sheets, and `notices` say what could not stay as it was.
+    """
 
     def __init__(self, source: Source, book: Book) -> None:
         self._source, self._book = source, book
@@ -140,7 +143,7 @@ class Rebuild:
         return self._map.version == 2 and (is_working or cell.value == "Not read")
 
     def _carry_cell(self, sheet: str, cell: Cell) -> bool:
-        """False for a cell in the template's own part."""
+        """Puts one of the user's cells into the new workbook. False for a cell in the template's own part."""
         if named := self._map.inputs.get(sheet, {}).get(cell.position):
             # Cut to another sheet, its references would mean other cells once it is back.
             home = named_area(self._map.fresh, named.name)
@@ -165,7 +168,7 @@ class Rebuild:
         return True
 
     def _own_heading(self, sheet: str, cell: Cell, place: Position) -> Entry | None:
-        """For the heading of a user's column that would else pass for one of ours."""
+        """A new heading for a user's column that would else pass for one of ours."""
         text = cell.value
         if not isinstance(text, str) or text.endswith(format.NOT_USED):
             return None

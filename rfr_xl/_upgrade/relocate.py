@@ -67,7 +67,9 @@ class _LostError(Exception):
 
 @dataclass
 class Relocation:
-    """`sheets` holds each sheet's new name. Of one in `moves`, only some cells have a new place. The rest stay put.
+    """Where the cells of an old study stand in the new one.
+
+    `sheets` holds each sheet's new name. Of one in `moves`, only some cells have a new place. The rest stay put.
 
     `lost_names` are the defined names and tables that the new workbook lacks, and `names` all the defined names. Both
     are in lower case. With `trusts_indirect`, no text in the workbook names a sheet that changes.
@@ -83,7 +85,10 @@ class Relocation:
         return self.moves[sheet].place(row, column) if sheet in self.moves else (row, column)
 
     def formula(self, formula: str, home: Area | None = None) -> str | None:
-        """None if a reference cannot follow: a wrong cell would give a plausible number. `home` is its own cell."""
+        """A formula, with its references moved to the cells' new places.
+
+        None if a reference cannot follow: a wrong cell would give a plausible number. `home` is its own cell.
+        """
         sheet = home.sheet if home else ""
         try:
             pieces = _pieces(bare(formula))

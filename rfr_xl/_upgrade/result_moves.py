@@ -21,7 +21,10 @@ _USUAL_CALCULATOR_RESULTS = Area(17, 1, 70, 12)
 
 
 def on_tables(cells: Iterable[Cell], ours: Mapping[Position, str], gaps: Sequence[int]) -> Places:
-    """`gaps` are the numbers of the blank tables between antennas, which formats 1 and 2 have."""
+    """The new place of each result on Tables.
+
+    `gaps` are the numbers of the blank tables between antennas, which formats 1 and 2 have.
+    """
     places: Places = {}
     for row, our_row in _our_rows(cells, ours):
         if (new_row := _closed_up(our_row, gaps)) is not None:

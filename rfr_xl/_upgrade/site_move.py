@@ -11,8 +11,10 @@ from .._xlsx.addresses import Position
 
 
 class SiteMove:
-    """`sheet` is the one that holds entries, or empty text. `places` maps its input cells, and `values` holds at its
-    new place the value of each. `results` maps the cells that show the places' results.
+    """Where the entries of an old Site sheet stand in the new one.
+
+    `sheet` is the one that holds entries, or empty text. `places` maps its input cells, and `values` holds at its new
+    place the value of each. `results` maps the cells that show the places' results.
     """
 
     def __init__(self, sheets: Sequence[SiteSheet] = ()) -> None:
@@ -37,7 +39,7 @@ class SiteMove:
 
 
 def _rows(table: Table, room: int) -> Sequence[int]:
-    """Empty rows between the entries stay, if there is room for them."""
+    """The new row of each entry. Empty rows between the entries stay, if there is room for them."""
     first = table.header.line + 1
     with_gaps = range(first, max(table.lines, default=0) + 1)
     return with_gaps if len(with_gaps) <= room else list(table.lines)

@@ -29,7 +29,9 @@ _FIRST_WITHOUT_BLANK_TABLES = 3  # the format
 
 
 class StudyMap:
-    """`ours` holds the template's name for each sheet that is ours or a copy of Antennas, and `own` the other sheets.
+    """What each sheet of an old study is, and where its cells go.
+
+    `ours` holds the template's name for each sheet that is ours or a copy of Antennas, and `own` the other sheets.
 
     `carried` says where the user's entries on our sheets go. `moves` also knows where our results go, for references.
     """

@@ -44,7 +44,9 @@ class Entry(NamedTuple):
 
 @dataclass
 class Contents:
-    """`cells` holds each sheet's entries where they will stand, and `inputs` each named input's, from its corner.
+    """All that is the user's in a workbook that is to be written.
+
+    `cells` holds each sheet's entries where they will stand, and `inputs` each named input's, from its corner.
 
     `margins` holds the user's page headers and footers, by sheet and by "header" or "footer".
     """

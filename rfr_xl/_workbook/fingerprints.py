@@ -17,14 +17,14 @@ _OPENING = 60  # the end of a long message differs with the study's size
 
 @lru_cache(4096)
 def plain_tokens(formula: str) -> tuple[str, ...]:
-    """In one spelling. Calc saves TRUE as TRUE(), and each program writes 1E-09 in its own way."""
+    """A formula's tokens in one spelling. Calc saves TRUE as TRUE(), and each program writes 1E-09 in its own way."""
     formula = _CONSTANT.sub(r"\1", bare(formula))
     formula = _NUMBER.sub(lambda number: f"{float(number[0]):.15G}", formula)
     return tuple(f"{function_name(each)}(" if each.endswith("(") else each for each in tokens(formula) if each.strip())
 
 
 def outline(formula: str) -> tuple[str, ...]:
-    """Its functions, operators and the openings of its texts, without any reference, name or number."""
+    """A formula's functions, operators and the openings of its texts, without any reference, name or number."""
     return _outline(formula.translate(_ZEROS))  # so that the rows of a column share one
 
 

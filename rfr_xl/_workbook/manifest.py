@@ -46,7 +46,7 @@ class RowTemplate(NamedTuple):
 
 
 class Manifest(NamedTuple):
-    """`runs` holds each sheet's, under the name that we gave the sheet."""
+    """The cells that we wrote in a study. `runs` holds each sheet's, under the name that we gave the sheet."""
 
     row: RowTemplate
     runs: dict[str, list[Run]]
@@ -76,7 +76,7 @@ def write(workbook: Any, manifest: Manifest) -> None:
 
 
 def read(book: Book, sheet: str) -> Manifest | None:
-    """None if the manifest was damaged."""
+    """Reads a study's manifest. None if it was damaged."""
     rows: dict[int, dict[int, Value]] = {}
     for cell in book.cells(book.package.stream(book.package.sheets[sheet], "row")):
         rows.setdefault(cell.position[0], {})[cell.position[1]] = cell.value

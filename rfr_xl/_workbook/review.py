@@ -51,7 +51,7 @@ class _Column:
 
 @dataclass
 class _Row:
-    """`cells` holds each value with its own style, by the column's index."""
+    """One row of the copy. `cells` holds each value with its own style, by the column's index."""
 
     source: str
     mark: str

@@ -102,7 +102,7 @@ class Sheet:
         self.style_when(Area(row, column, row, column), "{cell}>0", colours)
 
     def fill_down(self, rows: range, column: int, formula: str, style: Style) -> None:
-        """`formula` is written for the first of those rows."""
+        """Writes one formula into several rows of a column. `formula` is written for the first of those rows."""
         self.runs.append(Run(rows.start, column, rows.step, len(rows), fingerprint(formula)))
         self.raw.fill_down(rows, column, formula, self._format(style))
 
@@ -166,7 +166,7 @@ class Sheet:
         self.raw.print_area(*_corners(area))
 
     def style_when(self, area: Area, condition: str, style: Style) -> None:
-        """`condition` is written for the area's first cell, which `{cell}` stands for."""
+        """Adds a conditional format. `condition` is written for the area's first cell, which `{cell}` stands for."""
         criteria = "=" + condition.replace("{cell}", address(area.top, area.left))
         rule = {"type": "formula", "criteria": criteria, "format": self.workbook.add_format(style)}
         self.raw.conditional_format(*_corners(area), rule)

@@ -9,7 +9,10 @@ from .._xlsx.addresses import Area, letters
 
 
 class Formula(NamedTuple):
-    """`ending` follows the cell's address. XlsxWriter's charts know a cell by its class's name, and read `value`."""
+    """A formula in XlsxWriter's table of cells.
+
+    `ending` follows the cell's address. XlsxWriter's charts know a cell by its class's name, and read `value`.
+    """
 
     ending: str
     format: Any
@@ -21,7 +24,10 @@ def _formula(element: str, cell_format: Any) -> Formula:
 
 
 class Worksheet(xlsxwriter.worksheet.Worksheet):  # type: ignore[misc]
-    """Its own methods count rows and columns from 1, and take formulas as a file stores them."""
+    """XlsxWriter's worksheet, with quicker ways to write formulas.
+
+    Its own methods count rows and columns from 1, and take formulas as a file stores them.
+    """
 
     _shared_count = 0
 

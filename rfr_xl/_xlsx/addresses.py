@@ -67,7 +67,7 @@ class Area(NamedTuple):
 
     @property
     def absolute(self) -> str:
-        """With its sheet, and dollar signs."""
+        """The reference with its sheet, and dollar signs."""
         first = f"{_prefix(self.sheet)}${letters(self.left)}${self.top}"
         return first if self.shape == (1, 1) else f"{first}:${letters(self.right)}${self.bottom}"
 

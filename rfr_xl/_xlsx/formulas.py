@@ -18,7 +18,10 @@ _GROWING_RANGE = re.compile(r"\$\d+:(?:[^:(),]*!)?(?:\$?[A-Z]+)?\d|(?<![$\d])\d+
 
 
 class Formula(NamedTuple):
-    """`stored` was written for the cell at `origin`, which differs for a shared formula. An array fills `area`."""
+    """A cell's formula, as the file stores it.
+
+    `stored` was written for the cell at `origin`, which differs for a shared formula. An array fills `area`.
+    """
 
     stored: str
     origin: Position
@@ -53,7 +56,7 @@ def tokens(formula: str) -> list[str]:
 
 
 def without_texts(formula: str) -> str:
-    """Also without the quoted names of sheets, which may hold a quote."""
+    """The formula without its string literals, and without the quoted names of sheets, which may hold a quote."""
     return _QUOTED.sub("", formula)
 
 

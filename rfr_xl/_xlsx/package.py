@@ -25,7 +25,10 @@ DAMAGED = "the workbook is damaged. Try Open and Repair in Excel and save it aga
 
 
 class Relationship(NamedTuple):
-    """`kind` is the last word of its type, such as "worksheet"; `target` a part's name, or an outside address."""
+    """A link from one part of the zip file to another.
+
+    `kind` is the last word of its type, such as "worksheet"; `target` a part's name, or an outside address.
+    """
 
     kind: str
     target: str
@@ -51,7 +54,10 @@ def ensure_sane_size(archive: zipfile.ZipFile) -> None:
 
 
 class Package:
-    """Raises UserError, without the file's name, for anything but a sound workbook of a sane size."""
+    """A workbook's zip file.
+
+    Raises UserError, without the file's name, for anything but a sound workbook of a sane size.
+    """
 
     def __init__(self, data: bytes) -> None:
         if data.startswith(OLE_SIGNATURE):

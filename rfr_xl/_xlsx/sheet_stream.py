@@ -35,7 +35,10 @@ def position_of(cell: RawCell) -> Position:
 
 
 def formula_of(cell: RawCell, shared: dict[str | None, Formula]) -> Formula | None:
-    """`shared` collects the sheet's shared formulas, so ask about each formula in the order of the rows."""
+    """A cell's formula, if it has one.
+
+    `shared` collects the sheet's shared formulas, so ask about each formula in the order of the rows.
+    """
     if not cell[3]:
         return None
     tag, _, text = cell[3].partition(b">")
@@ -122,7 +125,7 @@ def _head_and_rest(blocks: Iterable[bytes]) -> tuple[bytes, bytes]:
 
 
 def _filled(xml: bytes) -> Iterator[Rows]:
-    """Those rows, unless their cells are all empty."""
+    """Parses some rows, unless their cells are all empty."""
     if b"</c" not in xml and b":c>" not in xml:
         return
     cells = _CELL.findall(xml)

@@ -57,7 +57,10 @@ def formula_of(cell: re.Match[bytes], shared: dict[str | None, Formula]) -> Form
 
 
 class SheetText:
-    """`head + rows + tail` is the part, and `frame` its tree without the rows."""
+    """A worksheet's XML, cut around its rows.
+
+    `head + rows + tail` is the part, and `frame` its tree without the rows.
+    """
 
     def __init__(self, package: Package, part: str, *, respell: bool = False) -> None:
         with damage_reported():
@@ -66,7 +69,7 @@ class SheetText:
                 raise ValueError(f"{part} has no sound rows")
 
     def _split(self, xml: bytes) -> bool:
-        """False if it is not in the spelling that the patterns know."""
+        """Cuts the XML around its rows. False if it is not in the spelling that the patterns know."""
         if _START not in xml:
             xml = _EMPTY.sub(_START + _END, xml)
         start, end = xml.find(_START) + len(_START), xml.rfind(_END)
@@ -112,7 +115,7 @@ class SheetText:
 
 
 def each_cell(pattern: re.Pattern[bytes], change: Callable[[re.Match[bytes]], bytes], rows: bytes) -> Iterator[bytes]:
-    """`pattern.sub`, a megabyte at a time, because it holds all its pieces until the end."""
+    """Does `pattern.sub` a megabyte at a time, because one call would hold all its pieces until the end."""
     start = 0
     while start < len(rows):
         end = rows.find(b"<row ", start + 2**20)

@@ -20,7 +20,9 @@ _DIMENSION = re.compile(rb'(?<=<dimension ref=")[^"]*')
 def with_values(
     sheet: SheetText, values: Mapping[Position, Value], areas: Mapping[Position, Area], *, unshare: bool = False
 ) -> bytes:
-    """`values` holds each formula's, and those of the cells in `areas`, which the array formulas now fill.
+    """A sheet's XML with those results stored.
+
+    `values` holds each formula's, and those of the cells in `areas`, which the array formulas now fill.
 
     `unshare` writes each shared formula out in all its cells, which must stand in one column.
     """

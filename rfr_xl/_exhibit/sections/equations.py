@@ -98,7 +98,7 @@ def _for_any_outline(formula: Formula) -> Formula:
 
 
 def _for_circle(formula: Formula) -> Formula:
-    """Without k, which is 1."""
+    """The same formula for a round dish: without k, which is 1."""
     equation = formula.equation.partition(", where k")[0].replace("k·", "")
     return Formula(formula.quantity, equation, formula.source.partition("; k")[0])
 

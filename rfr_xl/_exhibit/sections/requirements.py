@@ -22,7 +22,10 @@ _REQUIRED = {
 
 
 def exempt_distance_m(finding: Finding) -> float | None:
-    """None under another standard, and at a frequency that the rule's table is not carried for."""
+    """The distance beyond which the FCC exempts the antenna.
+
+    None under another standard, or outside the rule's frequencies.
+    """
     edges = [edge.used for edge in finding.edges]
     if finding.category is None or not all(duties.EXEMPTION_SPAN_GHZ.holds(each.frequency_ghz) for each in edges):
         return None

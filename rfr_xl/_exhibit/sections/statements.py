@@ -81,7 +81,7 @@ def _against(subject: str, finding: Finding, tier: str) -> str:
 
 
 def _margin_note(finding: Finding, tier: str) -> str:
-    """For a near field that is within a limit, while the true peak of a focused dish may not be."""
+    """The note for a near field that is within a limit, while the true peak of a focused dish may not be."""
     zone = finding.zone_for(tier)
     bounds_m = [
         float(point.distance(edge.used.power_w, edge.used.gain_dbi, limit_mw_cm2, 1))

@@ -51,7 +51,7 @@ def _excess(result: PlaceResult) -> str:
 
 
 def outcome(survey: Survey) -> Statement:
-    """In a paragraph, with what it leaves out."""
+    """The site's result in one paragraph, with what it leaves out."""
     return Statement(" ".join([*at_places(survey), *kept_from_public(survey), *left_out(survey)]))
 
 

@@ -30,7 +30,7 @@ class Bounds(NamedTuple):
         return Bounds(self.west_m - by_m, self.south_m - by_m, self.east_m + by_m, self.north_m + by_m)
 
     def grid(self, border: float = _BORDER, coarser: int = 1) -> Grid:
-        """With these bounds in its middle."""
+        """The plan's grid of cells, centred on these bounds."""
         columns, rows = COLUMNS // coarser, ROWS // coarser
         cell_m = border * max((self.east_m - self.west_m) / columns, (self.north_m - self.south_m) / rows)
         west_m = (self.west_m + self.east_m - columns * cell_m) / 2

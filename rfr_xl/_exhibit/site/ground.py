@@ -112,7 +112,7 @@ class Cells(NamedTuple):
 
 
 def finest_cells(views: Sequence[View]) -> Cells:
-    """Those of all views. A large cell adds up beams that never meet, so a closer view replaces it."""
+    """The cells of all views together. A large cell adds up beams that never meet, so a closer view replaces it."""
     parts = []
     for view, closer in zip_longest(views, views[1:]):
         grid = view.grid

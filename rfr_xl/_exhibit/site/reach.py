@@ -13,7 +13,10 @@ from .ground import Cells
 
 
 class Reach(NamedTuple):
-    """`floor_is_known` is false for a raised antenna, beside which people may stand on a roof that the plan lacks."""
+    """How far one level reaches from an antenna, where people stand.
+
+    `floor_is_known` is false for a raised antenna, beside which people may stand on a roof that the plan lacks.
+    """
 
     distance_m: float
     floor_is_known: bool
@@ -40,7 +43,7 @@ def reaches_of(
 
 
 def farthest(reaches: Sequence[Mapping[int, Reach]]) -> dict[int, Reach]:
-    """For several antennas that share their signs."""
+    """The greatest reach of each level, among antennas that share their signs."""
     levels = sorted({level for each in reaches for level in each})
     by_level = {level: [each[level] for each in reaches if level in each] for level in levels}
     return {

@@ -36,7 +36,7 @@ class Survey(NamedTuple):
 
 
 def survey_of(study: Study, findings: list[Finding]) -> Survey | None:
-    """None for an empty Site sheet."""
+    """Works out the site's places and ground. None for an empty Site sheet."""
     results = assess_site(study, [row for finding in findings for row in finding.rows])
     if not (sources := results.sources):
         return None

@@ -12,7 +12,9 @@ _DISTANCES_IN = (0.09, 0.2, 0.34, 0.5, 0.7, 0.95)
 
 
 def tag_centres(markers_in: Array, tags: Sequence[str], size_in: tuple[float, float], taken: Array) -> Array:
-    """Each tag takes the nearest spot that is inside the plan and covers nothing, or else the one that covers least.
+    """Chooses where each tag stands.
+
+    Each tag takes the nearest spot that is inside the plan and covers nothing, or else the one that covers least.
 
     `taken` holds what else to avoid, as rows of a centre's x and y and a half width and height.
     """

@@ -141,7 +141,10 @@ def _properties(package: Package, part: str) -> bytes:
 
 
 def settings_in(data: bytes) -> Settings | None:
-    """None for a workbook that rfr-xl did not build. Raises UserError for a file that is not a sound workbook."""
+    """Reads the settings out of an add-in's file.
+
+    None for a workbook that rfr-xl did not build. Raises UserError for a file that is not a sound workbook.
+    """
     package = Package(data)
     if _SETTINGS_SHEET not in package.sheets:
         return None

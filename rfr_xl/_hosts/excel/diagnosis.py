@@ -60,7 +60,7 @@ def dll() -> Finding:
 
 
 def installed(path: Path, command: str) -> list[Finding]:
-    """`command` is what to run to install to that place."""
+    """Checks the installed add-in's version and settings. `command` is what to run to install to that place."""
     again = f"Close Excel and run {command}."
     if not path.is_file():
         return [Finding("Add-in", f"{path} is not there", f"Run {command}.")]

@@ -35,7 +35,7 @@ def template() -> Path:
 
 
 def dll_names() -> list[str]:
-    """For 32-bit and 64-bit Excel."""
+    """The names of xlwings' DLLs, for 32-bit and for 64-bit Excel."""
     return [f"xlwings{bits}-{distribution('xlwings').version}.dll" for bits in (32, 64)]
 
 

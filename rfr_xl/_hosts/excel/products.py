@@ -25,7 +25,10 @@ EXHIBIT_CHOICES = {
 
 
 class Product(NamedTuple):
-    """`command` comes before the source's path, and `flag` before the output's. With no `suffixes`, the source's."""
+    """A kind of file that a button makes.
+
+    `command` comes before the source's path, and `flag` before the output's. With no `suffixes`, the source's.
+    """
 
     noun: str
     suffixes: tuple[str, ...]

@@ -47,6 +47,6 @@ def _wrapper(function: Function) -> list[str]:
 
 
 def _literal(text: str) -> str:
-    """In ASCII, which reads the same in every code page: mW/cm² becomes mW/cm2."""
+    """A text as a VBA literal in ASCII, which reads the same in every code page: mW/cm² becomes mW/cm2."""
     plain = unicodedata.normalize("NFKD", text).encode("ascii").decode()
     return '"' + plain.replace('"', '""') + '"'

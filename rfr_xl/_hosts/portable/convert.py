@@ -17,7 +17,7 @@ from .stored_results import store_results
 
 
 class Copy(NamedTuple):
-    """Each warning is a line about something that behaves differently in the copy."""
+    """A portable workbook. Each warning is a line about something that behaves differently in the copy."""
 
     data: bytes
     warnings: list[str]

@@ -9,7 +9,10 @@ _TOKEN = re.compile(r'"[^"]*"|\[(?P<optional>\w+)\]|(?P<variable>[a-z]\w*)|(?P<f
 
 
 class Name(NamedTuple):
-    """`formula` is as Excel shows it, with variables in lower case and functions in upper case."""
+    """A defined name of the workbook.
+
+    `formula` is as Excel shows it, with variables in lower case and functions in upper case.
+    """
 
     name: str
     formula: str

@@ -17,10 +17,12 @@ Lines: TypeAlias = dict[int, list[Value]]
 
 @dataclass
 class Grid:
-    """`formats` holds the number formats that may show a unit, and `remarks` comments and text boxes with their
-    places. `hints` are the like that hold no data, such as a page's footer. With `hides_errors`, a cell that
-    shows an error is given as blank. A text file has a `separator`. A document's rows have no numbers that its
-    reader could see, so it has `row_names`.
+    """The cells of one sheet or text file, by row.
+
+    `formats` holds the number formats that may show a unit, and `remarks` comments and text boxes with their places.
+    `hints` are the like that hold no data, such as a page's footer. With `hides_errors`, a cell that shows an error is
+    given as blank. A text file has a `separator`. A document's rows have no numbers that its reader could see, so it
+    has `row_names`.
     """
 
     rows: Lines

@@ -86,7 +86,7 @@ def _numbered(name: str) -> Iterator[str]:
 
 
 def _shapes(placemark: Element) -> list[Element]:
-    """Without the rings that bound a polygon."""
+    """The points, paths and polygons of a placemark, without the rings that bound a polygon."""
     found = placemark.iter(*(f"{{*}}{tag}" for tag in _SHAPES))
     return [shape for shape in found if next(shape.iterancestors("{*}Polygon"), None) is None]
 
@@ -106,7 +106,10 @@ def _corners(shape: Element, name: str) -> list[tuple[float, float, float]]:
 
 
 def _floor_m(shape: Element, corners: list[tuple[float, float, float]]) -> float | None:
-    """None where the file gives a height above the sea, or several heights, which the user must settle."""
+    """A shape's height above the ground.
+
+    None where the file gives a height above the sea, or several heights, which the user must settle.
+    """
     mode = shape.findtext(".//{*}altitudeMode", "").strip() or "clampTo"
     heights_m = {altitude for _, _, altitude in corners}
     if mode.startswith("clampTo"):

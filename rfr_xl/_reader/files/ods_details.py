@@ -31,7 +31,7 @@ class SheetDetails:
 
 @dataclass
 class Details:
-    """`literals` are the texts that number formats show."""
+    """What a file holds beside its values. `literals` are the texts that number formats show."""
 
     sheets: dict[str, SheetDetails] = field(default_factory=dict)
     areas: dict[str, Area] = field(default_factory=dict)
@@ -94,7 +94,7 @@ def _sheet(table: Element) -> SheetDetails:
 
 
 def _note_cell(cell: Element, area: Area, sheet: SheetDetails) -> None:
-    """`area` holds the cell's repeats."""
+    """Records the details of one cell. `area` holds the cell's repeats."""
     is_small = area.shape[0] * area.shape[1] <= _MOST_REPEATS
     if cell.get(_CALC_TYPE) == "error" and is_small:
         sheet.errors |= dict.fromkeys(area.positions(), ErrorValue("#VALUE!"))

@@ -68,7 +68,10 @@ def _models(caption: str) -> list[str]:
 
 
 def _table(model: str, rows: list[tuple[int, list[str]]], section: list[str]) -> Iterator[tuple[int, list[Value]]]:
-    """`rows` start at the caption, and `section` holds the first cell of each row about this antenna."""
+    """The inputs in one antenna's table.
+
+    `rows` start at the caption, and `section` holds the first cell of each row about this antenna.
+    """
     (caption_row, (caption, *_)), (_, header), *body = rows
     count = header.count("Value")  # one for each edge of a band
     tier = _ITS_TIER.search(caption) or next(filter(None, map(_TIER.match, section)), None)

@@ -139,7 +139,10 @@ def _value(cell: object) -> Value:
 
 
 def _binary_literals(data: bytes) -> list[str]:
-    """Both formats keep a number format as plain text, in one byte or two for each letter."""
+    """The texts that the number formats of an .xls or .xlsb file show.
+
+    Both formats keep a number format as plain text, in one byte or two for each letter.
+    """
     if data.startswith(ZIP_SIGNATURE):
         with damage_reported(), zipfile.ZipFile(io.BytesIO(data)) as archive:
             data = archive.read("xl/styles.bin") if "xl/styles.bin" in archive.namelist() else b""

@@ -31,7 +31,7 @@ def named_area(book: Book, name: str) -> Area | None:
 
 
 class Workbook(ABC):
-    """`areas` are those of a study's defined names."""
+    """A workbook of any kind, read a sheet at a time. `areas` are those of a study's defined names."""
 
     sheets: list[str]
     areas: dict[str, Area]
@@ -49,7 +49,7 @@ class Workbook(ABC):
         """Puts fresh results of those formulas into the sheet's grid."""
 
     def whole_grid(self, sheet: str) -> Grid:
-        """With a result for each formula that has none stored, as when a program wrote the file."""
+        """A sheet's grid, with a result for each formula that has none stored, as when a program wrote the file."""
         grid = self.grid(sheet)
         blanks = [position for position in grid.formulas if grid.get(*position) is None]
         try:

@@ -29,7 +29,7 @@ _TAKEN_AS_GIVEN = [each for each in columns.COLUMNS if isinstance(each.argument,
 
 
 class _Conflict(Exception):
-    """Its two arguments are quantities of one line that cannot both be right."""
+    """Two quantities of one line cannot both be right. They are its arguments."""
 
 
 def make_antennas(reading: Reading, file_name: str) -> None:
@@ -196,7 +196,7 @@ def _power(record: Record) -> dict[str, float | None]:
 
 
 def _with_trait(found: list[Quantity], trait: Trait) -> tuple[list[Quantity], list[Quantity]]:
-    """Those that have the trait, and the others."""
+    """Splits quantities into those that have the trait, and the others."""
     return [each for each in found if trait in each.traits], [each for each in found if trait not in each.traits]
 
 

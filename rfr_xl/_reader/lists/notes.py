@@ -82,7 +82,10 @@ class Claim(NamedTuple):
 
 
 class Contradiction(NamedTuple):
-    """`unit_of` is the input whose unit is in doubt, if that is the matter."""
+    """An unread text that contradicts what was read.
+
+    `unit_of` is the input whose unit is in doubt, if that is the matter.
+    """
 
     why: str
     unit_of: Column | None = None

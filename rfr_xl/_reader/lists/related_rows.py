@@ -18,7 +18,7 @@ _ONE_BAND = 1.1  # the ratio within which two frequencies may share an amplifier
 
 
 def _indexes(table: ListTable, pattern: str) -> list[int]:
-    """Those of the user's own columns whose headings have these words."""
+    """The indexes of the user's own columns whose headings have these words."""
     return [index for index in table.own if re.search(pattern, words_of(table.heading(index)))]
 
 

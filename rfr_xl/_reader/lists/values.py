@@ -80,7 +80,7 @@ class _LineReader:
         self._varying = set(table.numbers) if table.grid.formats or table.unit_lines else beside | table.units_at.keys()
 
     def read(self, line: int, indexes: list[int]) -> Record | None:
-        """None if a cell cannot be read."""
+        """Reads one line into a record. None if a cell cannot be read."""
         record, is_sound = Record(self._table, line), True
         for index in indexes:
             meaning, cell, about = self._table.meanings[index], self._table.cell(line, index), About.UNIT

@@ -15,7 +15,9 @@ from .site_tables import SiteSheet
 
 
 class Source(NamedTuple):
-    """`lines` holds each antenna's line of the table, and `book` the workbook if it is a study's .xlsx.
+    """A study, and where in its file it was found.
+
+    `lines` holds each antenna's line of the table, and `book` the workbook if it is a study's .xlsx.
 
     `sheet_standard` is what a study's About sheet names, which the caller may have replaced. For a list, `own_cells`
     says where each of the antennas' extras stands, by the antenna's index and the extra's heading, and `list_book`

@@ -31,7 +31,7 @@ def read_study(
     *,
     upgrading: bool,
 ) -> Source:
-    """`read_list(sheet, standard)` serves if the user chose a sheet of their own.
+    """Reads a study workbook. `read_list(sheet, standard)` serves if the user chose a sheet of their own.
 
     When `upgrading`, the caller takes every sheet along, so none is lost by being unread.
     """

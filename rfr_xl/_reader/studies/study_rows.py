@@ -26,7 +26,10 @@ _FIRST_WITH_RFR_ANTENNA = 3  # the format
 
 
 class StudyRows:
-    """`lines` are the rows that hold an antenna, `unread` names other filled rows, and `notices` the merges."""
+    """The rows of a study's Antennas sheet.
+
+    `lines` are the rows that hold an antenna, `unread` names other filled rows, and `notices` the merges.
+    """
 
     def __init__(self, sheet: StudySheet) -> None:
         self._sheet = sheet
@@ -38,7 +41,7 @@ class StudyRows:
         self.notices = spread_merged_inputs(self._table, self.lines)
 
     def antennas(self, standard: str, file_name: str) -> list[Antenna]:
-        """Raises UserError, with a line for each cell or row that is at fault."""
+        """Reads each row's antenna. Raises UserError, with a line for each cell or row that is at fault."""
         problems = [(row, -1, "these numbers may be an antenna. Move it into the table") for row in self._misplaced()]
         problems += [(line, -1, reason) for line, reason in self._layout_faults()]
         faulty = list(self._unit_faults())

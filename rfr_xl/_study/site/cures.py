@@ -62,7 +62,7 @@ class Cures(NamedTuple):
 
 
 def cures_for(field: Field, place: Place, spot_m: tuple[float, float], source: Source) -> Cures:
-    """For a place that exceeds its limit at that spot, where `source` gives most."""
+    """The cures of a place that exceeds its limit at that spot, where `source` gives most."""
     cures = Cures(
         source,
         lowest_elevation_deg=_elevation_cure(_Trial(field, place, spot_m, [source]), source),

@@ -22,7 +22,9 @@ _LEAST_ANGLE_DEG = 1e-9  # the envelope has no value on the axis
 
 
 class Emitters(NamedTuple):
-    """Each field has an element for each emitter. What does not apply is 0, such as a point antenna's diameter.
+    """All emitters of a site, as arrays.
+
+    Each field has an element for each emitter. What does not apply is 0, such as a point antenna's diameter.
 
     The flags are 0 or 1. An emitter aims by its azimuths and elevations, or, with `is_on_arc`, between two hour angles.
     """
@@ -50,7 +52,7 @@ class Emitters(NamedTuple):
     east_end_deg: Array
 
     def take(self, rows: NDArray[Any]) -> "Emitters":
-        """Those at some indexes, or under a mask."""
+        """The emitters at some indexes, or under a mask."""
         return Emitters._make(field[rows] for field in self)
 
     def least_angle(self, east: Array, north: Array, up: Array) -> Array:

@@ -62,7 +62,10 @@ class Field:
 
 
 class Exposures(NamedTuple):
-    """`densities_mw_cm2` holds, by tier, an array: a row for each band edge, a column for each spot."""
+    """What each emitter gives at each of several spots.
+
+    `densities_mw_cm2` holds, by tier, an array: a row for each band edge, a column for each spot.
+    """
 
     field: Field
     densities_mw_cm2: dict[str, Array]
@@ -92,7 +95,7 @@ class Exposures(NamedTuple):
         return Exposures(self.field, {tier: factor * each for tier, each in self.densities_mw_cm2.items()})
 
     def spot(self, index: int) -> "Exposures":
-        """Those of one spot alone."""
+        """The exposures of one spot alone."""
         return Exposures(self.field, {tier: each[:, [index]] for tier, each in self.densities_mw_cm2.items()})
 
     def _of_worse_edge(self, by_edge: Array) -> Array:

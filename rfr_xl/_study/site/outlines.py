@@ -38,7 +38,9 @@ def shape_of(place: Place) -> shapely.Geometry:
 
 
 def worst_spot(field: Field, place: Place, *, stop_at_excess: bool = False) -> Worst:
-    """Its exposures are raised to the bound that the search has proved for the whole outline.
+    """Finds the spot of an outline with the highest exposure.
+
+    Its exposures are raised to the bound that the search has proved for the whole outline.
 
     With `stop_at_excess`, the search ends at the first spot that exceeds the limit.
     """
@@ -49,7 +51,10 @@ def worst_spot(field: Field, place: Place, *, stop_at_excess: bool = False) -> W
 
 
 class _Search:
-    """`cells_m` holds the centres of the cells that are still open. `found` is the highest total at a real spot."""
+    """The state of one search for a worst spot.
+
+    `cells_m` holds the centres of the cells that are still open. `found` is the highest total at a real spot.
+    """
 
     def __init__(self, field: Field, place: Place) -> None:
         self._field, self._place = field, place

@@ -34,7 +34,7 @@ def origin_of(placements: Sequence[PlacementEntry], typed: Origin | None) -> Ori
 
 
 def position_m(entry: Entry, origin: Origin | None, *, is_origin_typed: bool) -> tuple[float, float]:
-    """Raises InputError."""
+    """A row's position, in metres east and north of the origin. Raises InputError."""
     in_metres = {columns.EAST: entry.east_m, columns.NORTH: entry.north_m}
     in_degrees = {columns.LATITUDE: entry.latitude_deg, columns.LONGITUDE: entry.longitude_deg}
     given = [pair for pair in (in_metres, in_degrees) if set(pair.values()) != {None}]

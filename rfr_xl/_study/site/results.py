@@ -84,7 +84,10 @@ class PlaceResult(NamedTuple):
 
 
 class SiteResults(NamedTuple):
-    """`unplaced` names the antennas that no place's result includes. All is empty for an empty Site sheet."""
+    """The results of all places.
+
+    `unplaced` names the antennas that no place's result includes. All is empty for an empty Site sheet.
+    """
 
     sources: tuple[Source, ...] = ()
     places: tuple[PlaceResult, ...] = ()
@@ -92,7 +95,7 @@ class SiteResults(NamedTuple):
 
 
 def assess_site(study: Study, assessments: Sequence[Assessment]) -> SiteResults:
-    """For a study whose layout has come through `layout.layout_of`."""
+    """The result of each place, for a study whose layout has come through `layout.layout_of`."""
     if study.layout.is_empty:
         return SiteResults()
     sources = sources_of(study, assessments)

@@ -51,7 +51,10 @@ class Source:
 
     @property
     def aim(self) -> Aim:
-        """For an antenna on the arc, the angles that enclose it. A point antenna radiates in every direction."""
+        """The azimuths and elevations within which it can aim.
+
+        For an antenna on the arc, the angles that enclose it. A point antenna radiates in every direction.
+        """
         if self.is_point:
             return Aim()
         return aim_around(self.arc) if self.arc else aim_of(self.placement)
@@ -66,7 +69,7 @@ class Source:
         return f"{azimuths}, elevation {_span(*aim[2:])}"
 
     def limit(self, tier: str) -> float:
-        """In mW/cm². Of a band, the strictest."""
+        """The tier's limit in mW/cm². Of a band, the strictest."""
         return min(edge.tiers[tier].limit_mw_cm2 for edge in self.edges)
 
 

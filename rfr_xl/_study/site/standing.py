@@ -55,7 +55,7 @@ class Slices(NamedTuple):
 
 
 def standing_density(emitters: Emitters, people: Slices) -> Array:
-    """In mW/cm², for each emitter and its person, without the feed's density."""
+    """The highest density on each person from its emitter, in mW/cm², without the feed's density."""
     by_point = point.density(
         emitters.power_w, emitters.gain_dbi, np.maximum(people.nearest_m, _NEAREST_M), point.GROUND_REFLECTION
     )

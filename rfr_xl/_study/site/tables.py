@@ -22,7 +22,10 @@ _OTHER_UNIT = re.compile(
 
 
 class TypedTable(NamedTuple):
-    """`indexes` says where in a row each column stands. `rows` holds those that have an entry, by their number."""
+    """One of Site's two tables, as its cells were typed.
+
+    `indexes` says where in a row each column stands. `rows` holds those that have an entry, by their number.
+    """
 
     table: SiteTable
     indexes: dict[Column, int]
@@ -48,7 +51,10 @@ def typed_table(table: SiteTable, header: Sequence[object], below: Mapping[int, 
 
 
 def read_entries(placements: TypedTable, places: TypedTable, notes: Iterable[object]) -> Entries:
-    """`notes` are the cells around the tables. Raises SiteError, with a fault for each cell that cannot be read."""
+    """Reads the rows of both tables.
+
+    `notes` are the cells around the tables. Raises SiteError, with a fault for each cell that cannot be read.
+    """
     faults = [*_missing_headings(placements, places)] or [*_notes_on_units(notes, placements, places)]
     if faults:
         raise SiteError(faults)

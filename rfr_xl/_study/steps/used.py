@@ -209,7 +209,7 @@ def run(steps: Iterable[Step], values: Values) -> Values:
 
 
 def values_used(antenna: Antenna) -> Used:
-    """Raises InputError for a gap or a contradiction."""
+    """Works out the one power, size and gain that the figures use. Raises InputError for a gap or a contradiction."""
     values = run(STEPS, {"antenna": antenna})
     return Used(
         antenna.frequency_ghz,

@@ -89,7 +89,7 @@ def _row_count(function: Function) -> int:
 
 
 def _row_points(function: Function) -> int:
-    """For each of its examples' rows. Merged cells do not grow with their text."""
+    """The height of each row of a function's examples. Merged cells do not grow with their text."""
     lines = max(map(_lines, _texts(function)))
     return math.ceil(max(lines / _row_count(function), 1) * _LINE_POINTS + 3)
 

@@ -29,7 +29,9 @@ Expected: TypeAlias = Mapping[Position, Value]  # on the first sheet
 
 
 class Step(NamedTuple):
-    """`action` and `arguments` are for RfrSelfTest.Perform. Excel then saves the workbook as `copy`, if there is one.
+    """One thing that Excel is to do, and how its outcome is judged.
+
+    `action` and `arguments` are for RfrSelfTest.Perform. Excel then saves the workbook as `copy`, if there is one.
 
     If an essential step fails, the test ends.
     """

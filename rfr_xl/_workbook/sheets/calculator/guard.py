@@ -29,7 +29,7 @@ def formulas_in(area: Area) -> str:
 
 
 def holds_formulas(area: Area, count: int | None = None) -> str:
-    """`count` if not all of its cells have one."""
+    """A test that a range still holds its formulas. Give `count` if not all of its cells have one."""
     height, width = area.shape
     return f"{formulas_in(area)}={count or height * width}"
 
