@@ -121,3 +121,14 @@ def test_the_helper_ignores_the_python_settings_that_it_inherits(profile, tmp_pa
     (tmp_path / "numpy.py").write_text("raise SystemExit")
     with Calc(profile, PYTHONPATH=str(tmp_path)) as calc:
         lay_out(calc)
+
+
+def test_with_another_python_first_on_the_path_it_says_so_and_still_quits(profile):
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    with Calc(profile, PATH=path) as calc:
+        calc.open()
+        calc.type("A1", "=RFR_CHECK(14.25;3.03;0.6;38.1)")
+        answer = calc.value("A1")
+    # Only a Python that is not the system's own hides LibreOffice's library.
+    assert answer == "OK" or "another Python first on the PATH" in answer
+    assert calc.office.returncode == 0
