@@ -59,10 +59,22 @@ def has_ended(pid):
     return False
 
 
+class CalcCrashed(Exception):
+    """LibreOffice ended in the middle of a call."""
+
+
 class Calc:
     """Offers the methods of `remote.Remote`."""
 
     def __init__(self, profile, cwd=None, **environment):
+        self._start_again = functools.partial(self._start, profile, cwd, environment)
+        self._start_again()
+
+    def restart(self):
+        self._end()
+        self._start_again()
+
+    def _start(self, profile, cwd, environment):
         pipe = f"rfr-xl-{secrets.token_hex(8)}"
         options = ["--headless", "--norestore", f"--accept=pipe,name={pipe};urp;"]
         self.office = subprocess.Popen(
@@ -88,13 +100,18 @@ class Calc:
                 self._ask("quit")  # the connection may drop before the reply
                 self.office.wait(PATIENCE_S)
         finally:
-            end(self.office)
-            end(self._remote)
-            self._remote.communicate()
+            self._end()
+
+    def _end(self):
+        end(self.office)
+        end(self._remote)
+        self._remote.communicate()
 
     def __getattr__(self, name):
         def call(*arguments):
             reply = self._ask(name, *arguments)
+            if "DisposedException" in reply.get("failure", ""):
+                raise CalcCrashed(reply["failure"])
             assert "failure" not in reply, reply["failure"]
             return reply["result"]
 

@@ -12,6 +12,8 @@ from tests import by_hand
 from tests.by_hand import CHECK, EXCEEDING, WITHIN
 from tests.published import TEMPLATE
 
+from .program import CalcCrashed
+
 pytestmark = pytest.mark.slow
 
 HUB = {"Model": "Hub", "Frequency (GHz)": 14.25, "Power (W)": 400, "Diameter (m)": 1.2, "Gain (dBi)": 43}
@@ -215,7 +217,16 @@ def sheet(calc, tmp_path):
 
 
 @pytest.mark.parametrize("seed", range(16))
-def test_sixteen_random_edits(sheet, seed):
+def test_sixteen_random_edits(calc, tmp_path, seed):
+    try:
+        edit_at_random(Antennas(calc, tmp_path / "study.xlsx"), seed)
+    except CalcCrashed:
+        # Now and then, Calc 7.4 crashes in its own paste after formulas were shifted. The same edits must then pass.
+        calc.restart()
+        edit_at_random(Antennas(calc, tmp_path / "again.xlsx"), seed)
+
+
+def edit_at_random(sheet, seed):
     """With an even seed, only edits that must leave every row right."""
     edits, unharmed, seen = Edits(sheet, seed), seed % 2 == 0, Counter()
     for row in range(sheet.header + 7, sheet.header + 12):
