@@ -24,7 +24,7 @@ MISFIT = "the headings and the inputs must be two rows, or two columns, of the s
 
 # The last two go by the words of the Mitigation cell, which no LAMBDA can judge.
 KEYS = (*row_results.KEYS, "mitigation_confirmed", "mitigation_required")
-_OWN_TIER = ""
+_OWN_TIER = ""  # a key with no tier before it asks about the row's own
 _PREFIXES = ("", *(f"{tier}." for tier in TIERS))
 
 Results: TypeAlias = dict[str, Cell]  # by key
@@ -114,8 +114,8 @@ def _as_cell(value: str | float | np.ndarray | None) -> Cell:
     return value if isinstance(value, str) else float(value)
 
 
-_USUAL = tuple(column.heading for column in columns.BASIC[1:])
-_BY_AMPLIFIER = (_USUAL[0], *(column.heading for column in columns.OF_POWER[:3]), *_USUAL[2:])
+_BASIC_HEADINGS = tuple(column.heading for column in columns.BASIC[1:])
+_BY_AMPLIFIER = (_BASIC_HEADINGS[0], *(column.heading for column in columns.OF_POWER[:3]), *_BASIC_HEADINGS[2:])
 
 ANTENNA = declare_on_cells(
     antenna,
@@ -127,6 +127,6 @@ ANTENNA = declare_on_cells(
     ),
     "The rules of a study, as the commands apply them",
     Example(("power_w", _BY_AMPLIFIER, (14.25, 200, 1.5, 2, 2.4, 49.1)), "283.18"),
-    Example(("result", _USUAL, V60), EXCEEDING),
-    Example(("occupational.result", _USUAL, V60), WITHIN),
+    Example(("result", _BASIC_HEADINGS, V60), EXCEEDING),
+    Example(("occupational.result", _BASIC_HEADINGS, V60), WITHIN),
 )

@@ -63,11 +63,6 @@ def why_withheld(flags: list[Flag]) -> str:
     return f"while any {' or '.join(kinds)} stands" if kinds else ""
 
 
-def unconfirmed(study: Study) -> list[Antenna]:
-    """The antennas whose stated mitigation lacks only the applicant's confirmation."""
-    return list(filter(mitigation.awaits_confirmation, study.antennas))
-
-
 def flag_on(finding: Finding, kind: str, text: str, *, withholds: bool = False) -> Flag:
     rows = list(dict.fromkeys(each.antenna.place for each in finding.rows))
     if len(rows) > _MOST_ROWS_NAMED:

@@ -17,6 +17,7 @@ from .._study.site.layout import layout_of
 from .._workbook.build import MOST_ROWS, build
 from .._workbook.contents import Contents, contents_of
 from .._workbook.sheets.tables import MOST_TABLES
+from .._xlsx.book import Book
 from .audit import audit
 from .looks import keep_looks_of_list
 from .rebuild import Rebuild
@@ -37,18 +38,25 @@ def from_source(source: Source, path: Path, places: Path | None, report: Report)
     """Makes a study workbook from a list or an older study. `path` is the file that the source was read from."""
     with concerning(path):
         ensure_within_limit(len(source.study.antennas), MOST_ROWS)
-        rebuild = Rebuild(source, source.book) if source.book else None
-    contents = rebuild.contents if rebuild else contents_of(source.study)
-    if not rebuild:
-        keep_looks_of_list(contents, source)
-    to_do = list(_finish(contents, source.study, places))
+    if source.book:
+        return _from_old_study(source, source.book, path, places, report)
+    contents = contents_of(source.study)
+    keep_looks_of_list(contents, source)
+    notices = [*source.study.notices, *_finish(contents, source.study, places)]
     with concerning(path):
-        data = rebuild.workbook(report) if rebuild else build(contents, report)
-    if not rebuild:
-        return NewStudy(data, [*source.study.notices, *to_do])
-    # A rebuild takes everything along and mends the sheet, so the reader's notices no longer hold.
+        return NewStudy(build(contents, report), notices)
+
+
+def _from_old_study(source: Source, book: Book, path: Path, places: Path | None, report: Report) -> NewStudy:
+    """Rebuilds a study. That takes everything along and mends the sheet, so the reader's notices no longer hold."""
+    with concerning(path):
+        rebuild = Rebuild(source, book)
+    to_do = list(_finish(rebuild.contents, source.study, places))
+    with concerning(path):
+        data = rebuild.workbook(report)
     mended = [f"{finding} That is mended in the new workbook." for finding in audit(source)]
-    return NewStudy(data, [*(f"{path}: {notice}" for notice in (*mended, *rebuild.notices)), *to_do])
+    notices = [f"{path}: {notice}" for notice in (*mended, *rebuild.notices)]
+    return NewStudy(data, [*notices, *to_do])
 
 
 def _finish(contents: Contents, study: Study, places: Path | None) -> Iterator[str]:

@@ -4,8 +4,7 @@ import math
 from collections.abc import Iterator
 from decimal import ROUND_DOWN
 
-from ..._core import dish, point
-from ..._core.limits import within
+from ..._core import dish
 from ..._study import mitigation as measures
 from ..._study.model import CIRCLE
 from ..._study.table import TIERS, shown
@@ -83,12 +82,11 @@ def _against(subject: str, finding: Finding, tier: str) -> str:
 def _margin_note(finding: Finding, tier: str) -> str:
     """The note for a near field that is within a limit, while the true peak of a focused dish may not be."""
     zone = finding.zone_for(tier)
-    bounds_m = [
-        float(point.distance(edge.used.power_w, edge.used.gain_dbi, limit_mw_cm2, 1))
-        for edge in finding.edges
-        if edge.regions and within(edge.regions.nearfield_mw_cm2, limit_mw_cm2 := edge.tiers[tier].limit_mw_cm2)
-        if not within(dish.FOCUSED_PEAK * edge.regions.nearfield_mw_cm2, limit_mw_cm2)
-    ]
+    bounds_m = []
+    for edge in finding.edges:
+        limit_mw_cm2 = edge.tiers[tier].limit_mw_cm2
+        if edge.regions and dish.has_little_margin(edge.regions.nearfield_mw_cm2, limit_mw_cm2):
+            bounds_m.append(float(dish.bounding_distance(edge.used.power_w, edge.used.gain_dbi, limit_mw_cm2)))
     if not bounds_m or (zone and zone.beam and zone.beam.length_m >= max(bounds_m)):
         return ""
     return (
