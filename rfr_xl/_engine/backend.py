@@ -6,7 +6,6 @@ import threading
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache, lru_cache, partial
-from typing import Any
 
 import formualizer
 
@@ -124,14 +123,14 @@ def _callback(function: Function, tick: Callable[[], None]) -> Callable[..., obj
 
 
 def _call(function: Function, *arguments: object) -> object:
-    cells = [each if type(each) is float else _each(as_value, each) for each in arguments]
-    return _each(as_raw, call(function, cells))
+    result = call(function, [each if type(each) is float else _as_cells(each) for each in arguments])
+    return [list(map(as_raw, row)) for row in result] if isinstance(result, list) else as_raw(result)
 
 
-def _each(convert: Callable[[Any], object], cells: object) -> object:
-    if isinstance(cells, list):
-        return [[cell if cell is None else convert(cell) for cell in row] for row in cells]
-    return convert(cells)
+def _as_cells(raw: object) -> object:
+    if isinstance(raw, list):
+        return [[cell if cell is None or type(cell) is str else as_value(cell) for cell in row] for row in raw]
+    return as_value(raw)
 
 
 def ensure_memory(size_bytes: int) -> None:

@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Callable
-from xml.sax.saxutils import escape
 
 from .._xlsx.addresses import Area, Position, address, column_number
 from .._xlsx.formulas import Formula
 from .._xlsx.package import damage_reported
-from .._xlsx.sheet_text import FILLED_CELL, SheetText, each_cell, formula_of
+from .._xlsx.sheet_text import FILLED_CELL, SheetText, each_cell, formula_of, xml_escaped
 
 _MOST_ARRAY_CELLS = 2**22
 
@@ -72,7 +71,7 @@ class Copier:
             self._sheet.broken_references.add(position)
         new = self._translate(position, old)
         if new.kind != "shared":
-            return f"<f>{escape(new.stored)}</f>".encode()
+            return f"<f>{xml_escaped(new.stored)}</f>".encode()
         if position == new.origin:
             return self._first_of(new)
         if position != old.origin and not is_broken:
@@ -86,4 +85,4 @@ class Copier:
         """
         start = f'<f t="shared" si="{len(self._followers)}"'
         self._followers[shared.origin] = f"{start}/>".encode()
-        return f'{start} ref="{address(*shared.origin)}">{escape(shared.stored)}</f>'.encode()
+        return f'{start} ref="{address(*shared.origin)}">{xml_escaped(shared.stored)}</f>'.encode()

@@ -1,8 +1,10 @@
 """The manifest of a study in any format. Formats 1 and 2 carry none, so theirs come from their frozen templates."""
 
+from collections.abc import Iterable
 from functools import cache
 from importlib.resources import files
-from itertools import islice
+from itertools import groupby, islice
+from operator import itemgetter
 
 from .._functions.cell_values import is_blank
 from .._reader.files.workbook_file import STUDY_PREFIX, named_area
@@ -62,14 +64,16 @@ def input_areas(book: Book) -> dict[str, Area]:
 
 
 def first_cells(book: Book, sheet: str, rows: int) -> list[Cell]:
-    return list(book.cells(islice(book.package.stream(book.package.sheets[sheet], "row"), rows)))
+    """The cells of the sheet's first rows. An empty row may not count among them."""
+    first_rows = islice(groupby(book.stream(sheet).cells(), itemgetter(1)), rows)
+    return list(book.cells_among(cell for _, cells in first_rows for cell in cells))
 
 
-def typed_cells(book: Book, sheet: str) -> list[Cell]:
-    """The sheet's formulas and values, without the cells that an array formula fills."""
+def typed_cells(cells: Iterable[Cell]) -> list[Cell]:
+    """The formulas and values among a sheet's cells, without those that an array formula fills."""
     filled: set[Position] = set()
     found = []
-    for cell in book.cells(book.package.stream(book.package.sheets[sheet], "row")):
+    for cell in cells:
         if cell.formula and cell.formula.area and cell.formula.area.shape != (1, 1):
             filled.update(cell.formula.area.positions())
         if cell.formula or (cell.position not in filled and not is_blank(cell.value)):
@@ -99,7 +103,7 @@ def _derived(version: int) -> Manifest:
     runs: dict[str, list[Run]] = {}
     for sheet in book.package.sheets:
         runs[sheet] = [Run(0, 0, 1, 1, fingerprint("", text)) for text in _OCCASIONAL.get(sheet, ())]
-        for cell in typed_cells(book, sheet):
+        for cell in typed_cells(book.cells(sheet)):
             is_example = sheet == format.SHEET and cell.position[0] > row.header_row and not cell.formula
             if is_example or any(area.sheet == sheet and area.holds(*cell.position) for area in inputs):
                 continue

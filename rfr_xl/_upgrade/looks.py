@@ -68,7 +68,7 @@ def keep_looks_of_list(contents: Contents, source: Source) -> None:
     places: dict[Position, list[Position]] = {}
     for (index, heading), position in source.own_cells.items():
         places.setdefault(position, []).append((HEADER_ROW + 1 + index, columns.get(heading, 0)))
-    for cell in book.cells(book.package.stream(book.package.sheets[sheet], "row")):
+    for cell in book.cells(sheet):
         for place in filter(cells.__contains__, places.get(cell.position, ())):
             entry = looks.dressed(cells[place], sheet, cell)
             cells[place] = entry._replace(link="" if entry.link.startswith("internal:") else entry.link)

@@ -7,11 +7,13 @@ from dataclasses import dataclass
 from .._engine.add_in_links import unlink
 from .._errors import UserError
 from .._functions.cell_values import NA
-from .._xlsx.addresses import Area, address
-from .._xlsx.book import Book, Cell
+from .._xlsx.addresses import Area, Position, address
+from .._xlsx.book import Book
 from .._xlsx.draft import Draft, formula_elements
+from .._xlsx.formulas import Formula
 from .._xlsx.graft import graft
 from .._xlsx.package import Element, Package, damage_reported, relationship_id, sibling_tag
+from .._xlsx.sheet_text import formulas_in
 from .relocate import Relocation
 
 _STRICT = "http://purl.oclc.org/"
@@ -66,9 +68,9 @@ class OwnSheets:
         tree = self._draft.edit(part)
         for view in tree.iterfind("{*}sheetViews/*"):
             view.attrib.pop("tabSelected", "")  # or typing would reach two sheets at once
-        for cell in list(self.book.cells(tree.iterfind("{*}sheetData/*"))):
-            if cell.formula and self._may_change(cell.formula.stored):
-                self._relocate_cell(sheet, cell)
+        for position, formula, cell in formulas_in(tree):
+            if self._may_change(formula.stored):
+                self._relocate_cell(sheet, position, formula, cell)
         for link in tree.iterfind("{*}hyperlinks/*[@location]"):
             if not any(key.endswith("}id") for key in link.attrib):
                 link.set("location", self._relocated(link.attrib["location"], sheet, f"{sheet}, a link"))
@@ -81,18 +83,17 @@ class OwnSheets:
         for source in (source for each in trees for source in each.iterfind(".//{*}worksheetSource[@sheet][@ref]")):
             self._relocate_pivot(sheet, source)
 
-    def _relocate_cell(self, sheet: str, cell: Cell) -> None:
-        assert cell.formula
-        typed = cell.formula.at(cell.position)
-        (element,) = cell.element.iterchildren("{*}f")
-        if cell.formula.kind == "shared":
+    def _relocate_cell(self, sheet: str, position: Position, formula: Formula, cell: Element) -> None:
+        typed = formula.at(position)
+        (element,) = cell.iterchildren("{*}f")
+        if formula.kind == "shared":
             element.attrib.clear()
-        element.text = self.moves.formula(typed, Area(*cell.position, *cell.position, sheet))
+        element.text = self.moves.formula(typed, Area(*position, *position, sheet))
         if element.text is None:
-            self.lose(address(*cell.position, sheet), typed)
+            self.lose(address(*position, sheet), typed)
             element.text = "NA()"
-            cell.element.set("t", "e")
-            cell.element[:] = [element, value := element.makeelement(sibling_tag(element, "v"))]
+            cell.set("t", "e")
+            cell[:] = [element, value := element.makeelement(sibling_tag(element, "v"))]
             value.text = NA
 
     def _relocate_pivot(self, sheet: str, source: Element) -> None:

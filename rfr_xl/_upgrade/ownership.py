@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from itertools import product
+from itertools import filterfalse, product
 
 from .._study import format
 from .._study.site import columns as site_columns
@@ -38,18 +38,27 @@ def our_sheets(book: Book, manifest: Manifest, homes: Mapping[str, Area], others
     return found
 
 
-def users_cells(cells: Iterable[Cell], ours: Mapping[Position, str]) -> list[Cell]:
-    """The cells that the manifest does not account for. Each cell of `ours` accounts for the nearest one like it."""
-    places, theirs = defaultdict(list), defaultdict(list)
-    for position, fingerprint in ours.items():
-        places[fingerprint].append(position)
-    for cell in cells:
-        copies = len(places.get(fingerprint := fingerprint_of(cell), ()))
+class OurCells:
+    """The cells that the manifest lists for one sheet."""
+
+    def __init__(self, fingerprints: Mapping[Position, str]) -> None:
+        self._places: dict[str, list[Position]] = defaultdict(list)
+        for position, fingerprint in fingerprints.items():
+            self._places[fingerprint].append(position)
+
+    def is_plainly_ours(self, cell: Cell) -> bool:
+        """Whether a cell holds a formula that is ours wherever it stands."""
+        copies = len(self._places.get(fingerprint_of(cell), ()))
         parts = len(outline(cell.formula.stored)) if cell.formula else 0
-        if not (copies and parts and max(parts, copies) >= _MANY):
-            theirs[fingerprint].append(cell)
-    left = (cell for fingerprint, alike in theirs.items() for cell in _unmatched(alike, places[fingerprint]))
-    return sorted(left, key=lambda cell: cell.position)
+        return bool(copies and parts) and max(parts, copies) >= _MANY
+
+    def users_cells(self, cells: Iterable[Cell]) -> list[Cell]:
+        """The cells that the manifest does not account for. Each of ours accounts for the nearest one like it."""
+        theirs = defaultdict(list)
+        for cell in filterfalse(self.is_plainly_ours, cells):
+            theirs[fingerprint_of(cell)].append(cell)
+        left = (cell for fingerprint, alike in theirs.items() for cell in _unmatched(alike, self._places[fingerprint]))
+        return sorted(left, key=lambda cell: cell.position)
 
 
 def _unmatched(cells: list[Cell], ours: list[Position]) -> Iterable[Cell]:

@@ -20,11 +20,12 @@ from .._xlsx.addresses import Area, Position, address
 from .._xlsx.book import Book, Cell, ErrorValue
 from .._xlsx.package import Element
 from . import leftovers
-from .formats import input_areas
+from .formats import input_areas, typed_cells
 from .input_moves import SOURCES_NAME
 from .looks import Looks
 from .own_sheets import OwnSheets
-from .ownership import users_cells
+from .ownership import OurCells
+from .sifting import sifted_cells
 from .study_map import StudyMap, free_name
 
 NOTES = "Carried over"
@@ -46,6 +47,7 @@ class Rebuild:
         self.notices: list[str] = []
         self._notes: list[tuple[str, str, Entry]] = []
         self._has_lost_formulas = False
+        self._sources = named_area(book, SOURCES_NAME)
 
         sheets = (format.SHEET, site_columns.SHEET, *(self._moves.sheets[sheet] for sheet in self._map.copies))
         inputs = {place.name for places in self._map.inputs.values() for place in places.values()} - {
@@ -81,9 +83,8 @@ class Rebuild:
                 raise
         self.notices.append(_NOT_CALCULATED)
         own = {self._moves.sheets[sheet] for sheet in self._map.own}
-        ours = {sheet: part for sheet, part in book.package.sheets.items() if sheet not in own}
-        cells = {sheet: book.cells(book.package.stream(part, "row")) for sheet, part in ours.items()}
-        wanted = {sheet: [cell.position for cell in each if cell.formula] for sheet, each in cells.items()}
+        ours = [sheet for sheet in book.package.sheets if sheet not in own]
+        wanted = {sheet: [cell.position for cell in book.cells(sheet) if cell.formula] for sheet in ours}
         values, areas = calculate(book, wanted, report)
         return Calculation({sheet: values[sheet] if sheet in ours else {} for sheet in values}, areas)
 
@@ -117,13 +118,11 @@ class Rebuild:
 
     def _carry_sheet(self, sheet: str) -> None:
         ours = self._map.ours[sheet]
-        left = [cell for cell in self._map.cells(sheet) if not self._carry_cell(sheet, cell)]
-        for cell in users_cells(
-            (cell for cell in left if not self._is_ours_anyway(sheet, cell)), self._map.manifest.cells(ours)
-        ):
+        our_cells, links = OurCells(self._map.manifest.cells(ours)), self._looks.links(sheet)
+        left = [cell for cell in self._cells_to_examine(sheet, our_cells) if not self._carry_cell(sheet, cell)]
+        for cell in our_cells.users_cells(cell for cell in left if not self._is_ours_anyway(sheet, cell)):
             typed = Entry(f"={cell.formula.at(cell.position)}") if cell.formula else self._entry(sheet, cell)
             self._notes.append((address(*cell.position, sheet), "Typed on one of the template's sheets", typed))
-        links = self._looks.links(sheet)
         for cell in (cell for cell in left if cell.position in links or self._looks.is_marked(cell)):
             what = "A link" if cell.position in links else "A fill or a strike-through of yours"
             self._notes.append((address(*cell.position, sheet), what, Entry(links.get(cell.position))))
@@ -134,9 +133,20 @@ class Rebuild:
             else:
                 self.contents.margins[ours, margin] = text
 
+    def _cells_to_examine(self, sheet: str, our_cells: OurCells) -> list[Cell]:
+        """The sheet's formulas and values, without most of our own formulas in which the user has no part."""
+        columns = self._map.columns_of_entries(sheet)
+
+        def can_pass_over(cell: Cell) -> bool:
+            is_carried = cell.position[1] in columns
+            return not is_carried and our_cells.is_plainly_ours(cell) and not self._looks.is_marked(cell)
+
+        always = {*self._map.inputs.get(sheet, ()), *self._looks.links(sheet)}
+        return typed_cells(sifted_cells(self._book, sheet, can_pass_over, always))
+
     def _is_ours_anyway(self, sheet: str, cell: Cell) -> bool:
         """Whether a cell is in a part of ours that grows with the study, and so is not in the manifest."""
-        sources = named_area(self._book, SOURCES_NAME)
+        sources = self._sources
         if sources and sources.sheet == sheet and sources.top <= cell.position[0] <= sources.bottom:
             return fingerprint_of(cell) in {run.fingerprint for run in self._map.manifest.runs[self._map.ours[sheet]]}
         is_working = self._map.ours[sheet] == site_columns.SHEET and cell.position[1] >= _FORMAT_2_WORKING

@@ -1,7 +1,7 @@
 """Where a study's cells stand in its rebuilt workbook, and its formulas rewritten to match."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import NamedTuple
@@ -69,20 +69,21 @@ class _LostError(Exception):
 class Relocation:
     """Where the cells of an old study stand in the new one.
 
-    `sheets` holds each sheet's new name. Of one in `moves`, only some cells have a new place. The rest stay put.
+    `sheets` holds each sheet's new name. Of one in `moves`, only some cells have a new place, which its function
+    gives. The other sheets' cells stay put.
 
     `lost_names` are the defined names and tables that the new workbook lacks, and `names` all the defined names. Both
     are in lower case. With `trusts_indirect`, no text in the workbook names a sheet that changes.
     """
 
     sheets: Mapping[str, str]
-    moves: Mapping[str, TableMove | CellMove]
+    moves: Mapping[str, Callable[[], TableMove | CellMove]]
     lost_names: set[str] = field(default_factory=set)
     names: Collection[str] = ()
     trusts_indirect: bool = False
 
     def place(self, sheet: str, row: int, column: int) -> Position | None:
-        return self.moves[sheet].place(row, column) if sheet in self.moves else (row, column)
+        return self.moves[sheet]().place(row, column) if sheet in self.moves else (row, column)
 
     def formula(self, formula: str, home: Area | None = None) -> str | None:
         """A formula, with its references moved to the cells' new places.
@@ -135,7 +136,7 @@ class Relocation:
             raise _LostError
         cells = piece.rpartition("!")[2]
         if home in self.moves:
-            cells = _rewritten(cells, self.moves[home].moved(area))
+            cells = _rewritten(cells, self.moves[home]().moved(area))
         return self._prefix(home) + cells if area.sheet else cells
 
     def _other_piece(self, sheet: str, piece: str) -> str:

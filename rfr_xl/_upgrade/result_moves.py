@@ -8,7 +8,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from .._workbook.fingerprints import fingerprint_of
 from .._workbook.sheets import tables
 from .._xlsx.addresses import Area, Position
-from .._xlsx.book import Cell
+from .._xlsx.book import Book, Cell
+from .formats import first_cells
 
 Places = dict[Position, Position]
 
@@ -42,8 +43,9 @@ def on_calculator(cells: Iterable[Cell], ours: Mapping[Position, str], version: 
     }
 
 
-def of_counts(cells: Iterable[Cell], ours: Mapping[Position, str]) -> Places:
+def of_counts(book: Book, sheet: str, ours: Mapping[Position, str]) -> Places:
     """The counts of passes and failures at the top of Antennas or Site."""
+    cells = first_cells(book, sheet, _COUNTS.bottom)
     counts = (cell for cell in cells if cell.formula and _COUNTS.holds(*cell.position))
     unmoved = (cell.position for cell in counts if ours.get(cell.position) == fingerprint_of(cell))
     first_in_row = dict(reversed(list(unmoved)))

@@ -1,7 +1,7 @@
 """What each sheet of an old study is, and where its cells will stand in the rebuilt one."""
 
 from collections.abc import Collection, Iterator
-from functools import cache
+from functools import cache, partial
 from itertools import count
 
 from .._reader.files.workbook_file import named_area
@@ -10,11 +10,11 @@ from .._study import format
 from .._study.model import Study
 from .._study.site import columns as site_columns
 from .._workbook.build import SHEETS, unevaluated
-from .._workbook.contents import Entry, contents_of
+from .._workbook.contents import PLACES, Entry, contents_of
 from .._workbook.sheets import tables
 from .._workbook.sheets.calculator import chart
 from .._xlsx.addresses import Position
-from .._xlsx.book import Book
+from .._xlsx.book import Book, Cell
 from . import result_moves
 from .formats import TABLE_NAMES, input_areas, manifest_of, template, typed_cells, version_of
 from .input_moves import SOURCES_NAME, input_places
@@ -41,7 +41,6 @@ class StudyMap:
         self.antennas = source.table.grid.sheet
         self.version = version_of(book) or format.VERSION
         self.manifest = manifest_of(book, self.version)
-        self.cells = cache(lambda sheet: typed_cells(book, sheet))
         self.fresh = _template_to_fit(book)
         self.inputs = input_places(book, template(self.version), self.fresh)
         self.site = SiteMove(source.sites)
@@ -51,6 +50,17 @@ class StudyMap:
         self.table, self.rows = antennas_move(source, book, self.manifest.row)
         self.carried = self._places_of_entries()
         self.moves = self._relocation()
+
+    def columns_of_entries(self, sheet: str) -> set[int]:
+        """The columns of one of our sheets in which the user's entries may stand."""
+        move = self.carried[sheet]
+        if isinstance(move, CellMove):
+            return {column for _, column in move.places}
+        computed = range(PLACES[format.SPACER], len(PLACES) + 1) if sheet == self.antennas else ()
+        return {old for old, new in move.columns.items() if new not in computed}
+
+    def _cells(self, sheet: str) -> list[Cell]:
+        return typed_cells(self._book.cells(sheet))
 
     def _find_ours(self) -> dict[str, str]:
         ours = {self.antennas: format.SHEET} | {each.name: site_columns.SHEET for each in self._source.sites}
@@ -78,27 +88,28 @@ class StudyMap:
         for sheet in (*self.copies, *self.own):
             clashes = sheet.lower() in map(str.lower, reserved)
             names[sheet] = free_name(f"{sheet} (yours)", [*reserved, *names, *self.own]) if clashes else sheet
-        moves = dict(self.carried)
-        for sheet, move in self.carried.items():
-            results = self._places_of_results(sheet)
-            moves[sheet] = (
-                move._replace(cells=results) if isinstance(move, TableMove) else CellMove({**results, **move.places})
-            )
         # The columns under a table's name may have moved.
         lost_names = {*TABLE_NAMES, *self._tables_on_our_sheets()}
-        changed = [sheet.lower() for sheet in names if sheet in moves or names[sheet] != sheet]
+        changed = [sheet.lower() for sheet in names if sheet in self.carried or names[sheet] != sheet]
+        # Finding the results on a long Tables sheet takes time, and few studies refer to them.
+        moves = {sheet: cache(partial(self._with_results, sheet)) for sheet in self.carried}
         return Relocation(names, moves, lost_names, self._book.names, not self._any_text_holds(changed))
+
+    def _with_results(self, sheet: str) -> TableMove | CellMove:
+        """Where the user's entries on a sheet go, and our results too."""
+        move, results = self.carried[sheet], self._places_of_results(sheet)
+        return move._replace(cells=results) if isinstance(move, TableMove) else CellMove({**results, **move.places})
 
     def _places_of_results(self, sheet: str) -> dict[Position, Position]:
         ours = self.ours[sheet]
         if sheet in self.copies:
             return {}
         if ours == tables.SHEET:
-            return result_moves.on_tables(self.cells(sheet), self.manifest.cells(ours), self._blank_tables())
+            return result_moves.on_tables(self._cells(sheet), self.manifest.cells(ours), self._blank_tables())
         if ours == chart.SHEET:
-            return result_moves.on_calculator(self.cells(sheet), self.manifest.cells(ours), self.version)
+            return result_moves.on_calculator(self._cells(sheet), self.manifest.cells(ours), self.version)
         if sheet in (self.antennas, self.site.sheet):
-            counts = result_moves.of_counts(self.cells(sheet), self.manifest.cells(ours))
+            counts = result_moves.of_counts(self._book, sheet, self.manifest.cells(ours))
             return counts | self.site.results if sheet == self.site.sheet else counts
         return {}
 
@@ -117,7 +128,7 @@ class StudyMap:
 
     def _any_text_holds(self, words: Collection[str]) -> bool:
         """Whether a text or a formula on the user's own sheets could give INDIRECT one of those sheets' names."""
-        cells = [cell for sheet in self.own if sheet in self._book.package.sheets for cell in self.cells(sheet)]
+        cells = [cell for sheet in self.own if sheet in self._book.package.sheets for cell in self._cells(sheet)]
         texts = (f"{cell.formula.stored if cell.formula else ''}{cell.value}".lower() for cell in cells)
         return any(word in text for text in texts for word in words)
 

@@ -38,7 +38,8 @@ def antennas_move(source: Source, book: Book, template: RowTemplate) -> tuple[Ta
 def copy_move(book: Book, sheet: str, found: OurColumns) -> TableMove:
     """A copy becomes a plain list. Its formulas would keep their faults, and lose the formats that guard them."""
     ours = {column for heading, column in found.places.items() if heading in found.live or heading == format.SPACER}
-    cells = [cell.position for cell in typed_cells(book, sheet) if cell.position[0] >= found.header_row]
+    typed = typed_cells(book.cells(sheet))
+    cells = [cell.position for cell in typed if cell.position[0] >= found.header_row]
     rows = range(found.header_row, max(row for row, _ in cells) + 2)  # with the bar
     columns = sorted({column for _, column in cells} - ours)
     return TableMove({row: new for new, row in enumerate(rows, 1)}, {old: new for new, old in enumerate(columns, 1)})

@@ -78,7 +78,7 @@ def write(workbook: Any, manifest: Manifest) -> None:
 def read(book: Book, sheet: str) -> Manifest | None:
     """Reads a study's manifest. None if it was damaged."""
     rows: dict[int, dict[int, Value]] = {}
-    for cell in book.cells(book.package.stream(book.package.sheets[sheet], "row")):
+    for cell in book.cells(sheet):
         rows.setdefault(cell.position[0], {})[cell.position[1]] = cell.value
     try:
         return _parsed(int(rows[1][2]), list(islice(rows.values(), _FIRST_ROW - 1, None)))  # type: ignore[arg-type]

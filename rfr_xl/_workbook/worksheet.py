@@ -1,11 +1,11 @@
 """XlsxWriter's worksheet, with shared formulas, and a short way for the many cells that need no preparing."""
 
 from typing import Any, NamedTuple
-from xml.sax.saxutils import escape
 
 import xlsxwriter.worksheet
 
 from .._xlsx.addresses import Area, letters
+from .._xlsx.sheet_text import xml_escaped
 
 
 class Formula(NamedTuple):
@@ -33,7 +33,7 @@ class Worksheet(xlsxwriter.worksheet.Worksheet):  # type: ignore[misc]
 
     def put_formula(self, row: int, column: int, formula: str, cell_format: Any) -> None:
         self._check_dimensions(row - 1, column - 1)
-        self.table[row - 1][column - 1] = _formula(f"<f>{escape(formula)}</f>", cell_format)
+        self.table[row - 1][column - 1] = _formula(f"<f>{xml_escaped(formula)}</f>", cell_format)
 
     def put_blank(self, row: int, column: int, cell_format: Any) -> None:
         self._write_blank(row - 1, column - 1, None, cell_format)
@@ -48,7 +48,7 @@ class Worksheet(xlsxwriter.worksheet.Worksheet):  # type: ignore[misc]
         for row in rows:
             self.table[row - 1][column - 1] = follower
         reach = Area(rows[0], column, rows[-1], column).text
-        self.table[rows[0] - 1][column - 1] = _formula(f'{start} ref="{reach}">{escape(formula)}</f>', cell_format)
+        self.table[rows[0] - 1][column - 1] = _formula(f'{start} ref="{reach}">{xml_escaped(formula)}</f>', cell_format)
 
     def _write_cell(self, row: int, column: int, cell: Any) -> None:
         if type(cell) is Formula:

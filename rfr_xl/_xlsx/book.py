@@ -7,10 +7,10 @@ from functools import cache, cached_property, lru_cache
 from typing import NamedTuple, TypeAlias
 
 from .addresses import Position
-from .formulas import Formula, formula_from
+from .formulas import Formula
 from .package import Element, Package, damage_reported, parsed
-from .sheet_stream import RawCell, SheetStream
-from .sheet_text import attributes_in, lettered, numbered, xml_text
+from .sheet_stream import RawCell, SheetStream, formula_of, position_of
+from .sheet_text import attributes_in, xml_text
 
 
 class ErrorValue(str):
@@ -34,7 +34,6 @@ class Cell(NamedTuple):
     value: Value
     formula: Formula | None
     number_format: str
-    element: Element
     style: int = 0
     spills: bool = False
 
@@ -68,8 +67,8 @@ def _inline_text(element: bytes) -> str:
 class Book:
     """A package, with the tables that give its cells their meaning.
 
-    `stream(sheet)` reads a sheet's cells quickly, and `kind(attributes)` and `value_of` say what each one holds. For a
-    tree that is to be changed, use `cells`.
+    `cells` reads a sheet. Where speed counts, `stream(sheet)` gives its cells as XML text, and `kind(attributes)` and
+    `value_of` say what each one holds.
     """
 
     def __init__(self, data: bytes) -> None:
@@ -104,26 +103,23 @@ class Book:
         found = self.package.workbook.iterfind("{*}definedNames/*")
         return {each.get("name", "").lower(): each.text or "" for each in found if each.get("localSheetId") is None}
 
-    def cells(self, rows: Iterable[Element]) -> Iterator[Cell]:
-        """Every cell of those row elements that holds a value or a formula."""
+    def cells(self, sheet: str) -> Iterator[Cell]:
+        """Every cell of a sheet that holds a value or a formula."""
+        return self.cells_among(self.stream(sheet).cells())
+
+    def cells_among(self, raw_cells: Iterable[RawCell]) -> Iterator[Cell]:
+        """The same for the cells at the start of a sheet."""
         shared: dict[str | None, Formula] = {}
         with damage_reported():
-            for number, row in numbered(rows):
-                for column, element in lettered(row):
-                    text = formula = None
-                    for child in element:
-                        tag = str(child.tag).rpartition("}")[2]
-                        if tag == "v":
-                            text = child.text
-                        elif tag == "f":
-                            formula = formula_from(child, child.text or "", (number, column), shared)
-                        elif tag == "is":
-                            text = rich_text(child)
-                    if text is not None or formula:
-                        code, is_date = self._formats.get(element.get("s"), ("", False))
-                        value = None if text is None else self._value(text, element.get("t", "n"), is_date)
-                        style, spills = int(element.get("s", 0)), element.get("cm") is not None
-                        yield Cell((number, column), value, formula, code, element, style, spills)
+            yield from filter(None, (self.cell(raw, shared) for raw in raw_cells))
+
+    def cell(self, raw: RawCell, shared: dict[str | None, Formula]) -> Cell | None:
+        """One cell, or None if it is empty. `shared` collects the sheet's shared formulas."""
+        value, formula = self.value_of(raw), formula_of(raw, shared)
+        if value is None and not formula:
+            return None
+        style, number_format, _ = self.kind(raw[2])
+        return Cell(position_of(raw), value, formula, number_format, style, "cm" in attributes_in(raw[2]))
 
     def value_of(self, cell: RawCell) -> Value:
         """A formula's value is the stored one, which may be stale."""

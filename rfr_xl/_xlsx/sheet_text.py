@@ -4,6 +4,7 @@ tree would, and every other byte stays as it was.
 Patterns are safe on XML only in one spelling of it. That is checked, and any other is first rewritten by a parser.
 """
 
+import html
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import lru_cache
@@ -136,7 +137,12 @@ def xml_text(text: bytes) -> str:
     return plain.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&")
 
 
-def numbered(rows: Iterable[Element]) -> Iterator[tuple[int, Element]]:
+def xml_escaped(text: str) -> str:
+    """A text as an element holds it. Not by xml.sax.saxutils, which is slow to import."""
+    return html.escape(text, quote=False)
+
+
+def _numbered(rows: Iterable[Element]) -> Iterator[tuple[int, Element]]:
     """Rows with their numbers. A row or cell without an address follows the one before."""
     number = 0
     for row in rows:
@@ -144,12 +150,30 @@ def numbered(rows: Iterable[Element]) -> Iterator[tuple[int, Element]]:
         yield number, row
 
 
-def lettered(row: Element) -> Iterator[tuple[int, Element]]:
+def _lettered(row: Element) -> Iterator[tuple[int, Element]]:
     """A row's cells with their column numbers."""
     column = 0
     for element in row.iterchildren("{*}c"):
         column = column_number(name.rstrip("0123456789")) if (name := element.get("r")) else column + 1
         yield column, element
+
+
+def cell_elements(sheet: Element) -> Iterator[tuple[Position, Element]]:
+    """The cells in a sheet's tree, for a caller that changes them."""
+    for number, row in _numbered(sheet.iterfind("{*}sheetData/*")):
+        yield from (((number, column), element) for column, element in _lettered(row))
+
+
+def formulas_in(sheet: Element) -> list[tuple[Position, Formula, Element]]:
+    """Each formula in a sheet's tree, with its position and its cell's element."""
+    shared: dict[str | None, Formula] = {}
+    found = []
+    with damage_reported():
+        for position, cell in cell_elements(sheet):
+            for element in cell.iterchildren("{*}f"):
+                if formula := formula_from(element, element.text or "", position, shared):
+                    found.append((position, formula, cell))
+    return found
 
 
 def _respelt(sheet: Element) -> bytes:
@@ -162,9 +186,9 @@ def _respelt(sheet: Element) -> bytes:
     etree.strip_tags(root, etree.Comment, etree.ProcessingInstruction)
     for data in root.iterchildren("{*}sheetData"):
         _close_up(data)
-        for number, row in numbered(data):
+        for number, row in _numbered(data):
             _close_up(row, str(number))
-            for column, cell in lettered(row):
+            for column, cell in _lettered(row):
                 _close_up(cell, address(number, column))
     return serialised(root)
 

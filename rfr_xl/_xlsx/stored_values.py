@@ -4,13 +4,12 @@ import re
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from itertools import groupby
-from xml.sax.saxutils import escape
 
 from .addresses import Area, Position, address, column_number
 from .book import ErrorValue, Value
 from .formulas import FilledDown
 from .package import Element
-from .sheet_text import CELL, ROW, SheetText, attributes_in, each_cell, position_of
+from .sheet_text import CELL, ROW, SheetText, attributes_in, each_cell, position_of, xml_escaped
 
 _NEEDS_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)|[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _REFERENCE = re.compile(rb' ref="[^"]*"')
@@ -71,7 +70,7 @@ def _stored(attributes: bytes, value: Value) -> tuple[bytes, bytes]:
 def _text_element(text: str) -> bytes:
     text = _NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
     space = "" if text == text.strip() else ' xml:space="preserve"'
-    return f"<v{space}>{escape(text)}</v>".encode()
+    return f"<v{space}>{xml_escaped(text)}</v>".encode()
 
 
 @lru_cache(1024)

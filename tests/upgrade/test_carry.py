@@ -200,5 +200,5 @@ def test_references_after_the_user_inserted_rows_and_a_column(formula, moved):
     table = TableMove({9: 7, 10: 8}, {1: 1, 2: 32, 3: 2, 4: 3, 5: 4})
     about = CellMove({(3, 2): (4, 2), (4, 2): (5, 2), (5, 2): (7, 2)})
     names = {"Dishes": "Antennas", "Own": "My own", "About": "About"}
-    moves = Relocation(names, {"Dishes": table, "About": about}, {"gone"})
+    moves = Relocation(names, {"Dishes": lambda: table, "About": lambda: about}, {"gone"})
     assert moves.formula(formula, Area(9, 5, 9, 5, "Dishes")) == moved

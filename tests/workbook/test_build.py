@@ -40,8 +40,8 @@ def built():
 
 def formula_cells(data):
     book = Book(data)
-    for name, part in book.package.sheets.items():
-        yield from ((name, cell) for cell in book.cells(book.package.stream(part, "row")) if cell.formula)
+    for name in book.package.sheets:
+        yield from ((name, cell) for cell in book.cells(name) if cell.formula)
 
 
 def test_the_stored_values_are_those_of_a_calculation_without_short_cuts(built, monkeypatch):

@@ -15,7 +15,7 @@ SHEET = "xl/worksheets/sheet1.xml"
 
 def cells_of(data):
     opened = Book(data)
-    return {cell.position: cell for cell in opened.cells(opened.package.stream(SHEET, "row"))}
+    return {cell.position: cell for cell in opened.cells("S")}
 
 
 def test_each_kind_of_value():

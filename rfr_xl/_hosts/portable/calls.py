@@ -16,6 +16,7 @@ from ..._xlsx.draft import Draft
 from ..._xlsx.formulas import function_name, map_calls, tokens
 from ..._xlsx.metadata import dynamic_array_mark
 from ..._xlsx.package import Package
+from ..._xlsx.sheet_text import formulas_in
 
 # Functions that give one value from whole ranges in either kind of formula, with the positions that take them.
 _ALL = range(255)
@@ -38,27 +39,26 @@ def store_as_arrays(book: Book, draft: Draft) -> list[str]:
     for sheet, part in book.package.sheets.items():
         tree = draft.view(part)
         tables = list(_tables(book.package, part))
-        for cell in list(book.cells(tree.iterfind("{*}sheetData/*"))):
-            formula = cell.formula
-            if not formula or formula.area or PREFIX not in formula.stored.upper():
+        for position, formula, cell in formulas_in(tree):
+            if formula.area or PREFIX not in formula.stored.upper():
                 continue
             if not any(map(is_ours, words := tokens(formula.stored))):
                 continue
             # A table's column keeps a formula of its own, which its cells must match.
-            if shapes.is_single(formula.stored) and not any(table.holds(*cell.position) for table in tables):
-                cell.element.set("cm", mark())
+            if shapes.is_single(formula.stored) and not any(table.holds(*position) for table in tables):
+                cell.set("cm", mark())
             elif not (direct := sum(map(shapes.is_range, arguments_in(formula.stored)))):
                 continue
             elif direct < sum(word == ":" or shapes.is_range(word) for word in words):
                 warnings.append(
-                    f"{address(*cell.position, sheet)} passes a range to an RFR_ function in an ordinary formula, "
+                    f"{address(*position, sheet)} passes a range to an RFR_ function in an ordinary formula, "
                     "which may take just one of its cells. Enter it again with Ctrl+Shift+Enter."
                 )
                 continue
-            (element,) = cell.element.iterchildren("{*}f")
+            (element,) = cell.iterchildren("{*}f")
             element.attrib.clear()
-            element.attrib.update({"t": "array", "ref": address(*cell.position)})
-            element.text = formula.at(cell.position)
+            element.attrib.update({"t": "array", "ref": address(*position)})
+            element.text = formula.at(position)
             draft.keep(part, tree)
             changed = True
     if changed:  # the order of calculation marks each array formula; Excel rebuilds it

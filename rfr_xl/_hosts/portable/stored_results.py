@@ -20,6 +20,8 @@ from ..._xlsx.addresses import Area, address
 from ..._xlsx.book import Book, Cell
 from ..._xlsx.draft import Draft
 from ..._xlsx.formulas import defined_name, split_call, tokens
+from ..._xlsx.package import Element
+from ..._xlsx.sheet_text import cell_elements
 from .reading import as_portable, retyped
 from .stored_site import SiteCall
 
@@ -37,8 +39,7 @@ def store_results(data: bytes, report: Report) -> Stored:
     """Stores fresh results in the workbook. If our engine cannot calculate it, drops the old results instead."""
     book = Book(data)
     draft, parts = Draft(book.package), book.package.sheets
-    trees = {sheet: book.package.xml(part) for sheet, part in parts.items()}
-    cells = {sheet: list(book.cells(tree.iterfind("{*}sheetData/*"))) for sheet, tree in trees.items()}
+    cells = {sheet: list(book.cells(sheet)) for sheet in parts}
     if not (affected := _affected_sheets(book, cells)):
         return Stored(draft, True, [])
     cures: dict[str, str] = {}
@@ -49,8 +50,7 @@ def store_results(data: bytes, report: Report) -> Stored:
         fresh = Book(recalculated(data, report, functions))
     except UserError as error:
         for sheet in affected:
-            _drop_results(cells[sheet])
-            draft.keep(parts[sheet], trees[sheet])
+            _drop_results(cells[sheet], draft.edit(parts[sheet]))
         warnings = [
             "The copy stores no results, so it looks empty until Excel calculates it. The reason:",
             *str(error).split("\n"),
@@ -96,14 +96,15 @@ def _affected_sheets(book: Book, cells: Cells) -> list[str]:
     ]
 
 
-def _drop_results(cells: list[Cell]) -> None:
+def _drop_results(cells: list[Cell], sheet: Element) -> None:
     filled = [cell.formula.area for cell in cells if cell.formula and cell.formula.area]
     spills = [area for area in filled if area.shape != (1, 1)]
-    for cell in cells:
-        if cell.formula or any(area.holds(*cell.position) for area in spills):
-            cell.element[:] = cell.element.findall("{*}f")
+    for position, element in cell_elements(sheet):
+        formulas = element.findall("{*}f")
+        if formulas or any(area.holds(*position) for area in spills):
+            element[:] = formulas
             for attribute in ("t", "vm"):
-                cell.element.attrib.pop(attribute, "")
+                element.attrib.pop(attribute, "")
 
 
 def _places(cells: Cells) -> dict[str, str]:
@@ -132,8 +133,8 @@ def _changed_calls(data: bytes, fresh: Book) -> str:
     usual = evaluate(data)
     return ", ".join(
         address(*cell.position, sheet)
-        for sheet, part in fresh.package.sheets.items()
-        for cell in fresh.cells(fresh.package.stream(part, "row"))
+        for sheet in fresh.package.sheets
+        for cell in fresh.cells(sheet)
         if cell.formula and PREFIX in cell.formula.stored.upper() and cell.value != usual[sheet][cell.position]
     )
 

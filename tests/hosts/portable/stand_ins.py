@@ -12,6 +12,7 @@ from rfr_xl._xlsx.addresses import Area
 from rfr_xl._xlsx.book import Book
 from rfr_xl._xlsx.formulas import map_calls, split_call
 from rfr_xl._xlsx.package import serialised
+from rfr_xl._xlsx.sheet_text import formulas_in
 
 _ISFORMULA = "_xlfn.ISFORMULA("
 _TO_THE_END = re.compile(r"INDEX\((\w+),([^()]+)\):INDEX\(\1,ROWS\(\1\)\)")
@@ -21,14 +22,14 @@ def for_ironcalc(data):
     """The bytes of a copy in which ISFORMULA of a range or an INDEX, and ROW or COLUMN of an INDEX, are known."""
     book = Book(data)
     trees = {sheet: book.package.xml(part) for sheet, part in book.package.sheets.items()}
-    cells = {
-        sheet: [cell for cell in book.cells(tree.iterfind("{*}sheetData/*")) if cell.formula]
-        for sheet, tree in trees.items()
+    cells = {sheet: formulas_in(tree) for sheet, tree in trees.items()}
+    formulas = {
+        sheet: {at for position, formula, _ in each for at in _filled(position, formula)}
+        for sheet, each in cells.items()
     }
-    formulas = {sheet: {position for cell in each for position in _filled(cell)} for sheet, each in cells.items()}
     for sheet, each in cells.items():
-        for cell in each:
-            element = cell.element.find("{*}f")
+        for *_, cell in each:
+            element = cell.find("{*}f")
             element.text = element.text and _answered(element.text, sheet, formulas, book.names)
         for blank in trees[sheet].xpath("//*[local-name()='c'][not(*)]"):
             blank.attrib.pop("t", None)
@@ -51,8 +52,8 @@ def without_short_circuits(data):
     return package.patched({package.workbook_part: serialised(workbook)})
 
 
-def _filled(cell):
-    return cell.formula.area.positions() if cell.formula.area else [cell.position]
+def _filled(position, formula):
+    return formula.area.positions() if formula.area else [position]
 
 
 def _answered(formula, sheet, formulas, names):

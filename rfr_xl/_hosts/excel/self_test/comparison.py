@@ -18,10 +18,7 @@ _DECIMAL_COMMA = re.compile(r"(?<=\d),(?=\d)")
 
 def stored_in(file: Path) -> BookValues:
     book = Book(file.read_bytes())
-    return {
-        sheet: {cell.position: cell.value for cell in book.cells(book.package.stream(part, "row"))}
-        for sheet, part in book.package.sheets.items()
-    }
+    return {sheet: {cell.position: cell.value for cell in book.cells(sheet)} for sheet in book.package.sheets}
 
 
 def calculated_from(file: Path) -> BookValues:
