@@ -100,6 +100,7 @@ def main() -> None:
             series(folder, "summary {}.csv --json", (10_000, 100_000))
             series(folder, "new {0}.xlsx --from {0}.csv", (1_000, 10_000))
             series(folder, "summary {}.xlsx --json", (1_000, 10_000))
+            series(folder, "new {0}-again.xlsx --from {0}.xlsx", (1_000, 10_000))
             series(folder, "recalc {0}.xlsx -o {0}-fresh.xlsx", (1_000,))
             print(f"summary formatted.xlsx: {measure(folder, 'summary formatted.xlsx')}")
             return
@@ -109,6 +110,8 @@ def main() -> None:
             compare(folder, f"summary {count}.csv --json", other_python)
             compare(folder, f"new WHOSE-{count}.xlsx --from {count}.csv --force", other_python, rounds)
             compare(folder, f"summary WHOSE-{count}.xlsx --json", other_python, rounds)
+        for study in ("WHOSE-1000.xlsx", "other-1000.xlsx"):
+            compare(folder, f"new WHOSE-again.xlsx --from {study} --force", other_python)
         compare(folder, "summary formatted.xlsx", other_python, rounds=1)
 
 

@@ -51,7 +51,7 @@ def antenna(what: Rows, headings: Rows, row: Rows, standard: Rows) -> Cell | Row
         return VALUE
     count = max(len(what), len(row))
     lines = zip(what * (count // len(what)), row * (count // len(row)), strict=True)
-    results = [[_result(key, headings, cells, standard) for key in keys] for keys, cells in lines]
+    results = [_answers(keys, headings, cells, standard) for keys, cells in lines]
     return results if count > 1 or len(what[0]) > 1 else results[0][0]
 
 
@@ -59,31 +59,30 @@ def _transposed(rows: Rows) -> Rows:
     return list(map(list, zip(*rows, strict=True)))
 
 
-def _result(what: Cell, headings: Rows, cells: list[Cell], standard: Rows) -> Cell:
+def _answers(keys: list[Cell], headings: Rows, cells: list[Cell], standard: Rows) -> list[Cell]:
+    results: dict[str, Results] | str = MISFIT
+    if (len(headings), len(headings[0]), len(standard), len(standard[0])) == (1, len(cells), 1, 1):
+        results = _results(tuple(headings[0]), standard[0][0], *cells)
+    return [_answer(key, results) for key in keys]
+
+
+def _answer(what: Cell, results: dict[str, Results] | str) -> Cell:
     try:
         tier, _, key = str(WHAT.read(what)).rpartition(".")
     except CellError as error:
         return error.error
-    results: dict[str, Results] | str = MISFIT
-    if (len(headings), len(headings[0]), len(standard), len(standard[0])) == (1, len(cells), 1, 1):
-        given = (*headings[0], *cells, standard[0][0])
-        results = _results(given, tuple(map(type, given)))
     if isinstance(results, str):
         return {"result": CHECK_INPUTS, "check": ERROR + sentence(results)}.get(key, VALUE)
     return results[tier].get(key, "")
 
 
-@lru_cache(_MOST_REMEMBERED)
-def _results(cells: tuple[object, ...], types: tuple[type, ...]) -> dict[str, Results] | str:
-    """The results for each tier, or the fault in words. An empty row has no results.
-
-    `cells` are the headings, the inputs and the standard. Their `types` keep the cache from taking TRUE for 1.
-    """
-    count = len(cells) // 2
+@lru_cache(_MOST_REMEMBERED, typed=True)  # so that TRUE is not taken for 1
+def _results(headings: tuple[Cell, ...], standard: Cell, *cells: Cell) -> dict[str, Results] | str:
+    """The results for each tier, or the fault in words. An empty row has no results."""
     try:
-        if not (given := antenna_in(cells[:count], cells[count:-1])):
+        if not (given := antenna_in(headings, cells)):
             return {tier: {} for tier in (_OWN_TIER, *TIERS)}
-        values: Values = {"antenna": given, "standard": _standard(cells[-1]), "tier": given.tier}
+        values: Values = {"antenna": given, "standard": _standard(standard), "tier": given.tier}
         values["notes"] = " ".join(given.warnings)
         run(row_results.STEPS, values)
     except InputError as error:

@@ -112,6 +112,8 @@ class Word:
         return f"{self.meaning} Allowed: {self.allowed}."
 
     def read(self, cell: object) -> str | None:
+        if type(cell) is str and (word := self.words.get(cell.lower())):  # the usual case, and a quick one
+            return word
         if not _is_given(cell, self.optional):
             return None
         if isinstance(cell, str) and (word := self.words.get(normalised(cell))):

@@ -72,7 +72,7 @@ class Sheet:
     def _put(self, row: int, column: int, value: Value | int, style: Style) -> None:
         where, cell_format = (row - 1, column - 1), self._format(style)
         if value is None:
-            self.raw.put_blank(row, column, cell_format)
+            self.raw.write_blank(*where, None, cell_format)
         elif isinstance(value, ErrorValue):
             self.raw.write_formula(*where, value, cell_format)
         elif isinstance(value, str) and value.startswith("<r>") and value.endswith("</r>"):
@@ -86,9 +86,7 @@ class Sheet:
 
     def blanks(self, rows: range, column: int, style: Style) -> None:
         """Gives a look to empty cells down a column."""
-        cell_format = self._format(style)
-        for row in rows:
-            self.raw.put_blank(row, column, cell_format)
+        self.raw.put_blanks(rows, column, self._format(style))
 
     def formula(self, row: int, column: int, formula: str, style: Style) -> None:
         """One of ours, as a file stores it: a newer function has its `_xlfn.`."""

@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 import xlsxwriter.worksheet
+from xlsxwriter.worksheet import CellBlankTuple
 
 from .._xlsx.addresses import Area, letters
 from .._xlsx.sheet_text import xml_escaped
@@ -32,28 +33,29 @@ class Worksheet(xlsxwriter.worksheet.Worksheet):  # type: ignore[misc]
     _shared_count = 0
 
     def put_formula(self, row: int, column: int, formula: str, cell_format: Any) -> None:
-        self._check_dimensions(row - 1, column - 1)
-        self.table[row - 1][column - 1] = _formula(f"<f>{xml_escaped(formula)}</f>", cell_format)
+        self._fill(range(row, row + 1), column, _formula(f"<f>{xml_escaped(formula)}</f>", cell_format))
 
-    def put_blank(self, row: int, column: int, cell_format: Any) -> None:
-        self._write_blank(row - 1, column - 1, None, cell_format)
+    def put_blanks(self, rows: range, column: int, cell_format: Any) -> None:
+        self._fill(rows, column, CellBlankTuple(cell_format))
 
     def fill_down(self, rows: range, column: int, formula: str, cell_format: Any) -> None:
         """As a shared formula: the first cell holds the text, and the others its number."""
         start = f'<f t="shared" si="{self._shared_count}"'
         self._shared_count += 1
-        self._check_dimensions(rows[0] - 1, column - 1)
-        self._check_dimensions(rows[-1] - 1, column - 1)
-        follower = _formula(f"{start}/>", cell_format)
-        for row in rows:
-            self.table[row - 1][column - 1] = follower
         reach = Area(rows[0], column, rows[-1], column).text
-        self.table[rows[0] - 1][column - 1] = _formula(f'{start} ref="{reach}">{xml_escaped(formula)}</f>', cell_format)
+        self._fill(rows, column, _formula(f"{start}/>", cell_format))
+        self._fill(rows[:1], column, _formula(f'{start} ref="{reach}">{xml_escaped(formula)}</f>', cell_format))
+
+    def _fill(self, rows: range, column: int, cell: Formula | CellBlankTuple) -> None:
+        for row in (*rows[:1], *rows[-1:]):
+            self._check_dimensions(row - 1, column - 1)
+        for row in rows:
+            self.table[row - 1][column - 1] = cell
 
     def _write_cell(self, row: int, column: int, cell: Any) -> None:
         if type(cell) is Formula:
             ending = cell.ending
-        elif type(cell) is xlsxwriter.worksheet.CellBlankTuple:
+        elif type(cell) is CellBlankTuple:
             ending = f's="{cell.format._get_xf_index()}"/>'
         else:
             super()._write_cell(row, column, cell)

@@ -9,7 +9,7 @@ from .addresses import Area, Position, address, column_number
 from .book import ErrorValue, Value
 from .formulas import FilledDown
 from .package import Element
-from .sheet_text import CELL, ROW, SheetText, attributes_in, each_cell, position_of, xml_escaped
+from .sheet_text import CELL, FORMULA_CELL, ROW, SheetText, attributes_in, each_cell, position_of, xml_escaped
 
 _NEEDS_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)|[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _REFERENCE = re.compile(rb' ref="[^"]*"')
@@ -54,7 +54,7 @@ def with_values(
             formula = b"<f>%s</f>" % shared[number].at(position[0]).encode()
         return b'<c r="%s%s"%s>%s%s%s</c>' % (letters, row, attributes, formula, value, extensions)
 
-    return b"".join([head, *each_cell(CELL, store, rows), sheet.tail])
+    return b"".join([head, *each_cell(CELL if areas else FORMULA_CELL, store, rows), sheet.tail])
 
 
 @lru_cache(1024, typed=True)
@@ -67,10 +67,14 @@ def _stored(attributes: bytes, value: Value) -> tuple[bytes, bytes]:
     return _retyped(attributes, b""), b"<v>%s</v>" % repr(value or 0).removesuffix(".0").encode()
 
 
+def escaped(text: str) -> str:
+    """A text as a cell's element holds it, with a code such as _x0001_ for what XML cannot hold."""
+    return xml_escaped(_NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", text))
+
+
 def _text_element(text: str) -> bytes:
-    text = _NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
     space = "" if text == text.strip() else ' xml:space="preserve"'
-    return f"<v{space}>{xml_escaped(text)}</v>".encode()
+    return f"<v{space}>{escaped(text)}</v>".encode()
 
 
 @lru_cache(1024)

@@ -5,6 +5,7 @@ import json
 import pytest
 from openpyxl.chart import BarChart
 from openpyxl.comments import Comment
+from openpyxl.styles import PatternFill
 from openpyxl.workbook.defined_name import DefinedName
 from pytest import approx
 
@@ -80,6 +81,25 @@ def test_everything_typed_is_kept(carry, old):
     assert new.listed == elsewhere | remarks
     assert all(words in new.warnings for words in ("Carried over", "charts and pictures on Antennas are"))
     assert "study_unread" not in new.formulas.defined_names
+
+
+def test_what_the_user_did_far_down_among_our_like_formulas_is_found(carry, old):
+    heading = "Near field (mW/cm²)"
+    linked, changed, *filled = (old.cell(number, heading) for number in (11, 12, 13, 14))
+    linked.hyperlink = "https://example.com/sheet"
+    filled[0].fill = filled[1].fill = PatternFill("solid", fgColor="FF00FF")
+    changed.value += "*2"
+    in_a_table = old.book["Tables"]["B122"]
+    in_a_table.value += "*3"
+    for number in (1, 2, 3):  # our own formula, in a column of the user's
+        old.type(number, {"Copy": old.cell(number, "Far field begins (m)").value})
+
+    new = carry(old.book)
+
+    expected = {f"Antennas!{cell.coordinate}" for cell in (linked, changed, *filled)}
+    assert set(new.listed) >= {*expected, "Tables!B122"}
+    rows = antenna_rows(new.formulas)
+    assert all(rows[FIRST + index]["Copy"] for index in range(3))
 
 
 def test_a_formula_that_cannot_follow_its_cells_gives_no_wrong_number(carry, old):

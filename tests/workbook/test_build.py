@@ -1,5 +1,6 @@
 """A workbook is built with short cuts. What it stores must be what its formulas give, taken one by one."""
 
+import datetime
 import io
 import random
 import re
@@ -10,6 +11,7 @@ import pytest
 
 from rfr_xl._engine import backend
 from rfr_xl._engine.evaluate import evaluate
+from rfr_xl._engine.recalc import recalculated
 from rfr_xl._engine.translator import Translator
 from rfr_xl._study.reference import REFERENCE
 from rfr_xl._workbook.build import MOST_ROWS, build
@@ -57,6 +59,31 @@ def test_the_stored_values_are_those_of_a_calculation_without_short_cuts(built, 
 
     assert column("Result") == {WITHIN, EXCEEDING, CHECK, ""}
     assert all(any(word in size for size in column("Outline (if not round)")) for word in OUTLINES)
+
+
+UNUSUAL = {
+    "formula": {(1, "Power (W)"): Entry(formula="=1/3")},
+    "array": {(1, "Power (W)"): Entry(formula="={400;500}", shape=(2, 1)), (2, "Power (W)"): None},
+    "kinds": {(1, "Power (W)"): Entry(True), (2, "Power (W)"): Entry(datetime.datetime(1900, 3, 4), "", "d-mmm")},
+    "digits and a unit": {(1, "Power (W)"): Entry(3.0000000000000004), (2, "Power (W)"): Entry("36 dBm")},
+    "markup": {(1, "Import notes"): Entry(" <b>&\x01_x0041_\nline ")},
+}
+
+
+@pytest.mark.parametrize(
+    ("entries", "standard"),
+    [*((each, Entry("ICNIRP")) for each in UNUSUAL.values()), ({}, Entry(formula='="SC"&6')), ({}, Entry("?"))],
+    ids=[*UNUSUAL, "a formula for the standard", "no such standard"],
+)
+def test_unusual_entries_store_what_the_formulas_give(entries, standard):
+    with_eirp = [antenna._replace(eirp_dbw=40.0) for antenna in REFERENCE.antennas[:2]]
+    contents = contents_of(replace(REFERENCE, antennas=with_eirp))
+    contents.inputs["study_standard"] = {(0, 0): standard}
+    for (number, heading), entry in entries.items():
+        contents.cells["Antennas"].pop(position := (HEADER_ROW + number, PLACES[heading]), None)
+        contents.cells["Antennas"] |= {position: entry} if entry else {}
+    data = build(contents)
+    assert list(formula_cells(data)) == list(formula_cells(recalculated(data)))
 
 
 def test_each_cell_holds_its_own_formula(built):

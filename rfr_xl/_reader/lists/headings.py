@@ -27,6 +27,7 @@ _SYMBOL = re.compile(
 _AT_FREQUENCY = re.compile(r"(?:\bat|@)\s*([0-9]+(?:[.,][0-9]+)?)\s*([GM]Hz)?", re.IGNORECASE)
 _BAND = re.compile(rf"{vocabulary.BAND}[\W_]+(?P<rest>.+)", re.IGNORECASE)
 _LAST_WORDS = re.compile(rf"({vocabulary.CARRIERS}|total|max)[\W_]*$".replace(" ", r"[\W_]*"), re.IGNORECASE)
+_UNSPLIT_LINE = re.compile(r"[,;|][0-9.]+[,;|]")  # as a wrong separator gives by the thousand
 _LONGEST_HEADING = 100
 _CAN_RAISE = (*vocabulary.POWERS, *columns.BASIC[1:], columns.FEED, columns.CARRIERS, columns.WIDTH)
 _OUR_HEADINGS = {text.lower() for text in (*format.COMPUTED, format.NOTES)}
@@ -68,6 +69,8 @@ def split_frequency(text: str) -> tuple[str, float | None]:
 def meaning_of(heading: str) -> Meaning | None:
     """What a heading means, or None if the vocabulary does not have all of it."""
     if len(heading) > 2 * _LONGEST_HEADING or len(text := _FORM_NUMBER.sub("", _plain(heading))) > _LONGEST_HEADING:
+        return None
+    if _UNSPLIT_LINE.search(text):
         return None
     rest, at_ghz = split_frequency(text)
     meaning = _match(text) or _match(_SYMBOL.sub(" ", rest)) or _match_band(rest)
