@@ -36,6 +36,12 @@ def eirp_density(random, power_w, gain_dbi):
     return [{random.choice(["EIRP (dBW)", "Max EIRP"]): density_dbw} | doubt]
 
 
+def level_that_is_not_the_power(random, power_w, gain_dbi):
+    doubt = random.choice([{"Notes": "per 4 kHz"}, {"Read at": "40 dB coupler"}, {"BUC gain (dB)": 58}])
+    level_dbm = round(10 * math.log10(power_w) - random.choice([0, 10, 28]), 1)
+    return [{random.choice(["Tx power (dBm)", "Input power (dBm)", "HPA (dBm)"]): level_dbm} | doubt]
+
+
 def one_carriers_eirp(random, power_w, gain_dbi):
     return [{"EIRP per carrier (dBW)": round(gain_dbi + 10 * math.log10(power_w / 4), 2)}]
 
@@ -53,7 +59,16 @@ def radome_as_dish(random, power_w, gain_dbi):
 
 @pytest.mark.parametrize(
     "spoiled",
-    [modems_cable, slipped_loss, daily_duty, eirp_density, one_carriers_eirp, row_per_carrier, radome_as_dish],
+    [
+        modems_cable,
+        slipped_loss,
+        daily_duty,
+        eirp_density,
+        level_that_is_not_the_power,
+        one_carriers_eirp,
+        row_per_carrier,
+        radome_as_dish,
+    ],
 )
 def test_a_doubtful_input_never_lowers_the_exposure(cli, tmp_path, spoiled):
     for random in map(Random, range(TRIES)):

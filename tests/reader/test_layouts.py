@@ -2,6 +2,7 @@
 
 import re
 import shlex
+from pathlib import Path
 
 import pytest
 from pytest import approx
@@ -77,6 +78,10 @@ READ = {
     ),
     "words under a heading that matters": (f"{HEADER},Feed,BUC,Duty,Mounting\n{DISH},Horn,Acme,Backup,Tripod", [2]),
     "notes that agree": (f"A 1.2 m dish at 2 W\n{HEADER},Notes\n{DISH},Fence 2 m high", [2]),
+    "thousands in MHz": ('Frequency (MHz),Power,Diameter,Gain\n"14,250",2,1.2,43', [2]),
+    "thousands before MHz": (f'{BARE}\nA,"14,250 MHz",2,1.2,43', [2]),
+    "a loss from the amplifier": ("Ant,Frequency,BUC,BUC to feed loss (dB),Size,Gain\nA,14.25,20,10,1.2,43", [2]),
+    "a low power that nothing doubts": (f"{HEADER},Notes\nA,14.25,0.04,1.2,43,Sensor", [0.04]),
     "a sheet of costs": (workbook_of(f"{HEADER}\n{DISH}", Costs="Item,Cost,Qty\nDish,400,2\nCable,20,5"), [2]),
 }
 
@@ -116,6 +121,12 @@ STOPS = {
         workbook_of(f"{HEADER}\n{DISH}", More="B,=List!B2,=List!C2*200,=List!D2,=List!E2"),
         "sheet More, row 1",
     ),
+    "a receiver that a note gives a power": (
+        f"{HEADER},Use,Notes\nA,14.25,100,1.2,43,Tx,\nB,14.25,,1.2,43,Rx only,Now sends 100 W",
+        'row 3, column G .* speaks of "100 W"',
+    ),
+    "a Yagi at thousands of MHz, or not": ('Frequency (MHz),Power,Gain\n"28,500",100,9', "ambiguous"),
+    "thousands in GHz": (f'{HEADER}\nA,"14,250",2,1.2,43', "ambiguous"),
     "carriers on another sheet": (workbook_of(f"{HEADER}\n{DISH}", More="Model,Carriers\nA,4"), "sheet More, row 2"),
 }
 
@@ -161,6 +172,8 @@ def test_a_heading_that_may_bear_on_the_exposure(summary, heading):
         "Phase combined",
         "Two BUCs combined",
         "Power is per carrier; 4 in all",
+        "Each carrier; five at all times",
+        "Eight identical outroutes",
         "UPC adds 10 dB",
         "EIRP 46 dBW and power 400 W",
         "EIRP = 70",
@@ -191,6 +204,16 @@ def test_an_antenna_that_is_not_round_is_not_taken_for_a_dish(summary, kind):
 
 def test_other_things_may_have_an_outline(summary):
     assert summary(f"{HEADER},Waveguide,Notes\n{DISH},elliptical,beside a solar panel").code == 0
+
+
+def test_a_band_from_its_low_and_high(summary):
+    run = summary("Ant,Size (m),Tx low (MHz),Tx high (MHz),Gain,Power\nA,1.2,13750,14500,43,2")
+    assert values(run, "model", "frequency_ghz") == [("A", 13.75), ("A", 14.5)]
+
+
+def test_rows_of_one_antenna_match_in_full_width_digits(summary):
+    text = (Path(__file__).parents[1] / "cases" / "lists" / "schedule-b-rows.csv").read_text(encoding="utf-8")
+    assert values(summary(text.replace("1.999", "１.９９９", 1)), "power_w") == [210] * 4
 
 
 def test_a_mounting_in_other_words(summary):

@@ -32,6 +32,7 @@ def word_grid(data: bytes) -> Grid:
         for row, (name, cells) in enumerate(_rows(parsed(archive.read(_BODY)), count(1), count(1)), 1):
             if any(cells):
                 grid.rows[row], grid.row_names[row] = cells, name
+        grid.prose_rows = {row for row, name in grid.row_names.items() if name.startswith("paragraph")}
         for match in filter(None, map(_SIDE_PARTS.fullmatch, archive.namelist())):
             texts = (text for each in parsed(archive.read(match[0])) if (text := _text(each).strip()))
             grid.hints += [(f"a {match[1]}", text) for text in texts]

@@ -35,7 +35,7 @@ _SUBJECTS = {
     r"gain": (columns.GAIN,),
     r"\bdia|size|dimension|feed|width|length": (columns.DIAMETER, columns.FEED, columns.WIDTH, columns.HEIGHT),
 }
-_KEY_WORDS = re.compile(f"{_POWER_WORDS}|eirp|carrier|cxr|combin", re.IGNORECASE)  # which count without a unit
+_KEY_WORDS = re.compile(f"{_POWER_WORDS}|eirp|carrier|cxr|outroute|combin", re.IGNORECASE)  # which count without a unit
 _OTHER_SUBJECTS = r"(band|wave|beam) ?(width|length)|power densit|cable length"
 _OTHER_MEASURES = r"height|altitude|elevation|distance|range|above|away|cable|(band|wave) ?(width|length)"
 _PLACES = (
@@ -50,9 +50,10 @@ _MORE_POWER = (  # these say that there is more power, and not how much
 _COUNTS = {"two": 2, "three": 3, "four": 4, "five": 5, "six": 6, "seven": 7, "eight": 8, "nine": 9, "ten": 10}
 COUNT_WORDS = "|".join([*_COUNTS, "dual", r"multi\w*", "several"])
 _COUNT = f"[0-9]+|{COUNT_WORDS}"
+_CARRIER = "(?:carrier|cxr|outroute)"
 _CARRIERS = (
-    rf"\b({_COUNT})[\s-]*(?:x\s*)?(?:\w+ )?(?:carriers?|cxrs?)\b|\bcarriers\W{{1,3}}(?:(?:is|are) )?({_COUNT})"
-    rf"|\bper carrier\b\D{{0,30}}\b({_COUNT})\b(?![.,][0-9]|\s*(?:[km]?w|db|[kmg]hz))"
+    rf"\b({_COUNT})[\s-]*(?:x\s*)?(?:\w+ )?{_CARRIER}s?\b|\bcarriers\W{{1,3}}(?:(?:is|are) )?({_COUNT})"
+    rf"|\b(?:per|each) {_CARRIER}\b\D{{0,30}}\b({_COUNT})\b(?![.,][0-9]|\s*(?:[km]?w|db|[kmg]hz))"
     rf"|\b([0-9]+)\s*[x×]\s*[0-9.]+\s*k?w\b"
     rf"|\b({_COUNT})[\s-]*(?:x\s*)?(?:\w+ )?(?:buc|hpa|sspa|twta?|amplifier)s?\b.*\bcombin"
 )

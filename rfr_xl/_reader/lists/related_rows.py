@@ -9,7 +9,7 @@ from ..._core import dish
 from ..._functions.cell_values import cell_text
 from ..._study import columns
 from ..._study.steps.used import MARGIN_DB, values_used
-from ..cells import is_data
+from ..cells import ascii_text, is_data
 from . import vocabulary
 from .headings import is_one_of, words_of
 from .model import About, ListTable, Quantity, Reading, Record, Trait
@@ -29,7 +29,7 @@ def antenna_key(table: ListTable) -> Callable[[int], Hashable]:
         *named,
         *(at for at, each in table.meanings.items() if each.column in (columns.MODEL, *vocabulary.SIZES)),
     ]
-    return lambda line: tuple([cell_text(table.cell(line, index)).lower() for index in indexes])
+    return lambda line: tuple([ascii_text(table.cell(line, index)).lower() for index in indexes])
 
 
 def _groups(records: Iterable[Record], key: Callable[[Record], Hashable]) -> list[list[Record]]:
@@ -55,11 +55,9 @@ def leave_out_receivers(reading: Reading, table: ListTable) -> None:
     senders = {key(line) for line in table.antenna_lines if line not in receivers}
     for line in sorted(receivers):
         has_power = any(is_data(cell := table.cell(line, at)) and cell not in (0, "0", "0.0") for at in powers)
+        table.left_out[line] = "only receives"
         if has_power and key(line) not in senders:
             reading.stop(About.LINE, table, line, None, "it is marked as receiving only, but has a power")
-        else:
-            table.left_out[line] = "only receives"
-        del table.antenna_lines[line]
 
 
 def _total_eirp(record: Record) -> Quantity | None:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import islice, pairwise
+from itertools import islice, pairwise, takewhile
 
 from ..._functions.arguments import Number
 from ..._functions.cell_values import cell_text
@@ -102,7 +102,10 @@ def _row_by_row(grid: Grid, best_row: int, choices: Choices) -> Iterator[ListTab
         _join_headings(table, choices)
     upper_rows = {row for table in tables for row, _ in table.joined}
     for table, (start, end) in zip(tables, pairwise([*starts, len(rows)]), strict=True):
-        table.lines = {row: grid.rows[row] for row in rows[start + 1 : end] if row not in upper_rows}
+        below = rows[start + 1 : end]
+        if rows[start] not in grid.prose_rows:  # a document's table ends where its text goes on
+            below = list(takewhile(lambda row: row not in grid.prose_rows, below))
+        table.lines = {row: grid.rows[row] for row in below if row not in upper_rows}
         yield table
 
 

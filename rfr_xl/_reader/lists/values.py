@@ -30,6 +30,7 @@ _AXES = re.compile(_PAIR.format("[x×*/]"), re.IGNORECASE)
 _FEET_AND_INCHES = re.compile(
     r"""([0-9]+)\s*(?:['′’]|ft\.?|feet)[\s-]*([0-9]+(?:\.[0-9]+)?)\s*(?:["″”]|''|in\.?|inches)?"""
 )
+_THOUSANDS = re.compile(r"(?<=[0-9]),(?=[0-9]{3}(?![0-9]))")
 _IN_TWO_UNITS = re.compile(r"([^(/]*[0-9][^(/]*?)\s*[(/]\s*([-−]?[0-9.,]+\s*[^\d\s.,)][^)]*)\)?")
 _REMARK = re.compile(rf"(?<=[^\d\s.,])(?:[\s,]+\(?|\()(?:{vocabulary.REMARK})\)?$", re.IGNORECASE)
 _NO_UNIT = f"{SEPARATORS}(ratio|linear|numeric|fraction|factor|count|unitless|dimensionless|input|stated)?{SEPARATORS}"
@@ -55,7 +56,7 @@ def read_values(reading: Reading, table: ListTable) -> None:
     reader = _LineReader(reading, table)
     inputs = [index for index, each in table.meanings.items() if each.column not in _NOT_INPUTS]
     has_bands = any(each.band for each in table.meanings.values())
-    for line in table.antenna_lines:
+    for line in (line for line in table.antenna_lines if line not in table.left_out):
         for indexes in ([at for at in inputs if at in own] for own in bands_in(table, line)) if has_bands else [inputs]:
             if record := reader.read(line, indexes):
                 reading.records.append(record)
@@ -161,13 +162,22 @@ def read_quantities(table: ListTable, index: int, cell: Value, unit: Unit | None
     whole = Quantity(0, meaning.column, index, meaning.traits, cell, unit, meaning.at_ghz)
     found = []
     is_plain = type(cell) is not str or (cell.isascii() and cell.replace(".", "", 1).isdigit())
-    for part in [whole] if is_plain else _parts(whole, ascii_text(cell)):
+    for part in [whole] if is_plain else _parts(whole, _ungrouped(whole, table)):
         assert isinstance(part.column.argument, Number)
         if Trait.RATIO in part.traits and unit == PLAIN and "db" not in cell_text(part.cell).lower():
             found.append(Quantity(_ratio_in_dbi(part.cell, table.decimal_mark), *part[1:]))
         elif part.column not in _ZERO_IS_NONE or number_in(part.cell) != 0:
             found.append(Quantity(part.column.argument.read(part.cell, unit, table.decimal_mark) or 0, *part[1:]))
     return found
+
+
+def _ungrouped(whole: Quantity, table: ListTable) -> str:
+    """The cell's text, with a dish's 14,250 MHz as 14250 MHz. At 14.25 MHz no dish could have its gain."""
+    text = ascii_text(whole.cell)
+    if whole.column is not columns.FREQUENCY or table.decimal_mark != "." or columns.DIAMETER not in table.columns:
+        return text
+    is_in_mhz = "mhz" in text.lower() or (whole.unit == units.FREQUENCY.find("MHz") and "hz" not in text.lower())
+    return _THOUSANDS.sub("", text) if is_in_mhz else text
 
 
 def _parts(whole: Quantity, text: str) -> Iterator[Quantity]:

@@ -56,7 +56,7 @@ NAMES: dict[str, Column | tuple[Column, Trait]] = {
     f"((antenna|ant) (?=.*input))?(({_HOW_MUCH}|{_FLANGE}) )*{_POWER}( (input|output|out){_END})?( in{_END})??{_AFTER}"
     f"( (at|into|to|@)( the)?( ({_FLANGE}))+)?{_AFTER}": columns.POWER,
     f"(({_HOW_MUCH}) )*({_AMPLIFIER} )+(({_HOW_MUCH}|{_POWER}|size|rating) )*{_AFTER}": columns.AMPLIFIER,
-    "((total|tx|transmit|transmission|line|feed|feeder|cable|waveguide|wg|insertion|output) )*loss(es)?"
+    f"({_AMPLIFIER} to )?((total|tx|transmit|transmission|line|feed|feeder|cable|waveguide|wg|insertion|output) )*loss(es)?"
     f"( to( the)?( ({_FLANGE}))+)?": columns.LOSS,
     f"(({_SENT}|total|simultaneous|number|num|no|n|qty|of) )*carriers|(number|no) of carrier|carrier (count|qty)": (
         columns.CARRIERS
@@ -88,7 +88,7 @@ NAMES: dict[str, Column | tuple[Column, Trait]] = {
     "warning accepted": columns.WARNING_ACCEPTED,
     "mounting|mobility": columns.MOUNTING,
     "mount( type)?|platform": (columns.MOUNTING, Trait.LENIENT),
-    "((antenna|ant|dish|terminal) )?(name|type|id)|antenna|dish|terminal": (columns.MODEL, Trait.STAND_IN),
+    "((antenna|ant|dish|terminal) )?(name|type|id)|antenna|ant|dish|terminal": (columns.MODEL, Trait.STAND_IN),
     "(t|tx) (r|rx)( mode)?|transmit (or )?receive( mode)?": DIRECTION,
     f"{_PLACED}(latitude|lat{_END}).*": site_columns.LATITUDE,
     f"{_PLACED}(longitude|(long|lon|lng){_END}).*": site_columns.LONGITUDE,
@@ -100,10 +100,11 @@ NAMES: dict[str, Column | tuple[Column, Trait]] = {
     "((antenna|ant) )?(quantity|qty|count)|(number|no) of (antennas|dishes|terminals|units)": QUANTITY,
 }
 # These name a quantity only with a unit after them: "Subreflector (m)".
-WITH_A_UNIT = {
+WITH_A_UNIT: dict[str, Column | tuple[Column, Trait]] = {
     f"(({_FEED}|or) )+": columns.FEED,
     "(main )?(reflector|dish|aperture|antenna)": columns.DIAMETER,
     "flange": columns.POWER,
+    f"(tx|transmit|uplink) ({_FIRST_EDGE})": (columns.FREQUENCY, Trait.EDGE),
 }
 TRAITS = {
     Trait.TOTAL: "total|all carriers",
@@ -161,6 +162,7 @@ SECTION = r".*(\b(region|band|sites?|zone|area|fleet|teleport|antennas|dishes|te
 REMARK = rf"{BAND}|cw|rf|max\.?|maximum|peak|rated|tx|transmit|uplink|mid-?band|dia\.?|diameter|at (the )?(flange|feed)"
 FIXED_MOUNT = r"roof|ground|pole|wall|mast|tower|pedestal|pad|post|building|penetrating|az.?el"
 
+_DENSITY = r"(per|/|in) ?(4 ?|1 ?)?[km]?hz|\b4 ?khz|ref\w* bandwidth|bandwidth ref|spectral|\bpsd\b"
 # For each input that can lower the exposure, two patterns: words that cast doubt on it wherever they stand unread, and
 # words that mark a heading as another quantity, as "IFL loss" is beside "Line loss".
 DOUBTS = {
@@ -170,9 +172,12 @@ DOUBTS = {
     ),
     columns.DUTY: (r"\b(daily|monthly|per day|continuous\w*|cw|24/7)\b|(typical|average|expected) (duty|use)", "power"),
     columns.EIRP: (
-        r"(per|/|in) ?(4 ?|1 ?)?[km]?hz|\b4 ?khz|ref\w* bandwidth|bandwidth ref|eirp densit|spectral|\bpsd\b"
-        r"|per carrier|clear.sky|footprint|downlink eirp",
+        f"{_DENSITY}|eirp densit|per carrier|clear.sky|footprint|downlink eirp",
         "eirp|power|densit|psd",
+    ),
+    **dict.fromkeys(
+        (columns.POWER, columns.AMPLIFIER),  # only where it is as low as a density or a drive level would be
+        (rf"{_DENSITY}|coupler|monitor port|\bdrive\b|(buc|hpa|amplifier) (input|gain)", "eirp|densit|psd"),
     ),
     columns.DIAMETER: (r"radome|\bboom\b|housing|overall", "diam|size|length"),
 }
