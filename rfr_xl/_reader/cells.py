@@ -98,14 +98,14 @@ def stated_unit(table: Table, line: int, column: Column, field: Field, more: Ite
     if table.grid.formats and (code := table.grid.formats.get(table.position(line, field.at))):
         if "%" in _LITERAL.sub("", code) and unit_of(column, "%"):
             return PLAIN  # the cell shows 65% and holds 0.65
-        found.update(units_shown(column, code))
+        found.update(_units_shown(column, code))
     found.discard(None)
     if len(found) > 1:
         raise CellError(VALUE, "has two different units, in its heading, beside it or in its format")
     return found.pop() if found else None
 
 
-def units_shown(column: Column, code: str) -> Iterator[Unit | None]:
+def _units_shown(column: Column, code: str) -> Iterator[Unit | None]:
     """The unit that each section of a number format shows. Raises CellError for one that does not fit."""
     for section in code.split(";"):
         literal = "".join(map("".join, _LITERAL.findall(section))).strip()

@@ -17,7 +17,8 @@ from .files.text_file import text_grid
 from .files.word_file import is_word_file, word_grid
 from .files.workbook_file import Workbook
 from .lists.headings import own_heading
-from .lists.leftovers import Leftovers, loose_cells
+from .lists.leftovers import Leftovers
+from .lists.loose_cells import loose_cells
 from .lists.model import About, Problem, Reading
 from .lists.pipeline import read_sheet
 from .lists.positions import placements_of

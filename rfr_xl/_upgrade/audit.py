@@ -2,10 +2,9 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from decimal import ROUND_HALF_UP
-from itertools import groupby
 from pathlib import Path
 
 from .._core.limits import EXCEEDING, WITHIN
@@ -18,6 +17,7 @@ from .._study import format
 from .._study.model import Study
 from .._study.results import Assessment, assess
 from .._study.table import LIMIT_ROW, Row
+from .._xlsx.addresses import consecutive
 from .._xlsx.book import Book, Value
 from .damaged_rows import DamagedRows
 from .formats import row_template, version_of
@@ -104,12 +104,7 @@ def _sentences(sheet: str, faults: Mapping[str, list[int]]) -> list[str]:
 
 def _row_names(rows: list[int]) -> str:
     """Such as "rows 7 to 12, 15"."""
-    runs = list(_runs(rows))
+    runs = list(consecutive(rows))
     names = [f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs[:_MOST_RUNS]]
     more = sum(map(len, runs[_MOST_RUNS:]))
     return f"row{'s' * (len(rows) > 1)} {', '.join(names)}{f' and {more:,} more' if more else ''}"
-
-
-def _runs(rows: list[int]) -> Iterator[list[int]]:
-    for _, run in groupby(enumerate(rows), lambda each: each[1] - each[0]):
-        yield [row for _, row in run]

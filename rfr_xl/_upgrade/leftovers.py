@@ -6,19 +6,17 @@ from collections.abc import Collection, Iterator
 from .._workbook.sheet import FOOTER
 from .._workbook.sheets.calculator import chart
 from .._xlsx.addresses import Area
-from .._xlsx.book import Book, rich_text
+from .._xlsx.book import Book
 from .._xlsx.package import Element
+from .._xlsx.remarks import attached, comments, text_boxes
 
 _MARGINS = {"header": "oddHeader", "footer": "oddFooter"}
 
 
 def remarks(book: Book, sheet: str) -> Iterator[tuple[str, str, str]]:
     """The place, the kind and the text of each comment and text box."""
-    for comment in _elements(book, sheet, "comments", "{*}commentList/*"):
-        yield f"{sheet}!{comment.get('ref')}", "A comment", "".join(map(rich_text, comment.iterfind("{*}text")))
-    for box in _elements(book, sheet, "drawing", ".//{*}txBody"):
-        if text := "\n".join(map(rich_text, box.iterfind("{*}p"))).strip():
-            yield sheet, "A text box", text
+    yield from ((f"{sheet}!{cell}", "A comment", text) for cell, text in comments(book.package, sheet))
+    yield from ((sheet, "A text box", text) for text in text_boxes(book.package, sheet))
 
 
 def margins(book: Book, sheet: str) -> dict[str, str]:
@@ -30,7 +28,7 @@ def margins(book: Book, sheet: str) -> dict[str, str]:
 
 def additions(book: Book, sheet: str, ours: str, own_columns: Collection[int]) -> Iterator[str]:
     """The kinds of thing on a sheet that no cell holds, such as "charts and pictures". `ours` is our name for it."""
-    if len(_elements(book, sheet, "drawing", "*")) > (ours == chart.SHEET):
+    if len(attached(book.package, sheet, "drawing", "*")) > (ours == chart.SHEET):
         yield "charts and pictures"
     kinds = {each.kind for each in book.package.relationships(book.package.sheets[sheet]).values()}
     if kinds & {"table", "pivotTable"}:
@@ -51,8 +49,3 @@ def _is_rule(element: Element) -> bool:
 def _words(margin: str) -> str:
     """A header or a footer without the codes for its font, which each program writes in its own way."""
     return re.sub(r'&"[^"]*"|&K[0-9A-Fa-f]{6}|&[0-9]+|&[LCR]|\s', "", margin)
-
-
-def _elements(book: Book, sheet: str, kind: str, path: str) -> list[Element]:
-    part = book.package.part_of_kind(book.package.sheets[sheet], kind)
-    return book.package.xml(part).findall(path) if part else []

@@ -1,9 +1,9 @@
 """Cell addresses. Rows and columns count from 1."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
-from itertools import product
+from itertools import groupby, product
 from typing import NamedTuple, TypeAlias
 
 from xlsxwriter.utility import quote_sheetname, xl_cell_to_rowcol, xl_col_to_name
@@ -24,6 +24,12 @@ def column_number(name: str | bytes) -> int:
 @cache
 def letters(column: int) -> str:
     return str(xl_col_to_name(column - 1))
+
+
+def consecutive(numbers: Iterable[int]) -> Iterator[list[int]]:
+    """Row or column numbers in order, in runs without a gap."""
+    for _, run in groupby(enumerate(sorted(numbers)), key=lambda each: each[1] - each[0]):
+        yield [number for _, number in run]
 
 
 def address(row: int, column: int, sheet: str = "") -> str:

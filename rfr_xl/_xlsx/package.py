@@ -45,6 +45,14 @@ def damage_reported() -> Iterator[None]:
         raise UserError(DAMAGED) from error
 
 
+@contextmanager
+def opened_zip(data: bytes) -> Iterator[zipfile.ZipFile]:
+    """Opens any document's zip file, if its size is sane. A parsing error in the enclosed code is damage."""
+    with damage_reported(), zipfile.ZipFile(io.BytesIO(data)) as archive:
+        ensure_sane_size(archive)
+        yield archive
+
+
 def ensure_sane_size(archive: zipfile.ZipFile) -> None:
     if (size := sum(entry.file_size for entry in archive.infolist())) > MOST_UNPACKED_BYTES:
         raise UserError(

@@ -1,15 +1,13 @@
 """What an .ods file holds beside its values, and the library leaves out: errors, merged cells, comments and names."""
 
-import io
 import re
-import zipfile
 from dataclasses import dataclass, field
 
 from lxml import etree
 
 from ..._xlsx.addresses import Area, Position, address
 from ..._xlsx.book import ErrorValue
-from ..._xlsx.package import Element, damage_reported
+from ..._xlsx.package import Element, opened_zip
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _TYPE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}value-type"
@@ -40,7 +38,7 @@ class Details:
 
 def details_of(data: bytes) -> Details:
     details = Details()
-    with damage_reported(), zipfile.ZipFile(io.BytesIO(data)) as archive:
+    with opened_zip(data) as archive:
         for part in {"content.xml", "styles.xml"}.intersection(archive.namelist()):
             with archive.open(part) as file:
                 tags = [f"{_TABLE}table", f"{_TABLE}named-range", _NUMBER_TEXT]

@@ -3,7 +3,6 @@
 import datetime
 import io
 import re
-import zipfile
 from collections.abc import Callable, Iterable
 from itertools import islice
 
@@ -15,7 +14,7 @@ from ..._study import format
 from ..._study.settings import SETTINGS
 from ..._xlsx.addresses import Area, Position
 from ..._xlsx.book import Value, as_date
-from ..._xlsx.package import DAMAGED, OLE_SIGNATURE, ZIP_SIGNATURE, damage_reported, ensure_sane_size
+from ..._xlsx.package import DAMAGED, OLE_SIGNATURE, ZIP_SIGNATURE, opened_zip
 from ..cells import looks_like_a_unit
 from .grid import HEAD_ROWS, Grid, ensure_within_limit
 from .ods_details import Details, details_of
@@ -39,8 +38,7 @@ def stored_kind(data: bytes) -> str:
         return "" if "EncryptedPackage".encode("utf-16-le") in data else ".xls"
     if not data.startswith(ZIP_SIGNATURE):
         return ""
-    with damage_reported(), zipfile.ZipFile(io.BytesIO(data)) as archive:
-        ensure_sane_size(archive)
+    with opened_zip(data) as archive:
         names = archive.namelist()
         if "mimetype" in names and archive.read("mimetype").startswith(_ODS_TYPE):
             return ".ods"
@@ -51,6 +49,7 @@ class Stored(Workbook):
     """No formula is evaluated."""
 
     def __init__(self, data: bytes, kind: str) -> None:
+        super().__init__()
         self.kind = kind
         try:
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
@@ -60,7 +59,6 @@ class Stored(Workbook):
             raise UserError(DAMAGED) from error
         self.sheets = [each.name for each in self._book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
         self._details = details_of(data) if kind == ".ods" else Details(literals=_binary_literals(data))
-        self._grids: dict[str, Grid] = {}
         names = self._details.areas.items()
         self.areas = {name: area for name, area in names if name.startswith(STUDY_PREFIX) and area.sheet in self.sheets}
         if format.VERSION_NAME not in self.areas:
@@ -75,18 +73,13 @@ class Stored(Workbook):
                     "Save it as .xlsx."
                 )
 
-    def grid(self, sheet: str) -> Grid:
-        if sheet not in self._grids:
-            self._grids[sheet] = self._read(sheet)
-        return self._grids[sheet]
-
     def head(self, sheet: str, rows: int = HEAD_ROWS) -> Grid:
         return Grid(dict(islice(self.grid(sheet).rows.items(), rows)), sheet)
 
     def evaluate(self, sheet: str, positions: Iterable[Position]) -> None:
         """The stored results stand."""
 
-    def _read(self, name: str) -> Grid:
+    def _whole(self, name: str) -> Grid:
         grid = Grid({}, name, hides_errors=self.kind != ".ods")
         try:
             sheet = self._book.get_sheet_by_name(name)
@@ -144,7 +137,7 @@ def _binary_literals(data: bytes) -> list[str]:
     Both formats keep a number format as plain text, in one byte or two for each letter.
     """
     if data.startswith(ZIP_SIGNATURE):
-        with damage_reported(), zipfile.ZipFile(io.BytesIO(data)) as archive:
+        with opened_zip(data) as archive:
             data = archive.read("xl/styles.bin") if "xl/styles.bin" in archive.namelist() else b""
     found = _LITERAL.findall(data.replace(b"\0", b"").decode("latin-1"))
     return [re.sub(r'["\\]', "", text).strip() for text in found]

@@ -1,13 +1,11 @@
 """A Word document as a grid: a row for each row of a table, and for each line of text."""
 
-import io
 import re
-import zipfile
 from collections.abc import Iterator
 from itertools import count
 
 from ..._xlsx.book import Value
-from ..._xlsx.package import ZIP_SIGNATURE, Element, damage_reported, ensure_sane_size, parsed
+from ..._xlsx.package import ZIP_SIGNATURE, Element, opened_zip, parsed
 from .grid import Grid
 
 _BODY = "word/document.xml"
@@ -20,15 +18,14 @@ _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")  # so that 
 def is_word_file(data: bytes) -> bool:
     if not data.startswith(ZIP_SIGNATURE):
         return False
-    with damage_reported(), zipfile.ZipFile(io.BytesIO(data)) as archive:
+    with opened_zip(data) as archive:
         return _BODY in archive.namelist()
 
 
 def word_grid(data: bytes) -> Grid:
     """Tracked changes are read as accepted, which python-docx would not do. An empty row stands around each table."""
     grid = Grid({})
-    with damage_reported(), zipfile.ZipFile(io.BytesIO(data)) as archive:
-        ensure_sane_size(archive)
+    with opened_zip(data) as archive:
         for row, (name, cells) in enumerate(_rows(parsed(archive.read(_BODY)), count(1), count(1)), 1):
             if any(cells):
                 grid.rows[row], grid.row_names[row] = cells, name

@@ -2,7 +2,7 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from functools import cache
 from itertools import groupby, islice
 from operator import itemgetter
@@ -12,8 +12,9 @@ from ..._functions.cell_values import NA
 from ..._progress import Report
 from ..._study import format
 from ..._xlsx.addresses import LAST_ROW, Area, Position, address, column_number
-from ..._xlsx.book import Book, ErrorValue, Value, rich_text
+from ..._xlsx.book import Book, ErrorValue, Value
 from ..._xlsx.package import Element, damage_reported
+from ..._xlsx.remarks import comments, text_boxes
 from ..._xlsx.sheet_stream import RawCell
 from ..._xlsx.sheet_text import attributes_in
 from ..cells import looks_like_a_unit
@@ -37,8 +38,12 @@ class Workbook(ABC):
     areas: dict[str, Area]
     is_study: bool
 
+    def __init__(self) -> None:
+        self.grid = cache(self._whole)
+
     @abstractmethod
-    def grid(self, sheet: str) -> Grid: ...
+    def _whole(self, sheet: str) -> Grid:
+        """Reads a sheet, for `grid` to keep."""
 
     @abstractmethod
     def head(self, sheet: str, rows: int = HEAD_ROWS) -> Grid:
@@ -76,19 +81,19 @@ class Xlsx(Workbook):
     """An input that is a formula is evaluated afresh."""
 
     def __init__(self, book: Book, report: Report) -> None:
+        super().__init__()
         self.book = book
         self.sheets = list(book.package.sheets)
         names = [name for name in book.names if name.startswith(STUDY_PREFIX)]
         self.areas = {name: area for name in names if (area := named_area(book, name))}
         self.is_study = format.VERSION_NAME in names
         self._report = report
-        self._grids: dict[str, Grid] = {}
 
-    def grid(self, sheet: str) -> Grid:
-        if sheet not in self._grids:
-            self._grids[sheet] = self._read(sheet, LAST_ROW + 1)
-            self._grids[sheet].remarks += self._remarks(sheet)
-        return self._grids[sheet]
+    def _whole(self, sheet: str) -> Grid:
+        grid, package = self._read(sheet, LAST_ROW + 1), self.book.package
+        grid.remarks += [(f"the comment on {cell}", text) for cell, text in comments(package, sheet)]
+        grid.remarks += [("a text box", text.replace("\n", " ")) for text in text_boxes(package, sheet)]
+        return grid
 
     def head(self, sheet: str, rows: int = HEAD_ROWS) -> Grid:
         return self._read(sheet, rows)
@@ -103,16 +108,6 @@ class Xlsx(Workbook):
         for position in grid.formulas | values.keys():
             if (value := values.get(position)) is not None or position in wanted:
                 grid.put(position, value)
-
-    def _remarks(self, sheet: str) -> Iterator[tuple[str, str]]:
-        package = self.book.package
-        if comments := package.part_of_kind(package.sheets[sheet], "comments"):
-            for comment in package.xml(comments).iterfind("{*}commentList/*"):
-                yield f"the comment on {comment.get('ref')}", "".join(map(rich_text, comment.iterfind("{*}text")))
-        if drawing := package.part_of_kind(package.sheets[sheet], "drawing"):
-            for box in package.xml(drawing).iter("{*}txBody"):
-                if text := " ".join(map(rich_text, box.iterfind("{*}p"))).strip():
-                    yield "a text box", text
 
     def _read(self, sheet: str, most_rows: int) -> Grid:
         grid = Grid({}, sheet)

@@ -11,14 +11,16 @@ from ..choices import Choices
 from ..files.grid import Grid, ensure_within_limit
 from . import related_rows
 from .antennas import make_antennas
-from .leftovers import Leftovers, list_unread, loose_cells
+from .leftovers import Leftovers
 from .lines import sort_lines, spread_merged_units
+from .loose_cells import loose_cells
 from .lowering import check_lowering
 from .meanings import assign_meanings, check_complete
 from .model import Reading
 from .printed import compare_printed
 from .reviewed import meanings_row, reviewed_table
 from .tables import find_tables
+from .unread import list_unread
 from .values import decimal_mark_of, read_values
 
 Evaluate: TypeAlias = Callable[[Iterable[Position]], None]  # puts fresh results of those formulas into the grid

@@ -56,7 +56,8 @@ NAMES: dict[str, Column | tuple[Column, Trait]] = {
     f"((antenna|ant) (?=.*input))?(({_HOW_MUCH}|{_FLANGE}) )*{_POWER}( (input|output|out){_END})?( in{_END})??{_AFTER}"
     f"( (at|into|to|@)( the)?( ({_FLANGE}))+)?{_AFTER}": columns.POWER,
     f"(({_HOW_MUCH}) )*({_AMPLIFIER} )+(({_HOW_MUCH}|{_POWER}|size|rating) )*{_AFTER}": columns.AMPLIFIER,
-    f"({_AMPLIFIER} to )?((total|tx|transmit|transmission|line|feed|feeder|cable|waveguide|wg|insertion|output) )*loss(es)?"
+    f"({_AMPLIFIER} to )?"
+    "((total|tx|transmit|transmission|line|feed|feeder|cable|waveguide|wg|insertion|output) )*loss(es)?"
     f"( to( the)?( ({_FLANGE}))+)?": columns.LOSS,
     f"(({_SENT}|total|simultaneous|number|num|no|n|qty|of) )*carriers|(number|no) of carrier|carrier (count|qty)": (
         columns.CARRIERS

@@ -6,22 +6,18 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..._errors import UserError, concerning
-from ..._functions.arguments import Number
 from ..._functions.call import sentence
-from ..._functions.cell_values import CellError, quoted
-from ..._functions.units import PLAIN
-from ..._study.columns import Column
+from ..._functions.cell_values import quoted
 from ..._study.model import Study
 from ..._study.site import columns as site_columns
 from ..._study.site.columns import PLACEMENTS, TABLES, SiteError, SiteFault, SiteTable, heading
 from ..._study.site.layout import layout_of
 from ..._study.site.tables import TypedTable, is_header, read_entries, typed_table
 from ..._xlsx.book import Value
-from ..cells import units_shown
 from ..files.grid import Grid
 from ..files.workbook_file import Workbook
 from ..grid_table import Field, Header, Table
-from .merged_cells import spread_merged_inputs
+from .unseen import spread_merged_inputs, unit_faults
 
 _SEARCHED_ROWS = 120  # of a sheet that nothing marks as the Site
 _AS_READ = ", as read"  # ends the headings of format 2's working columns
@@ -69,7 +65,12 @@ def with_site(study: Study, sheets: Sequence[SiteSheet]) -> Study:
 
 def _with_entries(study: Study, sheet: SiteSheet) -> Study:
     notices = [notice for table in sheet for notice in spread_merged_inputs(table)]
-    if problems := [problem for table in sheet for problem in _unit_formats(table)]:
+    problems = [
+        f"{table.cell_name(row, table.fields[fault.column].at)}: {sentence(fault.reason)}"
+        for table in sheet
+        for row, fault in unit_faults(table, table.lines, heading)
+    ]
+    if problems:
         raise UserError("\n".join(problems))
     try:
         placements, places = (_typed(*each) for each in zip(TABLES, sheet, strict=True))
@@ -131,23 +132,6 @@ def _notes(sheet: SiteSheet) -> Iterator[Value]:
     for row, cells in grid.rows.items():
         typed = ((column, cell) for column, cell in enumerate(cells, 1) if (row, column) not in grid.formulas)
         yield from (cell for column, cell in typed if (row, column) not in entries)
-
-
-def _unit_formats(table: Table) -> Iterator[str]:
-    """A problem for each number whose format shows another unit, which no formula can see."""
-    for column, field in table.fields.items():
-        for row in table.lines if isinstance(column.argument, Number) else ():
-            if reason := _wrong_format(column, table.grid.formats.get(table.position(row, field.at), "")):
-                yield f"{table.cell_name(row, field.at)}: {column.label} {sentence(reason)}"
-
-
-def _wrong_format(column: Column, number_format: str) -> str:
-    try:
-        if set(units_shown(column, number_format)) <= {None, PLAIN}:
-            return ""
-    except CellError as error:
-        return error.reason
-    return f"is read by the sheet as {heading(column)}. Type any other unit in the cell itself"
 
 
 def _problem(sheet: SiteSheet, fault: SiteFault) -> str:

@@ -4,22 +4,21 @@ import datetime
 from collections.abc import Iterator
 
 from ..._errors import UserError
-from ..._functions.arguments import Number
 from ..._functions.call import sentence
-from ..._functions.cell_values import CellError, cell_text, is_blank, quoted
+from ..._functions.cell_values import cell_text, is_blank, quoted
 from ..._functions.units import PLAIN
 from ..._study import columns, format
 from ..._study.model import Antenna
 from ..._study.row import antenna_in, read_antenna
-from ..._study.steps.used import Fault, InputError
+from ..._study.steps.used import InputError
 from ..._study.steps.validity import faults
 from ..._xlsx.book import Value
-from ..cells import number_in, numbers_among, stated_unit, unit_of
+from ..cells import number_in, numbers_among, unit_of
 from ..files.grid import Lines, cell_at, ensure_within_limit
 from ..lists.headings import own_heading
 from ..lists.notes import is_dish
-from .merged_cells import spread_merged_inputs
 from .study_sheet import StudySheet
+from .unseen import spread_merged_inputs, unit_faults
 
 _LEAST_NUMBERS_OF_A_DISH = 4
 _FIRST_WITH_RFR_ANTENNA = 3  # the format
@@ -44,7 +43,7 @@ class StudyRows:
         """Reads each row's antenna. Raises UserError, with a line for each cell or row that is at fault."""
         problems = [(row, -1, "these numbers may be an antenna. Move it into the table") for row in self._misplaced()]
         problems += [(line, -1, reason) for line, reason in self._layout_faults()]
-        faulty = list(self._unit_faults())
+        faulty = list(unit_faults(self._table, self.lines, lambda column: column.heading))
         found: dict[int, Antenna] = {}
         for line, cells in self.lines.items():
             antenna = read_antenna((column, cell_at(cells, field.at)) for column, field in self._table.fields.items())
@@ -83,22 +82,6 @@ class StudyRows:
                 except InputError as error:
                     if error.fault.column is columns.MODEL:  # else it is a cell's fault, which is named with its cell
                         yield line, error.fault.reason
-
-    def _unit_faults(self) -> Iterator[tuple[int, Fault]]:
-        """The inputs whose number format, heading or neighbour shows another unit, which no formula can see."""
-        table = self._table
-        formatted = {column for _, column in table.grid.formats}
-        for column, field in table.fields.items():
-            may_have_unit = field.unit or field.at + 1 in formatted or is_blank(cell_at(table.headings, field.at + 1))
-            if not (may_have_unit and isinstance(column.argument, Number)):
-                continue
-            for line in (line for line, cells in self.lines.items() if not is_blank(cell_at(cells, field.at))):
-                try:
-                    if stated_unit(table, line, column, field, []) not in (None, PLAIN):
-                        reason = f"is read by the sheet as {column.heading}. Type any other unit in the cell itself"
-                        yield line, Fault(column, f"{column.label} {reason}")
-                except CellError as error:
-                    yield line, Fault(column, f"{column.label} {error.reason}")
 
     def _antenna_lines(self) -> Lines:
         """The rows that hold an input, but for repeats of the header or of its units, and notes at the foot."""

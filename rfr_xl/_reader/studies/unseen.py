@@ -1,15 +1,39 @@
-"""Merged input cells. A merge shows its first cell's value, while the cells under it stay blank or keep old values."""
+"""What a study shows of its inputs and no formula can see: merged cells, and units outside the cell's own text."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Iterator
 
 from ..._errors import UserError
-from ..._functions.cell_values import cell_text, is_blank, quoted
+from ..._functions.arguments import Number
+from ..._functions.cell_values import CellError, cell_text, is_blank, quoted
+from ..._functions.units import PLAIN
+from ..._study.columns import Column
+from ..._study.steps.used import Fault
 from ..._xlsx.addresses import Area
+from ..cells import stated_unit
+from ..files.grid import Lines, cell_at
 from ..grid_table import Table
+
+
+def unit_faults(table: Table, lines: Lines, heading: Callable[[Column], str]) -> Iterator[tuple[int, Fault]]:
+    """The inputs whose number format, heading or neighbour shows another unit, each with its row."""
+    formatted = {column for _, column in table.grid.formats}
+    for column, field in table.fields.items():
+        may_have_unit = field.unit or field.at + 1 in formatted or is_blank(cell_at(table.headings, field.at + 1))
+        if not (may_have_unit and isinstance(column.argument, Number)):
+            continue
+        for line in (line for line, cells in lines.items() if not is_blank(cell_at(cells, field.at))):
+            try:
+                if stated_unit(table, line, column, field, []) not in (None, PLAIN):
+                    reason = f"is read by the sheet as {heading(column)}. Type any other unit in the cell itself"
+                    yield line, Fault(column, f"{column.label} {reason}")
+            except CellError as error:
+                yield line, Fault(column, f"{column.label} {error.reason}")
 
 
 def spread_merged_inputs(table: Table, rows: Collection[int] | None = None) -> list[str]:
     """Gives an input that is merged down a column to each row in use that it covers, and returns a notice for each.
+
+    A merge shows its first cell's value, while the cells under it stay blank or keep old values.
 
     `rows` are those in use, if not all of the table's lines are. Raises UserError for any other merge of their inputs.
     """
