@@ -7,7 +7,7 @@ from pytest import approx
 from tests.published import EXHIBIT, INPUTS, TEMPLATE
 from tests.sites import EXAMPLE
 
-from .lists import DISH, HEADER, values
+from .lists import DISH, DOWN, HEADER, values
 from .test_unread import old_exhibit
 
 pytestmark = pytest.mark.slow
@@ -39,26 +39,33 @@ def test_a_filers_word_file(cli, tmp_path):
     assert found == [approx(tuple(float(row[key]) for key in INPUTS)) for row in EXHIBIT]
 
 
-@pytest.mark.parametrize(
-    ("later_rows", "is_read"),
-    [
-        (["Environment,Limit (mW/cm²),Averaging time (min)", "Controlled,5,6", "Uncontrolled,1,30"], True),
-        (["B,14.25,400,1.2,43"], False),
-        (["Model,Carriers", "A,4"], False),
-    ],
-    ids=["limits", "one more antenna", "carriers"],
-)
-def test_a_table_with_an_antenna_to_a_row_ends_where_the_text_goes_on(cli, tmp_path, later_rows, is_read):
+LIMITS = "Environment,Limit (mW/cm²),Averaging time (min)\nControlled,5,6\nUncontrolled,1,30"
+RESULTS = "Region,Distance (m),Power density (mW/cm²)\nFar field,41,0.19\nMain reflector surface,-,0.707"
+
+
+def word_file(folder, *tables):
+    """Each table is given as CSV."""
     document = docx.Document()
-    for rows in ([HEADER, DISH], later_rows):
-        document.add_paragraph("See this table.")
+    for text in tables:
+        document.add_paragraph()
         table = document.add_table(0, 5)
-        for row in rows:
-            for cell, text in zip(table.add_row().cells, row.split(","), strict=False):
-                cell.text = text
-    document.save(path := tmp_path / "filed.docx")
-    run = cli("summary", path, "--json")
-    assert values(run, "power_w") == [2] if is_read else run.code == 2 and "table 2" in run.err
+        for line in text.splitlines():
+            for cell, words in zip(table.add_row().cells, line.split(","), strict=False):
+                cell.text = words
+    document.save(path := folder / "filed.docx")
+    return path
+
+
+@pytest.mark.parametrize("inputs", [f"{HEADER}\n{DISH}", DOWN], ids=["to a row", "down the page"])
+def test_a_filers_results_and_limits_are_no_part_of_its_inputs(cli, tmp_path, inputs):
+    run = cli("summary", word_file(tmp_path, inputs, RESULTS, LIMITS), "--json")
+    assert values(run, "power_w", "tier") == [(2, "general")]
+
+
+@pytest.mark.parametrize("later", ["B,14.25,400,1.2,43", "Model,Carriers\nA,4"])
+def test_a_later_table_that_may_raise_the_exposure_stops(cli, tmp_path, later):
+    run = cli("summary", word_file(tmp_path, f"{HEADER}\n{DISH}", later))
+    assert (run.code, "table 2" in run.err) == (2, True)
 
 
 def test_a_pdf_gets_a_way_out(cli, tmp_path):

@@ -82,6 +82,12 @@ READ = {
     "thousands before MHz": (f'{BARE}\nA,"14,250 MHz",2,1.2,43', [2]),
     "a loss from the amplifier": ("Ant,Frequency,BUC,BUC to feed loss (dB),Size,Gain\nA,14.25,20,10,1.2,43", [2]),
     "a low power that nothing doubts": (f"{HEADER},Notes\nA,14.25,0.04,1.2,43,Sensor", [0.04]),
+    "columns aligned by spaces": (
+        "Fleet\n\nName   Frequency  Tx power  Diameter  Gain\nHub A  14.25      2         1.2       43",
+        [2],
+    ),
+    "a gain at the transmit frequency": ("Frequency,Power,Size,Gain at transmit frequency\n14.25,2,1.2,43", [2]),
+    "a model merged over a fleet": (merged(f"{HEADER},Pad\n{DISH},North\n{DISH},South", "A2:A3"), [2, 2]),
     "a sheet of costs": (workbook_of(f"{HEADER}\n{DISH}", Costs="Item,Cost,Qty\nDish,400,2\nCable,20,5"), [2]),
 }
 
@@ -127,6 +133,14 @@ STOPS = {
     ),
     "a Yagi at thousands of MHz, or not": ('Frequency (MHz),Power,Gain\n"28,500",100,9', "ambiguous"),
     "thousands in GHz": (f'{HEADER}\nA,"14,250",2,1.2,43', "ambiguous"),
+    "an aligned line that lacks a cell": (
+        "Frequency  14.25  14.25  14.25\nPower  2  2  400\nDiameter  1.2  1.2  1.2\nGain  43  43  43\nDuty        0.1",
+        'row 1 "Frequency", column B',
+    ),
+    "a name merged over several powers": (
+        merged(f"{HEADER},Use\n{DISH},News\n,,9,,,Sport", "A2:A3", "B2:B3", "D2:D3", "E2:E3"),
+        "row 3: this and row 2 may be carriers",
+    ),
     "carriers on another sheet": (workbook_of(f"{HEADER}\n{DISH}", More="Model,Carriers\nA,4"), "sheet More, row 2"),
 }
 
@@ -179,6 +193,7 @@ def test_a_heading_that_may_bear_on_the_exposure(summary, heading):
         "EIRP = 70",
         "Feed diameter: 10 cm",
         "Also a 0.3 m dish",
+        "Also a 0.3 m Ku-band standby dish",
         "400W at elevation 10",
     ],
 )
@@ -209,6 +224,11 @@ def test_other_things_may_have_an_outline(summary):
 def test_a_band_from_its_low_and_high(summary):
     run = summary("Ant,Size (m),Tx low (MHz),Tx high (MHz),Gain,Power\nA,1.2,13750,14500,43,2")
     assert values(run, "model", "frequency_ghz") == [("A", 13.75), ("A", 14.5)]
+
+
+def test_a_band_with_only_a_space_between_its_edges(summary):
+    run = summary("Frequency Bands (MHz),Size,Gain,Power\n13750 14500,1.2,43,2")
+    assert values(run, "frequency_ghz") == [13.75, 14.5]
 
 
 def test_rows_of_one_antenna_match_in_full_width_digits(summary):

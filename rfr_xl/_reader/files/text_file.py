@@ -20,6 +20,8 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
 }
 _SEPARATORS = ",;|"  # beside the tab
+_COLUMN_GAP = re.compile("  +")
+_LEAST_COLUMN_GAPS = 3
 _SAVE_AGAIN = 'Save it again as "CSV UTF-8" or as an Excel Workbook (.xlsx).'
 
 
@@ -28,8 +30,8 @@ def text_grid(data: bytes, rate: Callable[[Grid], tuple[int, ...]], notices: lis
     text = _decoded(data, notices).rstrip("\x1a\0")
     if "\0" in text:
         raise UserError(f"this is neither a workbook nor text: it holds NUL bytes. {_SAVE_AGAIN}")
-    separators = ["\t", *(each for each in _SEPARATORS if each in text)]
-    separator = max(separators, key=lambda each: rate(Grid(_head(text, each))))
+    splits = [(text, "\t"), *((text, each) for each in _SEPARATORS if each in text), *_if_aligned(text)]
+    text, separator = max(splits, key=lambda split: rate(Grid(_head(*split))))
     try:
         return Grid(_rows(text, separator), separator=separator)
     except UserError:
@@ -37,6 +39,14 @@ def text_grid(data: bytes, rate: Callable[[Grid], tuple[int, ...]], notices: lis
             return Grid(_rows(text, separator, quotes=False), separator=separator)
     # csv minds a space after a closing quote.
     return Grid(_rows(re.sub(f'" +(?=[{separator}\r\n]|$)', '"', text), separator), separator=separator)
+
+
+def _if_aligned(text: str) -> Iterator[tuple[str, str]]:
+    """The text with tabs for the spaces that align its columns, if no line lacks a cell, which would shift the rest."""
+    lines = [_COLUMN_GAP.sub("\t", line.strip()) for line in text.splitlines()] if "  " in text else []
+    gaps = {line.count("\t") for line in lines} - {0}
+    if "\t" not in text and len(gaps) == 1 and min(gaps) >= _LEAST_COLUMN_GAPS:
+        yield "\n".join(lines), "\t"
 
 
 def _decoded(data: bytes, notices: list[str]) -> str:

@@ -9,6 +9,7 @@ from ..._xlsx.package import ZIP_SIGNATURE, Element, opened_zip, parsed
 from .grid import Grid
 
 _BODY = "word/document.xml"
+_TABLE_END = "the end of a table"
 _SIDE_PARTS = re.compile(r"word/(comment|footnote|endnote|header|footer)s?[0-9]*\.xml")
 _BREAKS = {"tab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 _UNSEEN = {"del", "moveFrom", "Fallback", "pPr"}  # tracked deletions, a text box's second copy, and tab stops
@@ -29,7 +30,8 @@ def word_grid(data: bytes) -> Grid:
         for row, (name, cells) in enumerate(_rows(parsed(archive.read(_BODY)), count(1), count(1)), 1):
             if any(cells):
                 grid.rows[row], grid.row_names[row] = cells, name
-        grid.prose_rows = {row for row, name in grid.row_names.items() if name.startswith("paragraph")}
+            elif name == _TABLE_END:
+                grid.table_ends.append(row)
         for match in filter(None, map(_SIDE_PARTS.fullmatch, archive.namelist())):
             texts = (text for each in parsed(archive.read(match[0])) if (text := _text(each).strip()))
             grid.hints += [(f"a {match[1]}", text) for text in texts]
@@ -46,7 +48,7 @@ def _rows(parent: Element, tables: Iterator[int], paragraphs: Iterator[int]) -> 
         if _tag(element) == "tbl" and element.find(".//{*}tbl") is None:
             name = f"table {next(tables)}"
             rows = ((f"{name}, row {number}", cells) for number, cells in enumerate(_table(element), 1))
-            yield from [("", []), *rows, ("", [])]
+            yield from [("", []), *rows, (_TABLE_END, [])]
         elif _tag(element) == "p" and (text := _text(element).strip("\n")):
             name = f"paragraph {next(paragraphs)}"
             yield from ((name, list(re.split("\t+", line.strip()))) for line in text.split("\n"))

@@ -130,7 +130,7 @@ class Leftovers:
         prefix = "" if is_own else f"on sheet {grid.sheet}, "
         numbers = {at: number for at, cell in loose.items() if (number := number_in(cell.value)) is not None}
         labels = labels_of(loose, numbers)
-        antenna_rows = rows_like_antennas(numbers, labels, few_numbers)
+        antenna_rows = rows_like_antennas(grid, numbers, labels, few_numbers)
         for rows in consecutive(antenna_rows):
             text = f"{prefix}{grid.rows_name(rows)}: numbers outside the table may be an antenna."
             self._reading.problems += [Problem(text, About.NOTE, line=row if is_own else None) for row in rows]

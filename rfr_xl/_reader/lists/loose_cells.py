@@ -1,6 +1,7 @@
 """The cells of a list that belong to no antenna, their labels, and whether their numbers may be one."""
 
 import re
+from bisect import bisect
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
@@ -90,13 +91,14 @@ def labels_of(loose: dict[Position, LooseCell], numbers: dict[Position, float]) 
 
 
 def rows_like_antennas(
-    numbers: dict[Position, float], labels: dict[Position, str], few_numbers: dict[Position, float]
+    grid: Grid, numbers: dict[Position, float], labels: dict[Position, str], few_numbers: dict[Position, float]
 ) -> set[int]:
     """The rows of numbers that make a dish, along a row or down a column, and of those that nothing explains."""
     rows: set[int] = set()
     every = few_numbers | numbers
     for axis, least_unexplained in ((0, 2), (1, 3)):
-        for _, group in groupby(sorted(every, key=lambda at: (at[axis], at)), key=lambda at: at[axis]):
+        lines = {at: (at[axis], bisect(grid.table_ends, at[0])) for at in every}  # a column ends with its Word table
+        for _, group in groupby(sorted(every, key=lambda at: (lines[at], at)), key=lines.get):
             line = [at for at in group if axis == 0 or not is_not_sent(labels.get(at, ""))]
             loose = [at for at in line if at in numbers]
             unexplained = [at for at in loose if at not in labels]

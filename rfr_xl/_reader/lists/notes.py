@@ -60,6 +60,7 @@ _CARRIERS = (
 _LENGTH = r"(?P<amount>[0-9]*[.,]?[0-9]+)[\s-]*(?P<unit>[a-z]+)\b"
 _NOT_ITS_SIZE = r"(?!\W*(above|high|tall|away|from|long|apart|off|height|mast|pole|mount|tower|line|cable|arm|boom))"
 _IS_OF_SIZE = r"(\W+(dia|diameters?|size|aperture|is|are|of|now|really|actually))*[\s:=.]+"
+_KIND_OF_DISH = r"(diameter|stand-?by|spare|back-?up|second|offset|parabolic|uplink|transmit|\w{1,2}[- ]band)"
 _SIZED = {
     columns.FEED: r"(feed ?)?(feed|horn|flange|sub-? ?reflector)s?",
     columns.DIAMETER: r"dish(es)?|antennas?|(?<!sub.)reflectors?|terminals?|vsats?",
@@ -212,7 +213,7 @@ def _power_claims(text: str, label: str, is_a_place: bool) -> Iterator[Claim]:
 def _size_claims(text: str) -> Iterator[Claim]:
     """As in "a 1.2 m dish" and "the feed is 10 cm"."""
     for column, things in _SIZED.items():
-        for pattern in (rf"{_LENGTH} (diameter )?({things})\b", rf"\b({things}){_IS_OF_SIZE}{_LENGTH}"):
+        for pattern in (rf"{_LENGTH} ({_KIND_OF_DISH} )*({things})\b", rf"\b({things}){_IS_OF_SIZE}{_LENGTH}"):
             for match in re.finditer(pattern + _NOT_ITS_SIZE, text):
                 is_a_word = match["unit"] == "in" and re.match(r"\s+\w", text[match.end() :])
                 if not is_a_word and (unit := units.LENGTH.find(match["unit"])):

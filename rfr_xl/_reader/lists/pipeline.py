@@ -25,7 +25,10 @@ from .values import decimal_mark_of, read_values
 
 Evaluate: TypeAlias = Callable[[Iterable[Position]], None]  # puts fresh results of those formulas into the grid
 
-NO_LIST = f"no antenna list was found. It needs headings such as {', '.join(each.heading for each in columns.BASIC)}."
+NO_LIST = (
+    f"no antenna list was found. It needs headings such as {', '.join(each.heading for each in columns.BASIC)}. "
+    "If its values are in lines of text, give each a cell of its own in a sheet."
+)
 
 
 def read_sheet(

@@ -111,30 +111,47 @@ def states_totals(table: ListTable) -> bool:
 
 def check_carriers(reading: Reading, table: ListTable) -> None:
     """Stops at rows that may be the carriers of one antenna, since each alone would understate its power."""
-    key, model_at = antenna_key(table), table.index_of(columns.MODEL)
-    lists_carriers = any(map(table.is_filled, _indexes(table, vocabulary.OF_A_CARRIER))) or any(
-        Trait.PER_CARRIER in each.traits for each in table.meanings.values()
-    )
-    has_ids = model_at is not None and bool(re.search(r"\bid\b", words_of(table.heading(model_at))))
+    if table.header.across:
+        return
+    key, may_be_carriers = antenna_key(table), _carrier_test(table)
     records = (each for each in reading.records if each.table is table and not _is_total(each))
-    for group in _groups(records, lambda record: key(record.line)) if not table.header.across else ():
+    for group in _groups(records, lambda record: key(record.line)):
         group.sort(key=lambda record: record.antennas[0].frequency_ghz)
-        lines: set[int] = set()
-        for lower, upper in pairwise(group):
-            first, second = lower.antennas[0], upper.antennas[0]
-            if second.frequency_ghz > _ONE_BAND * first.frequency_ghz or lower.line == upper.line:
-                continue
-            # Rows of one model at one frequency are a fleet, and those with a gain for each frequency are a band.
-            is_alike = first.gain_dbi == second.gain_dbi and first.extras == second.extras and first.model
-            is_same_dish = is_alike and (has_ids or first.frequency_ghz != second.frequency_ghz)
-            if is_same_dish or (lists_carriers and not states_totals(table)):
-                lines |= {lower.line, upper.line}
+        lines = {record.line for pair in pairwise(group) if may_be_carriers(*pair) for record in pair}
         for line in sorted(lines)[1:]:
             why = f"this and {table.line_name(min(lines))} may be carriers of one antenna, whose power is their sum"
             if not reading.is_reviewed:
                 reading.stop(About.LINE, table, line, None, why)
             elif line not in table.carrier_lines:
                 reading.notices.append(f"{table.line_name(line)}: {why}. They are read as marked, each alone.")
+
+
+def _carrier_test(table: ListTable) -> Callable[[Record, Record], bool]:
+    """A function that says whether two rows with one name and size, in order of frequency, may be carriers."""
+    lists_carriers = any(map(table.is_filled, _indexes(table, vocabulary.OF_A_CARRIER))) or any(
+        Trait.PER_CARRIER in each.traits for each in table.meanings.values()
+    )
+    model_at = table.index_of(columns.MODEL)
+    has_ids = model_at is not None and bool(re.search(r"\bid\b", words_of(table.heading(model_at))))
+    merged_names = (area for area in table.grid.merged if area.left - 1 == model_at)
+    name_rows = {row: area.top for area in merged_names for row in range(area.top, area.bottom + 1)}
+
+    def may_be_carriers(lower: Record, upper: Record) -> bool:
+        first, second = lower.antennas[0], upper.antennas[0]
+        if second.frequency_ghz > _ONE_BAND * first.frequency_ghz or lower.line == upper.line:
+            return False
+        if lists_carriers and not states_totals(table):
+            return True
+        # Rows with a gain for each frequency are a band, and those of one model at one frequency are a fleet.
+        if first.gain_dbi != second.gain_dbi or not first.model:
+            return False
+        frequencies_differ = first.frequency_ghz != second.frequency_ghz
+        powers_differ = (first.power_w, first.amplifier_w) != (second.power_w, second.amplifier_w)
+        if name_rows.get(lower.line, lower.line) == name_rows.get(upper.line, upper.line):
+            return has_ids or frequencies_differ or powers_differ
+        return first.extras == second.extras and (has_ids or frequencies_differ)
+
+    return may_be_carriers
 
 
 def add_up_carriers(reading: Reading) -> None:

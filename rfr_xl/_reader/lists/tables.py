@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import islice, pairwise, takewhile
+from itertools import islice, pairwise
 
 from ..._functions.arguments import Number
 from ..._functions.cell_values import cell_text
@@ -16,6 +16,7 @@ from ..grid_table import Header
 from .headings import changes_a_heading, is_not_sent, is_only_a_unit, may_raise_exposure, meaning_of
 from .model import ListTable, Trait
 from .printed import figure_named, symbols_in
+from .values import lenient_word
 from .vocabulary import NEEDED
 
 _HEAD_COLUMNS = 50
@@ -93,7 +94,7 @@ def _unknown_table(grid: Grid) -> Iterator[ListTable]:
 
 
 def _row_by_row(grid: Grid, best_row: int, choices: Choices) -> Iterator[ListTable]:
-    """Each row of headings starts a table, which takes the rows down to the next one."""
+    """Each row of headings starts a table, which takes the rows down to the next one, or to a Word table's end."""
     rows = sorted(grid.rows)
     starts = [at for at, row in enumerate(rows) if row == best_row or _is_header(grid.rows[row], choices)]
     starts = sorted({at + 1 if _has_subheadings(grid, rows[at], choices) else at for at in starts})
@@ -102,10 +103,9 @@ def _row_by_row(grid: Grid, best_row: int, choices: Choices) -> Iterator[ListTab
         _join_headings(table, choices)
     upper_rows = {row for table in tables for row, _ in table.joined}
     for table, (start, end) in zip(tables, pairwise([*starts, len(rows)]), strict=True):
-        below = rows[start + 1 : end]
-        if rows[start] not in grid.prose_rows:  # a document's table ends where its text goes on
-            below = list(takewhile(lambda row: row not in grid.prose_rows, below))
-        table.lines = {row: grid.rows[row] for row in below if row not in upper_rows}
+        last_row = next((row for row in grid.table_ends if row > rows[start]), rows[-1])
+        below = (row for row in rows[start + 1 : end] if row <= last_row and row not in upper_rows)
+        table.lines = {row: grid.rows[row] for row in below}
         yield table
 
 
@@ -182,6 +182,10 @@ def _down_the_page(grid: Grid, header: Header, choices: Choices) -> Iterator[Lis
         for row, each in meanings.items()
         if each.column in columns.COLUMNS and (each.column is not columns.FREQUENCY or row in frequencies)
     }
+    # "Environment" also heads a filer's table of limits, and then names no tier.
+    tiers = (row for row in inputs if inputs[row] is columns.TIER and Trait.LENIENT in meanings[row].traits)
+    no_tiers = {row for row in tiers if not any(lenient_word(columns.TIER, cell) for cell in grid.rows[row])}
+    inputs = {row: column for row, column in inputs.items() if row not in no_tiers}
     known = {*inputs, *figures}
     for start, end in pairwise([*_starts(frequencies, inputs, labels, blocks, figures), max(grid.rows) + 1]):
         last_block = blocks[max(known.intersection(range(start, end)))]

@@ -24,7 +24,7 @@ from .model import About, ListTable, Quantity, Reading, Record, Trait
 from .printed import CLOSE
 
 _PAIR = r"([0-9.,]+)\s*([^\d\s.,]*?)\s*(?:{})\s*([0-9.,]+)\s*(\D*)"
-_BAND = re.compile(_PAIR.format("[-–—−~]|to"), re.IGNORECASE)
+_BAND = re.compile(_PAIR.format(r"[-–—−~]|to|\s(?=[0-9]{4})"), re.IGNORECASE)
 _SIDES = re.compile(_PAIR.format("[x×*]"), re.IGNORECASE)
 _AXES = re.compile(_PAIR.format("[x×*/]"), re.IGNORECASE)
 _FEET_AND_INCHES = re.compile(

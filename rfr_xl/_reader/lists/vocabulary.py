@@ -75,7 +75,7 @@ NAMES: dict[str, Column | tuple[Column, Trait]] = {
     f"(({_DISH}|surface) )*(area|a{_END})( of( the)?( ({_DISH}))+)?": columns.AREA,
     f"(({_DISH}) )*(shape|outline)": columns.SHAPE,
     f"(({_DISH}|{_SENT}|peak|on axis|boresight|isotropic|mid band) )*(gain|g{_END})"
-    "( (tx|transmit( and or (receive|recieve))?|mid band))?": columns.GAIN,
+    f"( (tx|transmit( and or (receive|recieve))?|mid band|at (the )?(tx|transmit|uplink) {_FREQUENCY}))?": columns.GAIN,
     f"(({_DISH}|{_SENT}) )*((power )?gain (factor|ratio|linear|numeric)|(linear|numeric|numerical) gain)": (
         columns.GAIN,
         Trait.RATIO,
@@ -143,7 +143,9 @@ ANOTHER_QUANTITY = (
     r"\b(min|minimum|typ|typical|clear sky|idle|standby|densit\w*)\b"
     r"|^(feed|horn|flange|sub.?reflector|radome|mast|pole|pedestal|mount|shelter)$"
 )
-OF_A_CARRIER = r"emission|designator|carrier|cxr|transponder|channel|bandwidth|(symbol|data|bit) rate|modulation|modcod"
+OF_A_CARRIER = (
+    r"emission|designator|carrier|cxr|transponder|channel|bandwidth|(symbol|data|bit) rate|modulation|modcod|tenant"
+)
 OF_AN_ANTENNA = (
     r"\b(id|name|site|location|serial|s/n|asset|tag|call ?sign|station|vessel|ship|vehicle|customer|city|address"
     r"|lat|latitude|long?|longitude)\b"
