@@ -62,8 +62,18 @@ def _transposed(rows: Rows) -> Rows:
 def _answers(keys: list[Cell], headings: Rows, cells: list[Cell], standard: Rows) -> list[Cell]:
     results: dict[str, Results] | str = MISFIT
     if (len(headings), len(headings[0]), len(standard), len(standard[0])) == (1, len(cells), 1, 1):
-        results = _results(tuple(headings[0]), standard[0][0], *cells)
+        given = tuple(headings[0]), standard[0][0], *cells
+        results = _results(*given) if _can_be_remembered(given) else _results.__wrapped__(*given)
     return [_answer(key, results) for key in keys]
+
+
+def _can_be_remembered(given: object) -> bool:
+    """A program may pass what no sheet does, such as a list for a cell."""
+    try:
+        hash(given)
+    except TypeError:
+        return False
+    return True
 
 
 def _answer(what: Cell, results: dict[str, Results] | str) -> Cell:

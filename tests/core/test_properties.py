@@ -1,6 +1,7 @@
 """What must hold for any input."""
 
 import math
+from decimal import Decimal
 
 import pytest
 from hypothesis import given, settings
@@ -53,6 +54,13 @@ SITE = (
     [[heading(each) for each in PLACEMENTS.columns], ["A", 0, 0, *[None] * 2, 2, *[None] * 4, 20, None]],
     [[heading(each) for each in PLACES.columns], ["Gate", 0, 50, None, None, 0, None, None, None]],
 )
+
+
+@pytest.mark.parametrize("cell", [Decimal("sNaN"), [3, 4], {}], ids=repr)
+def test_a_cell_that_no_sheet_can_hold_gives_no_verdict(cell):
+    headings, row = SITE[0]
+    assert udf("RFR_ANTENNA", "result", [headings], [[*row[:2], cell, *row[3:]]]) == "Check inputs"
+    assert udf("RFR_ANTENNA", "result", [headings], [row], [[{}]]) == "Check inputs"
 
 
 def flat(outcome):
