@@ -62,7 +62,16 @@ def test_a_filers_results_and_limits_are_no_part_of_its_inputs(cli, tmp_path, in
     assert values(run, "power_w", "tier") == [(2, "general")]
 
 
-@pytest.mark.parametrize("later", ["B,14.25,400,1.2,43", "Model,Carriers\nA,4"])
+@pytest.mark.parametrize(
+    "later",
+    [
+        "B,14.25,400,1.2,43",
+        "Model,Carriers\nA,4",
+        "B,14.0-14.5,400,4' 0\",43 @ 14.25",
+        "B,same,400,same,same",
+        "Continued\nA,,400,,",
+    ],
+)
 def test_a_later_table_that_may_raise_the_exposure_stops(cli, tmp_path, later):
     run = cli("summary", word_file(tmp_path, f"{HEADER}\n{DISH}", later))
     assert (run.code, "table 2" in run.err) == (2, True)

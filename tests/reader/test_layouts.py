@@ -137,6 +137,14 @@ STOPS = {
         "Frequency  14.25  14.25  14.25\nPower  2  2  400\nDiameter  1.2  1.2  1.2\nGain  43  43  43\nDuty        0.1",
         'row 1 "Frequency", column B',
     ),
+    "a word over one aligned heading": (
+        f"{' ' * 18}Minimum\nName   Frequency  Power  Diameter  Gain\nHub    14.25      20     4.5       54.6",
+        "no antenna list",
+    ),
+    "a name merged over several EIRPs": (
+        merged("Model,Frequency,EIRP,Diameter,Gain,Use\nA,14.25,50,1.2,43,News\n,14.25,52,1.2,43,Sport", "A2:A3"),
+        "row 3: this and row 2 may be carriers",
+    ),
     "a name merged over several powers": (
         merged(f"{HEADER},Use\n{DISH},News\n,,9,,,Sport", "A2:A3", "B2:B3", "D2:D3", "E2:E3"),
         "row 3: this and row 2 may be carriers",

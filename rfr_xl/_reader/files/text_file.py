@@ -4,6 +4,7 @@ import codecs
 import csv
 import io
 import re
+import textwrap
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import islice
@@ -42,10 +43,15 @@ def text_grid(data: bytes, rate: Callable[[Grid], tuple[int, ...]], notices: lis
 
 
 def _if_aligned(text: str) -> Iterator[tuple[str, str]]:
-    """The text with tabs for the spaces that align its columns, if no line lacks a cell, which would shift the rest."""
-    lines = [_COLUMN_GAP.sub("\t", line.strip()) for line in text.splitlines()] if "  " in text else []
+    """The text with tabs in place of the spaces that align its columns, and that separator.
+
+    Gives nothing if a line lacks a cell or is indented, since its words would land in the wrong column.
+    """
+    if "\t" in text or "  " not in text:
+        return
+    lines = [_COLUMN_GAP.sub("\t", line.rstrip()) for line in textwrap.dedent("\n".join(text.splitlines())).split("\n")]
     gaps = {line.count("\t") for line in lines} - {0}
-    if "\t" not in text and len(gaps) == 1 and min(gaps) >= _LEAST_COLUMN_GAPS:
+    if len(gaps) == 1 and min(gaps) >= _LEAST_COLUMN_GAPS:
         yield "\n".join(lines), "\t"
 
 

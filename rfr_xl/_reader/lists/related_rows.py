@@ -146,8 +146,8 @@ def _carrier_test(table: ListTable) -> Callable[[Record, Record], bool]:
         if first.gain_dbi != second.gain_dbi or not first.model:
             return False
         frequencies_differ = first.frequency_ghz != second.frequency_ghz
-        powers_differ = (first.power_w, first.amplifier_w) != (second.power_w, second.amplifier_w)
-        if name_rows.get(lower.line, lower.line) == name_rows.get(upper.line, upper.line):
+        if name_rows.get(lower.line, lower.line) == name_rows.get(upper.line, upper.line):  # one merged name
+            powers_differ = any(getattr(first, each.key) != getattr(second, each.key) for each in vocabulary.POWERS)
             return has_ids or frequencies_differ or powers_differ
         return first.extras == second.extras and (has_ids or frequencies_differ)
 
