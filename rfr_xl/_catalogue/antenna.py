@@ -68,7 +68,7 @@ def _answers(keys: list[Cell], headings: Rows, cells: list[Cell], standard: Rows
 
 
 def _can_be_remembered(given: object) -> bool:
-    """A program may pass what no sheet does, such as a list for a cell."""
+    """Whether the cache can take it as a key. A program may pass what no sheet does, such as a list for a cell."""
     try:
         hash(given)
     except TypeError:

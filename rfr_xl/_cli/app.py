@@ -61,7 +61,7 @@ def main(arguments: list[str] | None = None) -> None:
     """Runs a command. Any failure ends with exit code 2, since 1 means that a limit is exceeded."""
     prepare_streams()
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    atexit.register(gc.freeze)  # else Python ends with one more such search
+    atexit.register(gc.freeze)  # skips the garbage collection at exit, which is slow after a long list
     try:
         # Left to fetch the arguments itself, typer would expand wildcards, ~ and %NAME% on Windows.
         app(sys.argv[1:] if arguments is None else arguments, prog_name="rfr-xl")

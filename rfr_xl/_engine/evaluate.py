@@ -74,7 +74,8 @@ def calculate(
         areas = {position: _area(backend.workbook, name, position) for position in sheet.arrays}
         cells = chain(sheet.formulas, *(area.positions() for area in areas.values()))
         get_value = partial(backend.workbook.get_value, name)
-        values = {position: as_result(get_value(*position)) for position in cells} | dict(sheet.known)
+        values = {position: as_result(get_value(*position)) for position in cells}
+        values.update(sheet.known)
         if name in relevant:
             problems += [f"{address(*at, name)} {why}" for at, why in _untrusted_results(sheet, values, get_value)]
         calculation.areas[name] = areas

@@ -9,7 +9,7 @@ from .._xlsx.book import Value
 from .._xlsx.formulas import Formula
 from .._xlsx.package import damage_reported
 from .._xlsx.sheet_text import FILLED_CELL, FORMULA_CELL, SheetText, each_cell, formula_of, xml_escaped
-from .._xlsx.stored_values import escaped
+from .._xlsx.stored_values import cell_text_as_xml
 
 _MOST_ARRAY_CELLS = 2**22
 
@@ -102,5 +102,5 @@ class Copier:
 def _typed(value: Value) -> bytes:
     """What follows the address of a cell that holds this number or text."""
     if isinstance(value, str):
-        return f' t="inlineStr"><is><t xml:space="preserve">{escaped(value)}</t></is>'.encode()
+        return f' t="inlineStr"><is><t xml:space="preserve">{cell_text_as_xml(value)}</t></is>'.encode()
     return f"><v>{value!r}</v>".encode()

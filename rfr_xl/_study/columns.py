@@ -75,11 +75,11 @@ HEIGHT = Column("height_m", "Aperture height", arguments.APERTURE_HEIGHT)
 AREA = Column("area_m2", "Area", replace(arguments.AREA, meaning="Of any other outline, beside its largest dimension."))
 
 BASIC = (MODEL, FREQUENCY, POWER, DIAMETER, GAIN)
-FORMAT_1 = (*BASIC, EFFICIENCY, FEED, TIER, MITIGATION)
+_MAIN = (*BASIC, EFFICIENCY, FEED, TIER, MITIGATION)
 OF_POWER = (AMPLIFIER, LOSS, CARRIERS, EIRP, DUTY)
 OF_SIZE = (SHAPE, WIDTH, HEIGHT, AREA)
 # What a user may type, in the sheet's order.
-COLUMNS = (*FORMAT_1, MITIGATION_CONFIRMED, MOUNTING, *OF_POWER, *OF_SIZE, WARNING_ACCEPTED)
+COLUMNS = (*_MAIN, MITIGATION_CONFIRMED, MOUNTING, *OF_POWER, *OF_SIZE, WARNING_ACCEPTED)
 
 NOTES = Column("notes", "Import notes")  # the warnings about a list's row, which become the antenna's `warnings`
 INPUTS = (*COLUMNS, NOTES)

@@ -64,7 +64,7 @@ def input_areas(book: Book) -> dict[str, Area]:
 
 
 def first_cells(book: Book, sheet: str, rows: int) -> list[Cell]:
-    """The cells of the sheet's first rows. An empty row may not count among them."""
+    """The cells of at least that many rows, from the top of the sheet."""
     first_rows = islice(groupby(book.stream(sheet).cells(), itemgetter(1)), rows)
     return list(book.cells_among(cell for _, cells in first_rows for cell in cells))
 

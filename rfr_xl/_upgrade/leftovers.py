@@ -8,7 +8,7 @@ from .._workbook.sheets.calculator import chart
 from .._xlsx.addresses import Area
 from .._xlsx.book import Book
 from .._xlsx.package import Element
-from .._xlsx.remarks import attached, comments, text_boxes
+from .._xlsx.remarks import attached_elements, comments, text_boxes
 
 _MARGINS = {"header": "oddHeader", "footer": "oddFooter"}
 
@@ -28,7 +28,7 @@ def margins(book: Book, sheet: str) -> dict[str, str]:
 
 def additions(book: Book, sheet: str, ours: str, own_columns: Collection[int]) -> Iterator[str]:
     """The kinds of thing on a sheet that no cell holds, such as "charts and pictures". `ours` is our name for it."""
-    if len(attached(book.package, sheet, "drawing", "*")) > (ours == chart.SHEET):
+    if len(attached_elements(book.package, sheet, "drawing", "*")) > (ours == chart.SHEET):
         yield "charts and pictures"
     kinds = {each.kind for each in book.package.relationships(book.package.sheets[sheet]).values()}
     if kinds & {"table", "pivotTable"}:

@@ -8,15 +8,16 @@ from .._xlsx.formulas import Formula
 from .._xlsx.package import damage_reported
 from .._xlsx.sheet_stream import RawCell, position_of
 
-_WITHOUT_DIGITS = bytes.maketrans(b"123456789", b"0" * 9)
+_DIGITS_TO_ZERO = bytes.maketrans(b"123456789", b"0" * 9)
 
 
 def sifted_cells(
     book: Book, sheet: str, can_pass_over: Callable[[Cell], bool], always: Collection[Position]
 ) -> Iterator[Cell]:
-    """A sheet's cells, without most of the formulas that `can_pass_over` accepts. Those at `always` all come.
+    """A sheet's cells, without the repeats of formulas that need no second look.
 
-    Its yes for one cell holds for every formula of that column and style which differs only in its digits.
+    Once `can_pass_over` is true for a cell, later cells of its column and style are skipped if their formula differs
+    only in its digits. The cells at the positions in `always` are never skipped.
     """
     passed_over = set()
     shared: dict[str | None, Formula] = {}
@@ -32,9 +33,9 @@ def sifted_cells(
 
 
 def _kind_of(raw: RawCell) -> tuple[bytes, bytes, bytes] | None:
-    """What like formulas share. None for a value, and for a cell that others rest on, such as an array's first."""
+    """A key that a formula shares with its repeats. None for a value, or the start of an array or shared formula."""
     letters, _, attributes, formula, _, _ = raw
     if not formula or b" ref=" in formula:
         return None
     has_text = not formula.endswith(b">")  # a shared formula's later cells have only its number
-    return letters, attributes, formula.translate(_WITHOUT_DIGITS) if has_text else formula
+    return letters, attributes, formula.translate(_DIGITS_TO_ZERO) if has_text else formula

@@ -108,7 +108,7 @@ class Book:
         return self.cells_among(self.stream(sheet).cells())
 
     def cells_among(self, raw_cells: Iterable[RawCell]) -> Iterator[Cell]:
-        """The same for the cells at the start of a sheet."""
+        """Those of some raw cells that are not empty. Start at the sheet's top, so that shared formulas are known."""
         shared: dict[str | None, Formula] = {}
         with damage_reported():
             yield from filter(None, (self.cell(raw, shared) for raw in raw_cells))

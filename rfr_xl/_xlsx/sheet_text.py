@@ -30,7 +30,7 @@ _ROW = rb"%s(?: ?/>|>(%s)(%s)</row>)" % (_ROW_START, _CELLS, _EXTENSIONS)
 # Its groups: letters, row, attributes, formula element, that one's attributes and text, value elements, extensions.
 CELL = re.compile(_CELL, re.DOTALL)
 FILLED_CELL = re.compile(_CELL_START + _CELL_REST, re.DOTALL)
-FORMULA_CELL = re.compile(_CELL_START + b"(?=><f)" + _CELL_REST, re.DOTALL)
+FORMULA_CELL = re.compile(_CELL_START + b"(?=><f)" + _CELL_REST, re.DOTALL)  # quicker, if no array fills others
 # Its groups: number, attributes, cells, extensions.
 ROW = re.compile(_ROW, re.DOTALL)
 _PLAIN_ROWS = re.compile(rb"(?:%s)*+" % _GROUP.sub(b"(?:", _ROW), re.DOTALL)

@@ -67,14 +67,14 @@ def _stored(attributes: bytes, value: Value) -> tuple[bytes, bytes]:
     return _retyped(attributes, b""), b"<v>%s</v>" % repr(value or 0).removesuffix(".0").encode()
 
 
-def escaped(text: str) -> str:
+def cell_text_as_xml(text: str) -> str:
     """A text as a cell's element holds it, with a code such as _x0001_ for what XML cannot hold."""
     return xml_escaped(_NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", text))
 
 
 def _text_element(text: str) -> bytes:
     space = "" if text == text.strip() else ' xml:space="preserve"'
-    return f"<v{space}>{escaped(text)}</v>".encode()
+    return f"<v{space}>{cell_text_as_xml(text)}</v>".encode()
 
 
 @lru_cache(1024)

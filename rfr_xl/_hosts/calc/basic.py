@@ -2,7 +2,6 @@
 
 import re
 from pathlib import Path
-from xml.sax.saxutils import escape
 
 from lxml import etree
 
@@ -10,6 +9,7 @@ from ..._catalogue.functions import FUNCTIONS
 from ..._errors import UserError
 from ..._functions.function import Function
 from ..._functions.sheet_only import ERROR
+from ..._xlsx.sheet_text import xml_escaped
 
 MODULE = "RfrXl"
 FOLDER = "rfr-xl"
@@ -132,7 +132,7 @@ def module() -> bytes:
         '<?xml version="1.0" encoding="UTF-8"?>\n'
         '<!DOCTYPE script:module PUBLIC "-//OpenOffice.org//DTD OfficeDocument 1.0//EN" "module.dtd">\n'
         '<script:module xmlns:script="http://openoffice.org/2000/script" '
-        f'script:name="{MODULE}" script:language="StarBasic">{escape(source())}</script:module>'
+        f'script:name="{MODULE}" script:language="StarBasic">{xml_escaped(source())}</script:module>'
     ).encode()
 
 

@@ -79,7 +79,7 @@ class Stored(Workbook):
     def evaluate(self, sheet: str, positions: Iterable[Position]) -> None:
         """The stored results stand."""
 
-    def _whole(self, name: str) -> Grid:
+    def _read_grid(self, name: str) -> Grid:
         grid = Grid({}, name, hides_errors=self.kind != ".ods")
         try:
             sheet = self._book.get_sheet_by_name(name)

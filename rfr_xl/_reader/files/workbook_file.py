@@ -39,11 +39,11 @@ class Workbook(ABC):
     is_study: bool
 
     def __init__(self) -> None:
-        self.grid = cache(self._whole)
+        self.grid = cache(self._read_grid)
 
     @abstractmethod
-    def _whole(self, sheet: str) -> Grid:
-        """Reads a sheet, for `grid` to keep."""
+    def _read_grid(self, sheet: str) -> Grid:
+        """Reads all of a sheet. Call `grid`, which does so only once."""
 
     @abstractmethod
     def head(self, sheet: str, rows: int = HEAD_ROWS) -> Grid:
@@ -89,7 +89,7 @@ class Xlsx(Workbook):
         self.is_study = format.VERSION_NAME in names
         self._report = report
 
-    def _whole(self, sheet: str) -> Grid:
+    def _read_grid(self, sheet: str) -> Grid:
         grid, package = self._read(sheet, LAST_ROW + 1), self.book.package
         grid.remarks += [(f"the comment on {cell}", text) for cell, text in comments(package, sheet)]
         grid.remarks += [("a text box", text.replace("\n", " ")) for text in text_boxes(package, sheet)]

@@ -10,7 +10,7 @@ from ..._core import aperture, dish, ranges
 from ..._functions.cell_values import quoted
 from ..._study import columns
 from ..._study.columns import Column
-from ..._study.steps.used import FROM_AMPLIFIER, HIGH_LOSS, LEAST_USUAL_EIRP_POWER_W, LOW_DUTY, LOW_EIRP, values_used
+from ..._study.steps.used import FROM_AMPLIFIER, HIGH_LOSS, LEAST_USUAL_POWER_W, LOW_DUTY, LOW_EIRP, values_used
 from . import vocabulary
 from .antennas import MOST_POINT_GAIN_DBI
 from .headings import words_of
@@ -48,7 +48,7 @@ def _lowering_inputs(record: Record) -> Iterator[tuple[Column, str]]:
             is_no_dish = antenna.gain_dbi <= MOST_POINT_GAIN_DBI
             yield columns.DIAMETER, "the gain is low for such a dish. Is it a boom's length?" if is_no_dish else ""
     for column in (columns.POWER, columns.AMPLIFIER):
-        if 0 < (getattr(antenna, column.key) or 0) < LEAST_USUAL_EIRP_POWER_W and column in record.numbers:
+        if 0 < (getattr(antenna, column.key) or 0) < LEAST_USUAL_POWER_W and column in record.numbers:
             yield column, ""
     is_eirp_alone = antenna.power_w is None and antenna.amplifier_w is None
     if not (is_eirp_alone or antenna.loss_db or antenna.duty):

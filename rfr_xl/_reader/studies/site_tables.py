@@ -17,7 +17,7 @@ from ..._xlsx.book import Value
 from ..files.grid import Grid
 from ..files.workbook_file import Workbook
 from ..grid_table import Field, Header, Table
-from .unseen import spread_merged_inputs, unit_faults
+from .invisible_to_formulas import spread_merged_inputs, unit_faults
 
 _SEARCHED_ROWS = 120  # of a sheet that nothing marks as the Site
 _AS_READ = ", as read"  # ends the headings of format 2's working columns

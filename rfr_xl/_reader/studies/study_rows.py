@@ -17,8 +17,8 @@ from ..cells import number_in, numbers_among, unit_of
 from ..files.grid import Lines, cell_at, ensure_within_limit
 from ..lists.headings import own_heading
 from ..lists.notes import is_dish
+from .invisible_to_formulas import spread_merged_inputs, unit_faults
 from .study_sheet import StudySheet
-from .unseen import spread_merged_inputs, unit_faults
 
 _LEAST_NUMBERS_OF_A_DISH = 4
 _FIRST_WITH_RFR_ANTENNA = 3  # the format

@@ -29,7 +29,7 @@ ROUND_ENOUGH = 1 - ranges.AREA_ROUNDING  # of the circle's area
 # Beyond these, an input that lowers the power is more likely a slip than true.
 MOST_USUAL_LOSS_DB = 10
 LEAST_USUAL_DUTY = 0.01
-LEAST_USUAL_EIRP_POWER_W = 0.6
+LEAST_USUAL_POWER_W = 0.6
 
 FROM_FLANGE, FROM_AMPLIFIER, FROM_EIRP = "flange", "amplifier", "EIRP"
 
@@ -55,7 +55,7 @@ EIRP_SETS_POWER = f"the EIRP sets the power, being over {MARGIN_DB} dB higher."
 AMPLIFIER_IS_HIGHER = "Power (W) is used, though the amplifier gives more."
 HIGH_LOSS = f"the loss is over {MOST_USUAL_LOSS_DB} dB. Does all of it lie between the amplifier and the flange?"
 LOW_DUTY = f"the duty is under {100 * LEAST_USUAL_DUTY:g} %. Does the equipment enforce that in any 6 minutes?"
-LOW_EIRP = f"the EIRP gives under {LEAST_USUAL_EIRP_POWER_W} W. Is it a density, as per 4 kHz, and not the total?"
+LOW_EIRP = f"the EIRP gives under {LEAST_USUAL_POWER_W} W. Is it a density, as per 4 kHz, and not the total?"
 
 
 class InputError(Exception):
@@ -165,7 +165,7 @@ def compare_with_eirp(antenna: Antenna, stated_w: float | None, gain_dbi: float)
         by_eirp_w = surroundings.power_for(antenna.eirp_dbw, gain_dbi)
         from_eirp = {"peak_w": by_eirp_w, "power_from": FROM_EIRP}
         if stated_w is None:
-            return from_eirp | {"eirp_warning": LOW_EIRP if by_eirp_w < LEAST_USUAL_EIRP_POWER_W else ""}
+            return from_eirp | {"eirp_warning": LOW_EIRP if by_eirp_w < LEAST_USUAL_POWER_W else ""}
         if by_eirp_w > MARGIN * stated_w:
             return from_eirp | {"eirp_warning": EIRP_SETS_POWER}
     if stated_w is None:
